@@ -3,11 +3,11 @@ import { type Command, InvalidArgumentError } from 'commander';
 import type { z } from 'zod';
 import { settingFields } from '../shared/engine/settings.ts';
 import { InputError } from '../shared/input-error.ts';
-import { readArrivalsFile } from '../shared/trips/arrivals-file.ts';
-import { type ByteSource, fileSource } from '../shared/trips/byte-source.ts';
-import { type ReadOptions, spellingFields, tripFields, tripOptionsSchema } from '../shared/trips/options.ts';
-import type { Input } from '../shared/trips/trip-files.ts';
-import { parseWindow } from '../shared/trips/window.ts';
+import { readArrivalsFile } from '../shared/study/trips/arrivals-file.ts';
+import { type ByteSource, fileSource } from '../shared/study/trips/byte-source.ts';
+import { type ReadOptions, spellingFields, tripFields, tripOptionsSchema } from '../shared/study/trips/options.ts';
+import type { Input } from '../shared/study/trips/trip-files.ts';
+import { parseWindow } from '../shared/study/trips/window.ts';
 import { addFlags, flagName, readFlags } from './flags.ts';
 
 interface FileFlags {
@@ -59,7 +59,7 @@ export async function readInput(arrivalsFile: string | undefined, flags: object)
     if (arrivalsFile !== undefined) {
       return { arrivals: await readArrivalsFile(source, { ...options, window }), skipped: {} };
     }
-    const { readTripFiles } = await import('../shared/trips/trip-files.ts');
+    const { readTripFiles } = await import('../shared/study/trips/trip-files.ts');
     const input = await readTripFiles({ inner: source, outer, zones }, { ...options, window });
     progress.say(summary(input));
     return input;
@@ -88,7 +88,7 @@ async function open(path: string | undefined): Promise<ByteSource | undefined> {
 }
 
 async function busiestDay(source: ByteSource, options: z.output<typeof optionsSchema> & ReadOptions): Promise<number> {
-  const { listDays } = await import('../shared/trips/days.ts');
+  const { listDays } = await import('../shared/study/trips/days.ts');
   const [busiest] = (await listDays(source, options)).days.sort((a, b) => b.rows - a.rows);
   if (!busiest) throw new InputError(`${source.name}: no row has a time`);
   return busiest.from;

@@ -1,9 +1,9 @@
 import { readFile } from 'node:fs/promises';
 import type { Command } from 'commander';
-import type { Installation } from '../shared/aws/outputs.ts';
-import type { Services } from '../shared/aws/services.ts';
 import { InputError } from '../shared/input-error.ts';
 import { parseJsonFile } from '../shared/json-file.ts';
+import type { Installation } from '../shared/live/outputs.ts';
+import type { Services } from '../shared/live/services.ts';
 
 export interface InstallationFlags {
   readonly outputs: string;
@@ -23,7 +23,7 @@ export async function withInstallation(
   act: (services: Services, installation: Installation) => Promise<void>,
 ): Promise<void> {
   const installation = await readOutputs(outputs);
-  const { servicesFor } = await import('../shared/aws/services.ts');
+  const { servicesFor } = await import('../shared/live/services.ts');
   const say = (message: string): void => console.error(`warning: ${message}`);
   const services = servicesFor(installation, { log: { info: () => {}, warn: say, error: say }, measure: () => {} });
   try {
@@ -37,7 +37,7 @@ export async function withInstallation(
 }
 
 async function readOutputs(path: string): Promise<Installation> {
-  const { installationIn } = await import('../shared/aws/outputs.ts');
+  const { installationIn } = await import('../shared/live/outputs.ts');
   const bytes = await readFile(path).catch(({ code, message }: NodeJS.ErrnoException) => {
     if (code !== 'ENOENT') throw new InputError(`${path}: ${message}`);
     throw new InputError(`${path} does not exist. "cdk deploy" writes it, and so does "sandbox --outputs ${path}".`);

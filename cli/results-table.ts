@@ -1,4 +1,4 @@
-import type { ReplayDocument, Result } from '../shared/replay/replay.ts';
+import type { ReplayDocument, Result } from '../shared/study/replay/replay.ts';
 
 /** A column that is blank for every result is left out. */
 const columns: Record<string, (result: Result) => string> = {

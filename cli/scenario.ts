@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { type Settings, settingFields, settingsSchema } from '../shared/engine/settings.ts';
 import { InputError } from '../shared/input-error.ts';
-import { type ReplayAlgorithm, type ReplayInput, replayAlgorithms } from '../shared/replay/replay.ts';
-import { syntheticBatching, type Workload, workloadFields, workloadSchema } from '../shared/replay/synthetic.ts';
+import { type ReplayAlgorithm, type ReplayInput, replayAlgorithms } from '../shared/study/replay/replay.ts';
+import { syntheticBatching, type Workload, workloadFields, workloadSchema } from '../shared/study/replay/synthetic.ts';
 import { readChoices } from './choices.ts';
 import { addFlags, flagName, readFlags } from './flags.ts';
 import { addInputFlags, readInput } from './input.ts';

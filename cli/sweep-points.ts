@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { pricesFitReward, type Settings, settingFields } from '../shared/engine/settings.ts';
-import { type Change, type ParameterName, parameterNames, parameters } from '../shared/experiment/parameters.ts';
-import type { Point } from '../shared/experiment/sweep.ts';
 import { InputError } from '../shared/input-error.ts';
-import type { ReplayInput } from '../shared/replay/replay.ts';
-import { workloadFields } from '../shared/replay/synthetic.ts';
+import { type Change, type ParameterName, parameterNames, parameters } from '../shared/study/experiment/parameters.ts';
+import type { Point } from '../shared/study/experiment/sweep.ts';
+import type { ReplayInput } from '../shared/study/replay/replay.ts';
+import { workloadFields } from '../shared/study/replay/synthetic.ts';
 import { readChoices } from './choices.ts';
 
 export interface SweepFlags {

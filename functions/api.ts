@@ -1,8 +1,8 @@
 import middy from '@middy/core';
 import type { APIGatewayProxyEventV2 } from 'aws-lambda';
-import { Problem } from '../shared/api/problem.ts';
-import { problemResponse, type Response, serve } from '../shared/api/serve.ts';
-import type { Services } from '../shared/aws/services.ts';
+import { Problem } from '../shared/live/api/problem.ts';
+import { problemResponse, type Response, serve } from '../shared/live/api/serve.ts';
+import type { Services } from '../shared/live/services.ts';
 import type { Handler } from './lambda.ts';
 
 /** The HTTP Lambdas share this code. They differ in the routes that lead to them, and in what their roles allow. */

@@ -1,6 +1,6 @@
-import type { Services } from '../shared/aws/services.ts';
-import { serveTick } from '../shared/service/serve-tick.ts';
-import { tickSchema } from '../shared/service/ticks.ts';
+import { serveTick } from '../shared/live/batches/serve-tick.ts';
+import { tickSchema } from '../shared/live/batches/ticks.ts';
+import type { Services } from '../shared/live/services.ts';
 import { type QueueHandler, queueHandler } from './lambda.ts';
 
 export function createHandler(services: Services): QueueHandler {

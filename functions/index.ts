@@ -1,6 +1,6 @@
 import { extname } from 'node:path';
-import type { Services } from '../shared/aws/services.ts';
-import { type FunctionName, functionNames, handlerOf } from '../shared/wiring.ts';
+import type { Services } from '../shared/live/services.ts';
+import { type FunctionName, functionNames, handlerOf } from '../shared/live/wiring.ts';
 import type { Handler } from './lambda.ts';
 
 const factories = new Map<FunctionName, (services: Services) => Handler<unknown, unknown>>();

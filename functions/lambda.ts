@@ -2,7 +2,7 @@ import { BatchProcessor, EventType, processPartialResponse } from '@aws-lambda-p
 import middy from '@middy/core';
 import type { Context, SQSBatchResponse, SQSEvent, SQSRecord } from 'aws-lambda';
 import type { z } from 'zod';
-import type { Services } from '../shared/aws/services.ts';
+import type { Services } from '../shared/live/services.ts';
 
 export type Handler<Event, Result> = (event: Event, context: Context) => Promise<Result>;
 

@@ -1,5 +1,5 @@
-import type { Services } from '../shared/aws/services.ts';
-import { planReplays } from '../shared/scheduled/planner.ts';
+import { planReplays } from '../shared/live/scheduled-replays/planner.ts';
+import type { Services } from '../shared/live/services.ts';
 import { type Handler, scheduleHandler } from './lambda.ts';
 
 export function createHandler(services: Services): Handler<unknown, void> {

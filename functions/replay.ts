@@ -1,6 +1,6 @@
-import type { Services } from '../shared/aws/services.ts';
-import { jobSchema } from '../shared/scheduled/jobs.ts';
-import { doJob } from '../shared/scheduled/steps.ts';
+import { jobSchema } from '../shared/live/scheduled-replays/jobs.ts';
+import { doJob } from '../shared/live/scheduled-replays/steps.ts';
+import type { Services } from '../shared/live/services.ts';
 import { type QueueHandler, queueHandler } from './lambda.ts';
 
 export function createHandler(services: Services): QueueHandler {

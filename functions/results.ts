@@ -1,5 +1,5 @@
-import type { Services } from '../shared/aws/services.ts';
-import { announcementSchema, settle } from '../shared/service/settle.ts';
+import { announcementSchema, settle } from '../shared/live/batches/settle.ts';
+import type { Services } from '../shared/live/services.ts';
 import { type QueueHandler, queueHandler } from './lambda.ts';
 
 export function createHandler(services: Services): QueueHandler {

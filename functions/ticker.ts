@@ -1,5 +1,5 @@
-import type { Services } from '../shared/aws/services.ts';
-import { sendTimeTicks } from '../shared/service/ticks.ts';
+import { sendTimeTicks } from '../shared/live/batches/ticks.ts';
+import type { Services } from '../shared/live/services.ts';
 import { type Handler, scheduleHandler } from './lambda.ts';
 
 export function createHandler(services: Services): Handler<unknown, void> {

@@ -1,6 +1,6 @@
-import type { Services } from '../shared/aws/services.ts';
-import { deliver } from '../shared/webhooks/deliver.ts';
-import { deliverySchema } from '../shared/webhooks/delivery.ts';
+import type { Services } from '../shared/live/services.ts';
+import { deliver } from '../shared/live/webhooks/deliver.ts';
+import { deliverySchema } from '../shared/live/webhooks/delivery.ts';
 import { type QueueHandler, queueHandler } from './lambda.ts';
 
 export function createHandler(services: Services): QueueHandler {

@@ -13,8 +13,8 @@ import { ServicePrincipal } from 'aws-cdk-lib/aws-iam';
 import type { IFunction } from 'aws-cdk-lib/aws-lambda';
 import { LogGroup } from 'aws-cdk-lib/aws-logs';
 import { Construct } from 'constructs';
-import { routeKeyOf } from '../shared/api/route.ts';
-import { FALLBACK_LAMBDA, routes } from '../shared/api/routes/index.ts';
+import { routeKeyOf } from '../shared/live/api/route.ts';
+import { FALLBACK_LAMBDA, routes } from '../shared/live/api/routes/index.ts';
 import { EXPIRING_LOGS, type Lambdas } from './lambda.ts';
 
 /** No header and no path, so that a partner can put nothing of its own in the log. */

@@ -1,28 +1,26 @@
 import { createHash } from 'node:crypto';
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
-import type { BuiltPage } from '../shared/console/page.ts';
+import type { BuiltPage } from '#console-page';
 
 const root = join(import.meta.dirname, '..');
 
 /** Makes the console one document, with its script and style inside, and writes it as the module `#console-page`. */
 export async function buildConsole(): Promise<void> {
   const [script, style] = await Promise.all([bundle('main.ts'), bundle('styles/index.css')]);
-  const html = readFileSync(join(root, 'cli/console/index.html'), 'utf8')
+  const html = readFileSync(join(root, 'console/index.html'), 'utf8')
     .replace('<!-- style -->', () => `<style>${style.code}</style>`)
     .replace('<!-- script -->', () => `<script>${script.code}</script>`)
     .replace('<!-- licences -->', () => `<!--\n${licencesOf([...script.inputs, ...style.inputs])}-->`);
   const page: BuiltPage = { html, scriptHash: hashOf(script.code), styleHash: hashOf(style.code) };
   mkdirSync(join(root, 'dist'), { recursive: true });
   writeFileSync(join(root, 'dist/console-page.js'), `export default ${JSON.stringify(page)};\n`);
-  // What tsc made of the page's source is of no use to Node, and imports packages that are not installed with ours.
-  rmSync(join(root, 'dist/cli/console'), { recursive: true, force: true });
 }
 
 async function bundle(entry: string): Promise<{ code: string; inputs: string[] }> {
   const { outputFiles, metafile } = await build({
-    entryPoints: [`cli/console/${entry}`],
+    entryPoints: [`console/${entry}`],
     absWorkingDir: root,
     bundle: true,
     minify: true,

@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { chmodSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
-import { functionNames, handlerOf } from '../shared/wiring.ts';
+import { functionNames, handlerOf } from '../shared/live/wiring.ts';
 import { buildConsole } from './build-console.ts';
 
 const root = join(import.meta.dirname, '..');
@@ -22,7 +22,7 @@ function compile(): void {
 async function bundle(handler: string): Promise<void> {
   const entry = `
     import { createHandler } from './functions/${handler}.ts';
-    import { servicesFrom } from './shared/aws/services.ts';
+    import { servicesFrom } from './shared/live/services.ts';
     export const handler = createHandler(servicesFrom(process.env));`;
   await build({
     stdin: { contents: entry, resolveDir: root },

@@ -1,8 +1,8 @@
 import { EventBus, Rule } from 'aws-cdk-lib/aws-events';
 import { SqsQueue } from 'aws-cdk-lib/aws-events-targets';
 import { Construct } from 'constructs';
-import { EVENT_SOURCE } from '../shared/aws/bus.ts';
-import { deadLetterQueue, rules } from '../shared/wiring.ts';
+import { EVENT_SOURCE } from '../shared/live/store/bus.ts';
+import { deadLetterQueue, rules } from '../shared/live/wiring.ts';
 import type { Queues } from './queues.ts';
 import { UNIQUE_NAME } from './unique-name.ts';
 

@@ -8,9 +8,9 @@ import {
 } from 'aws-cdk-lib/aws-cloudwatch';
 import type { IFunction } from 'aws-cdk-lib/aws-lambda';
 import { Construct } from 'constructs';
-import type { MetricName } from '../shared/aws/telemetry.ts';
+import type { MetricName } from '../shared/live/telemetry.ts';
+import { deadLetterQueue, queues as sharedQueues } from '../shared/live/wiring.ts';
 import type { Market } from '../shared/market/config.ts';
-import { deadLetterQueue, queues as sharedQueues } from '../shared/wiring.ts';
 import type { Api } from './api.ts';
 import type { Lambdas } from './lambda.ts';
 import { marketMetric } from './market-metric.ts';

@@ -1,7 +1,7 @@
 import { PolicyStatement } from 'aws-cdk-lib/aws-iam';
-import { RECORD_PREFIX } from '../shared/aws/records.ts';
-import { REPLAY_PREFIXES } from '../shared/aws/replay-bucket.ts';
-import { arrivalsQueue, deadLetterQueue, type FunctionName } from '../shared/wiring.ts';
+import { RECORD_PREFIX } from '../shared/live/store/records.ts';
+import { REPLAY_PREFIXES } from '../shared/live/store/replay-bucket.ts';
+import { arrivalsQueue, deadLetterQueue, type FunctionName } from '../shared/live/wiring.ts';
 import type { Bus } from './bus.ts';
 import type { Queues } from './queues.ts';
 import type { Stores } from './stores.ts';
@@ -12,7 +12,7 @@ export interface Resources {
   readonly bus: Bus;
 }
 
-/** The first part of a partition key in the markets table. shared/aws/table.ts lists them. */
+/** The first part of a partition key in the markets table. shared/live/store/table.ts lists them. */
 type ItemKind = 'head' | 'batch' | 'entry' | 'totals' | 'lines' | 'depth' | 'rate';
 
 /**

@@ -8,8 +8,8 @@ import { Architecture, Code, Function as LambdaFunction, RecursiveLoop, Runtime 
 import { LogGroup, RetentionDays } from 'aws-cdk-lib/aws-logs';
 import type { Queue } from 'aws-cdk-lib/aws-sqs';
 import { Construct } from 'constructs';
-import { type Deployment, environmentOf } from '../shared/aws/deployment.ts';
-import { type FunctionName, type FunctionWiring, functions, handlerOf } from '../shared/wiring.ts';
+import { type Deployment, environmentOf } from '../shared/live/store/deployment.ts';
+import { type FunctionName, type FunctionWiring, functions, handlerOf } from '../shared/live/wiring.ts';
 import type { MarketsLayer } from './markets-layer.ts';
 import type { Queues } from './queues.ts';
 

@@ -1,7 +1,7 @@
 import { Duration, Stack } from 'aws-cdk-lib';
 import { Metric } from 'aws-cdk-lib/aws-cloudwatch';
 import type { Construct } from 'constructs';
-import { METRIC_NAMESPACE, type MetricName } from '../shared/aws/telemetry.ts';
+import { METRIC_NAMESPACE, type MetricName } from '../shared/live/telemetry.ts';
 import type { Market } from '../shared/market/config.ts';
 
 /** What the assignment Lambda reports of a market, over a period long enough to hold a batch. */

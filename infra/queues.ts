@@ -2,8 +2,8 @@ import { Duration, RemovalPolicy, Stack, Validations } from 'aws-cdk-lib';
 import { AnyPrincipal, Effect, PolicyStatement } from 'aws-cdk-lib/aws-iam';
 import { Queue, QueueEncryption, QueuePolicy, type QueueProps } from 'aws-cdk-lib/aws-sqs';
 import { Construct } from 'constructs';
+import { arrivalsQueue, arrivalsWiring, deadLetterQueue, type QueueWiring, queues } from '../shared/live/wiring.ts';
 import type { Market } from '../shared/market/config.ts';
-import { arrivalsQueue, arrivalsWiring, deadLetterQueue, type QueueWiring, queues } from '../shared/wiring.ts';
 import { UNIQUE_NAME } from './unique-name.ts';
 
 const PREFIX = `${UNIQUE_NAME}-`;

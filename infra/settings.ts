@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { DEFAULT_RETENTION_DAYS } from '../shared/aws/deployment.ts';
 import { InputError } from '../shared/input-error.ts';
+import { DEFAULT_RETENTION_DAYS } from '../shared/live/store/deployment.ts';
+import { DEFAULT_CONCURRENCY } from '../shared/live/wiring.ts';
 import { type Market, type MarketProps, parseMarkets } from '../shared/market/config.ts';
-import { DEFAULT_CONCURRENCY } from '../shared/wiring.ts';
 
 /** Each is a prop of the construct, a context key in cdk.json and a row in docs/deploying.md. */
 export const stackFields = {

@@ -2,9 +2,9 @@ import { Duration, RemovalPolicy, Validations } from 'aws-cdk-lib';
 import { AttributeType, BillingMode, Table, TableEncryption } from 'aws-cdk-lib/aws-dynamodb';
 import { BlockPublicAccess, Bucket, BucketEncryption } from 'aws-cdk-lib/aws-s3';
 import { Construct } from 'constructs';
-import { RECORD_GRACE_DAYS, RECORD_PREFIX } from '../shared/aws/records.ts';
-import { REPLAY_PREFIXES, REPLAY_WORK_DAYS } from '../shared/aws/replay-bucket.ts';
-import { TTL_ATTRIBUTE } from '../shared/aws/table.ts';
+import { RECORD_GRACE_DAYS, RECORD_PREFIX } from '../shared/live/store/records.ts';
+import { REPLAY_PREFIXES, REPLAY_WORK_DAYS } from '../shared/live/store/replay-bucket.ts';
+import { TTL_ATTRIBUTE } from '../shared/live/store/table.ts';
 
 const DURABLE_TABLE = {
   billingMode: BillingMode.PAY_PER_REQUEST,

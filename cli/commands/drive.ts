@@ -1,24 +1,7 @@
 import { type Command, Option } from 'commander';
-import { z } from 'zod';
-import { settingFields } from '../../shared/engine/settings.ts';
 import { addFlags, readFlags } from '../flags.ts';
 import { addInputFlags } from '../input.ts';
-
-const schema = z.object({
-  market: z.string().default('nyc').describe('the market to send to'),
-  speed: z.number().positive().default(1).describe('how many times faster than life; durations shrink to match'),
-  idPrefix: z.string().optional().describe('put before every id, so that the same file can be sent again'),
-  seed: settingFields.seed,
-  json: z.boolean().default(false).describe('print the result as JSON'),
-});
-
-interface Address {
-  readonly url: string;
-  readonly innerKey: string;
-  readonly outerKey?: string;
-}
-
-export type DriveOptions = Address & z.output<typeof schema>;
+import { type Address, driveSchema } from '../traffic/options.ts';
 
 export default function driveCommand(program: Command): void {
   const command = program
@@ -30,7 +13,7 @@ export default function driveCommand(program: Command): void {
       new Option('--inner-key <key>', "the inner platform's key").env('CROSSDISPATCH_INNER_KEY').makeOptionMandatory(),
     )
     .addOption(new Option('--outer-key <key>', "an outer partner's key").env('CROSSDISPATCH_OUTER_KEY'));
-  addInputFlags(addFlags(command, schema.shape))
+  addInputFlags(addFlags(command, driveSchema.shape))
     .addHelpText(
       'after',
       `
@@ -40,6 +23,6 @@ Example: one hour at 20 times speed, to a sandbox started with --batch-seconds 1
     )
     .action(async (file: string | undefined, flags: Address) => {
       const { runDrive } = await import('../traffic/run.ts');
-      await runDrive(file, { ...flags, ...readFlags(schema, flags) }, flags);
+      await runDrive(file, { ...flags, ...readFlags(driveSchema, flags) }, flags);
     });
 }

@@ -2,11 +2,11 @@ import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Command } from 'commander';
 import { z } from 'zod';
-import { parameterNames } from '../../shared/experiment/parameters.ts';
-import { reshape } from '../../shared/experiment/reshape.ts';
-import { type Experiment, type Row, runPoint } from '../../shared/experiment/sweep.ts';
 import { InputError } from '../../shared/input-error.ts';
-import { syntheticArrivals } from '../../shared/replay/synthetic.ts';
+import { parameterNames } from '../../shared/study/experiment/parameters.ts';
+import { reshape } from '../../shared/study/experiment/reshape.ts';
+import { type Experiment, type Row, runPoint } from '../../shared/study/experiment/sweep.ts';
+import { syntheticArrivals } from '../../shared/study/replay/synthetic.ts';
 import { addFlags, readFlags } from '../flags.ts';
 import { checkOutput, saveOutput } from '../output-file.ts';
 import { addScenarioFlags, readAlgorithms, readSettings, readSource, type ScenarioFlags } from '../scenario.ts';
@@ -61,7 +61,7 @@ async function runExperiment(arrivalsFile: string | undefined, flags: Experiment
       return finished;
     });
     if (flags.out === undefined) continue;
-    const { sweepFigure } = await import('../../shared/experiment/figure.ts');
+    const { sweepFigure } = await import('../../shared/study/experiment/figure.ts');
     await saveOutput('--out', join(flags.out, `${parameter}.csv`), [csv(rows, true)]);
     await saveOutput('--out', join(flags.out, `${parameter}.svg`), [sweepFigure(rows)]);
   }

@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import { z } from 'zod';
+import { DEFAULT_RATE_LIMIT, type Partner, stillValid } from '../../shared/live/store/partner.ts';
 import { toTimestamp } from '../../shared/market/time.ts';
-import { DEFAULT_RATE_LIMIT, type Partner, stillValid } from '../../shared/partners/partner.ts';
 import { addFlags, readFlags } from '../flags.ts';
 import { addInstallationFlag, type InstallationFlags, withInstallation } from '../installation.ts';
 
@@ -18,7 +18,8 @@ const rotation = z.object({
   graceHours: z.number().min(0).default(24).describe('hours for which the old keys still work'),
 });
 
-const admin = (): Promise<typeof import('../../shared/partners/admin.ts')> => import('../../shared/partners/admin.ts');
+const admin = (): Promise<typeof import('../../shared/live/partners/admin.ts')> =>
+  import('../../shared/live/partners/admin.ts');
 const marketsOption = (): Option =>
   new Option('--markets <names>', 'the markets it may use, with commas between').argParser((text) =>
     text.split(',').map((name) => name.trim()),
@@ -52,8 +53,8 @@ export default function partnerCommand(program: Command): void {
     .option('--json', 'print JSON')
     .action((flags: InstallationFlags & { json?: boolean }) =>
       withInstallation(flags, async (services) => {
-        const { listPartners } = await import('../../shared/aws/partners.ts');
-        const { showWebhook } = await import('../../shared/api/routes/webhook.ts');
+        const { listPartners } = await import('../../shared/live/store/partners.ts');
+        const { showWebhook } = await import('../../shared/live/api/routes/webhook.ts');
         const partners = (await listPartners(services)).map((one) => ({
           id: one.id,
           role: one.role,

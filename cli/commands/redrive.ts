@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { InputError } from '../../shared/input-error.ts';
-import { deadLetterQueue, queuesFor } from '../../shared/wiring.ts';
+import { deadLetterQueue, queuesFor } from '../../shared/live/wiring.ts';
 import { readChoices } from '../choices.ts';
 import { addInstallationFlag, type InstallationFlags, withInstallation } from '../installation.ts';
 

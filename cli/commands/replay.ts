@@ -1,8 +1,8 @@
 import { basename, resolve } from 'node:path';
 import type { Command } from 'commander';
 import { InputError } from '../../shared/input-error.ts';
-import { type Replay, replayDocument } from '../../shared/replay/replay.ts';
-import { syntheticArrivals } from '../../shared/replay/synthetic.ts';
+import { type Replay, replayDocument } from '../../shared/study/replay/replay.ts';
+import { syntheticArrivals } from '../../shared/study/replay/synthetic.ts';
 import { checkOutput, saveOutput } from '../output-file.ts';
 import { resultsTable } from '../results-table.ts';
 import { addScenarioFlags, readAlgorithms, readSettings, readSource, type ScenarioFlags } from '../scenario.ts';
@@ -62,11 +62,11 @@ async function runReplay(arrivalsFile: string | undefined, flags: ReplayFlags): 
     },
   });
   if (flags.assignments !== undefined) {
-    const { assignmentsCsv } = await import('../../shared/replay/assignments-csv.ts');
+    const { assignmentsCsv } = await import('../../shared/study/replay/assignments-csv.ts');
     await saveOutput('--assignments', flags.assignments, assignmentsCsv(replays[0]!.assignments));
   }
   if (flags.report !== undefined) {
-    const { renderReport } = await import('../../shared/report/report.ts');
+    const { renderReport } = await import('../../shared/study/report/report.ts');
     const names = new Set([arrivalsFile, flags.inner, flags.outer].flatMap((file) => (file ? basename(file) : [])));
     const name = [...names].join(' and ') || 'the synthetic workload';
     const report = renderReport({ ...input, settings, replays, source: name, bound: document.bound?.overallUtility });

@@ -1,7 +1,7 @@
-import { type IndexedBatch, isRetained, listBatches } from '../../shared/aws/batch-index.ts';
-import { type Head, readHead } from '../../shared/aws/head.ts';
-import { type BatchRecord, readRecord, readState } from '../../shared/aws/records.ts';
-import type { Services } from '../../shared/aws/services.ts';
+import type { Services } from '../../shared/live/services.ts';
+import { type IndexedBatch, isRetained, listBatches } from '../../shared/live/store/batch-index.ts';
+import { type Head, readHead } from '../../shared/live/store/head.ts';
+import { type BatchRecord, readRecord, readState } from '../../shared/live/store/records.ts';
 import { type MarketState, step } from '../../shared/market/step.ts';
 import { firstDifference } from './difference.ts';
 

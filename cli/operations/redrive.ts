@@ -1,7 +1,7 @@
 import { GetQueueAttributesCommand, ReceiveMessageCommand } from '@aws-sdk/client-sqs';
-import { queueUrl, remove, send } from '../../shared/aws/queues.ts';
-import type { Services } from '../../shared/aws/services.ts';
-import { deadLetterQueue } from '../../shared/wiring.ts';
+import type { Services } from '../../shared/live/services.ts';
+import { queueUrl, remove, send } from '../../shared/live/store/queues.ts';
+import { deadLetterQueue } from '../../shared/live/wiring.ts';
 
 /** An empty answer does not prove an empty queue. */
 const EMPTY_POLLS = 2;

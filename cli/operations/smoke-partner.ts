@@ -1,14 +1,15 @@
 /** The partner that the smoke test acts as, and the conditions under which it may. */
-import { readHead } from '../../shared/aws/head.ts';
-import type { Installation } from '../../shared/aws/outputs.ts';
-import { createPartner, deletePartner, listPartners } from '../../shared/aws/partners.ts';
-import { readState } from '../../shared/aws/records.ts';
-import type { Services } from '../../shared/aws/services.ts';
+
 import { InputError } from '../../shared/input-error.ts';
+import type { Installation } from '../../shared/live/outputs.ts';
+import { issueKey } from '../../shared/live/partners/keys.ts';
+import type { Services } from '../../shared/live/services.ts';
+import { readHead } from '../../shared/live/store/head.ts';
+import { DEFAULT_RATE_LIMIT, type Partner } from '../../shared/live/store/partner.ts';
+import { createPartner, deletePartner, listPartners } from '../../shared/live/store/partners.ts';
+import { readState } from '../../shared/live/store/records.ts';
+import { arrivalsQueue } from '../../shared/live/wiring.ts';
 import { availableAt, type Entry } from '../../shared/market/entries.ts';
-import { issueKey } from '../../shared/partners/keys.ts';
-import { DEFAULT_RATE_LIMIT, type Partner } from '../../shared/partners/partner.ts';
-import { arrivalsQueue } from '../../shared/wiring.ts';
 import { depthOf } from './redrive.ts';
 
 /** Begins the id of the test's partner, which is also the id of its task and of its worker. */

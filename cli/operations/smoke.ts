@@ -1,6 +1,6 @@
-import type { Installation } from '../../shared/aws/outputs.ts';
-import type { Services } from '../../shared/aws/services.ts';
 import { InputError } from '../../shared/input-error.ts';
+import type { Installation } from '../../shared/live/outputs.ts';
+import type { Services } from '../../shared/live/services.ts';
 import type { Market } from '../../shared/market/config.ts';
 import type { EventData, EventType, MarketEvent } from '../../shared/market/events.ts';
 import { PartnerClient } from '../traffic/partner-client.ts';

@@ -1,9 +1,9 @@
 import { EventEmitter, once } from 'node:events';
 import { extname } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { send } from '../../shared/aws/queues.ts';
-import { type Endpoints, type Location, type Services, servicesFor } from '../../shared/aws/services.ts';
-import type { Telemetry } from '../../shared/aws/telemetry.ts';
+import { type Endpoints, type Location, type Services, servicesFor } from '../../shared/live/services.ts';
+import { send } from '../../shared/live/store/queues.ts';
+import type { Telemetry } from '../../shared/live/telemetry.ts';
 import type { Market } from '../../shared/market/config.ts';
 import { type BusEvent, createEventBus } from './event-bus.ts';
 import { listen } from './loopback.ts';

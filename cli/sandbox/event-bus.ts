@@ -2,8 +2,8 @@ import { randomUUID } from 'node:crypto';
 import { createServer, type Server } from 'node:http';
 import { json } from 'node:stream/consumers';
 import type { PutEventsRequestEntry } from '@aws-sdk/client-eventbridge';
-import { EVENT_SOURCE } from '../../shared/aws/bus.ts';
-import { rules } from '../../shared/wiring.ts';
+import { EVENT_SOURCE } from '../../shared/live/store/bus.ts';
+import { rules } from '../../shared/live/wiring.ts';
 
 /** An event as EventBridge hands it to a rule's target. */
 export interface BusEvent {

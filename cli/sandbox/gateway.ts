@@ -1,10 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { createServer, type IncomingMessage, type Server } from 'node:http';
 import type { APIGatewayProxyEventV2 } from 'aws-lambda';
-import { LIMITS } from '../../shared/api/limits.ts';
-import { matchPath, type Route, routeKeyOf } from '../../shared/api/route.ts';
-import { FALLBACK_LAMBDA, routes } from '../../shared/api/routes/index.ts';
-import type { Response } from '../../shared/api/serve.ts';
+import { LIMITS } from '../../shared/live/api/limits.ts';
+import { matchPath, type Route, routeKeyOf } from '../../shared/live/api/route.ts';
+import { FALLBACK_LAMBDA, routes } from '../../shared/live/api/routes/index.ts';
+import type { Response } from '../../shared/live/api/serve.ts';
 
 export interface HttpRequest {
   readonly method: string;

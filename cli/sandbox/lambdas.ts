@@ -1,9 +1,9 @@
 import { setTimeout } from 'node:timers/promises';
 import type { Context } from 'aws-lambda';
 import { createHandler } from '../../functions/index.ts';
-import type { Services } from '../../shared/aws/services.ts';
 import { InputError } from '../../shared/input-error.ts';
-import { DEFAULT_CONCURRENCY, type FunctionName, functionNames, functions } from '../../shared/wiring.ts';
+import type { Services } from '../../shared/live/services.ts';
+import { DEFAULT_CONCURRENCY, type FunctionName, functionNames, functions } from '../../shared/live/wiring.ts';
 import { createGateway } from './gateway.ts';
 import { listen } from './loopback.ts';
 import { runPoller, runSchedule } from './triggers.ts';

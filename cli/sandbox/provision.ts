@@ -1,9 +1,9 @@
 import { CreateTableCommand, waitUntilTableExists } from '@aws-sdk/client-dynamodb';
 import { CreateBucketCommand } from '@aws-sdk/client-s3';
 import { CreateQueueCommand } from '@aws-sdk/client-sqs';
-import { DEFAULT_RETENTION_DAYS, type Deployment } from '../../shared/aws/deployment.ts';
-import type { Services } from '../../shared/aws/services.ts';
-import { deadLetterQueue, queuesFor } from '../../shared/wiring.ts';
+import type { Services } from '../../shared/live/services.ts';
+import { DEFAULT_RETENTION_DAYS, type Deployment } from '../../shared/live/store/deployment.ts';
+import { deadLetterQueue, queuesFor } from '../../shared/live/wiring.ts';
 
 export const REGION = 'us-east-1';
 const ACCOUNT = '000000000000';

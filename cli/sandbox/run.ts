@@ -1,17 +1,17 @@
 import { writeFile } from 'node:fs/promises';
-import { contains } from '../../shared/api/fields.ts';
-import { outputsOf } from '../../shared/aws/outputs.ts';
-import type { Telemetry } from '../../shared/aws/telemetry.ts';
 import { algorithmNames } from '../../shared/engine/algorithms/index.ts';
 import type { Area } from '../../shared/engine/model.ts';
 import { InputError } from '../../shared/input-error.ts';
+import { contains } from '../../shared/live/api/fields.ts';
+import { outputsOf } from '../../shared/live/outputs.ts';
+import type { Telemetry } from '../../shared/live/telemetry.ts';
 import { type Market, marketSchema } from '../../shared/market/config.ts';
-import { syntheticArea } from '../../shared/replay/synthetic.ts';
+import { syntheticArea } from '../../shared/study/replay/synthetic.ts';
 import { readChoices } from '../choices.ts';
-import type { SandboxOptions } from '../commands/sandbox.ts';
 import { readFlags } from '../flags.ts';
 import { DEMO_PREFIX, runDemo } from '../traffic/demo.ts';
 import { PartnerClient } from '../traffic/partner-client.ts';
+import type { SandboxOptions } from './options.ts';
 import { DEFAULT_AREA, type Sandbox, startSandbox } from './sandbox.ts';
 
 const DEMO_SETTINGS = { batchSeconds: 2, maxHold: 2 };

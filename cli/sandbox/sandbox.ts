@@ -1,8 +1,8 @@
-import type { Installation } from '../../shared/aws/outputs.ts';
-import type { Telemetry } from '../../shared/aws/telemetry.ts';
 import type { Area } from '../../shared/engine/model.ts';
+import type { Installation } from '../../shared/live/outputs.ts';
+import { addPartner } from '../../shared/live/partners/admin.ts';
+import type { Telemetry } from '../../shared/live/telemetry.ts';
 import type { Market } from '../../shared/market/config.ts';
-import { addPartner } from '../../shared/partners/admin.ts';
 import { type LocalCloud, startCloud } from './cloud.ts';
 import { type LocalLambdas, startLambdas } from './lambdas.ts';
 

@@ -1,7 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
 import type { SQSBatchResponse } from 'aws-lambda';
-import { receive, remove } from '../../shared/aws/queues.ts';
-import type { Services } from '../../shared/aws/services.ts';
+import type { Services } from '../../shared/live/services.ts';
+import { receive, remove } from '../../shared/live/store/queues.ts';
 
 type Invoke = (event: unknown) => Promise<unknown>;
 

@@ -2,7 +2,7 @@ import { createServer } from 'node:http';
 import { setTimeout } from 'node:timers/promises';
 import { createRandom } from '../../shared/engine/random.ts';
 import type { EventData } from '../../shared/market/events.ts';
-import { syntheticArrivals } from '../../shared/replay/synthetic.ts';
+import { syntheticArrivals } from '../../shared/study/replay/synthetic.ts';
 import { listen } from '../sandbox/loopback.ts';
 import { drive } from './drive.ts';
 import type { PartnerClient } from './partner-client.ts';

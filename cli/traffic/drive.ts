@@ -1,7 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
-import { LIMITS } from '../../shared/api/limits.ts';
-import { chunks } from '../../shared/aws/chunks.ts';
 import type { Arrival } from '../../shared/engine/model.ts';
+import { LIMITS } from '../../shared/live/api/limits.ts';
+import { chunks } from '../../shared/live/store/chunks.ts';
 import { type PartnerClient, Refusal } from './partner-client.ts';
 
 /** Arrivals that fall due within this much real time share a request. */

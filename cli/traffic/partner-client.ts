@@ -1,6 +1,6 @@
 import { setTimeout } from 'node:timers/promises';
-import type { Problem } from '../../shared/api/problem.ts';
 import { InputError } from '../../shared/input-error.ts';
+import type { Problem } from '../../shared/live/api/problem.ts';
 import type { MarketEvent } from '../../shared/market/events.ts';
 
 const ATTEMPTS = 6;

@@ -1,10 +1,10 @@
-import { contains, id as idSchema } from '../../shared/api/fields.ts';
 import type { Area, Arrival } from '../../shared/engine/model.ts';
 import { InputError } from '../../shared/input-error.ts';
-import { syntheticArrivals } from '../../shared/replay/synthetic.ts';
-import type { DriveOptions } from '../commands/drive.ts';
+import { contains, id as idSchema } from '../../shared/live/api/fields.ts';
+import { syntheticArrivals } from '../../shared/study/replay/synthetic.ts';
 import { readInput } from '../input.ts';
 import { drive, withoutLongGaps } from './drive.ts';
+import type { DriveOptions } from './options.ts';
 import { awaitOutcomes } from './outcomes.ts';
 import { PartnerClient, Refusal } from './partner-client.ts';
 

@@ -1,5 +1,6 @@
 import { type AlgorithmName, algorithms } from './algorithms/index.ts';
-import type { Assignment, Batch, Decision, Memory, Task } from './model.ts';
+import type { Decision, Memory } from './decision.ts';
+import type { Assignment, Batch, Task } from './model.ts';
 import type { Settings } from './settings.ts';
 
 /**

@@ -1,5 +1,6 @@
+import type { Decision, Memory } from '../engine/decision.ts';
 import { dispatch } from '../engine/dispatch.ts';
-import type { Assignment, Batch, Decision, Memory } from '../engine/model.ts';
+import type { Assignment, Batch } from '../engine/model.ts';
 import type { Market } from './config.ts';
 import { availableAt, keyOf, type TaskEntry, type WorkerEntry } from './entries.ts';
 import { describeAssignment } from './events.ts';

@@ -1,4 +1,5 @@
-import type { Arm, Memory } from '../engine/model.ts';
+import type { Arm } from '../engine/algorithms/ucb/arm.ts';
+import type { Memory } from '../engine/decision.ts';
 import { answer, cancelTask, dueBy, timeOut } from './assignments.ts';
 import type { Market } from './config.ts';
 import { type Entry, isOpen, keyOf, keysNamedBy } from './entries.ts';

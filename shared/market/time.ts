@@ -6,3 +6,6 @@ export const DAY = 86_400;
 /** The first multiple of `batchSeconds` after `time`. */
 export const closeAfter = (time: number, batchSeconds: number): number =>
   (Math.floor(time / batchSeconds) + 1) * batchSeconds;
+
+/** What closed a batch: `b_t`, `b_n`, or more messages than the batch before it could take. */
+export type Cause = 'time' | 'depth' | 'backlog';

@@ -1,7 +1,7 @@
 import { GetCommand, PutCommand, UpdateCommand } from '@aws-sdk/lib-dynamodb';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { startCloud } from '../../cli/sandbox/cloud.ts';
-import { getItem, queryItems, updateItem } from '../../shared/aws/table.ts';
+import { getItem, queryItems, updateItem } from '../../shared/live/store/table.ts';
 import { recordingTelemetry, testMarket } from '../support/sandbox.ts';
 import { Unsupported } from './aws/errors.ts';
 import { createChance } from './chance.ts';

@@ -1,4 +1,4 @@
-import { LEASE_SECONDS } from '../../shared/aws/head.ts';
+import { LEASE_SECONDS } from '../../shared/live/store/head.ts';
 import { AwsError, demand, Unsupported } from './aws/errors.ts';
 
 /** The mean round trip of a call, in seconds. */

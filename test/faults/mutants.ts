@@ -1,13 +1,13 @@
 /** Breakages of the real source, each with the check that must catch it. They are made in memory, as a module loads. */
 export const MUTANTS = {
   'no commit condition': {
-    file: 'shared/aws/head.ts',
+    file: 'shared/live/store/head.ts',
     from: '{ condition: followsTheHead, values: { previous: batch.sequence - 1 } }',
     to: '{}',
     caughtBy: 'nothing is double-booked',
   },
   'messages deleted before the commit': {
-    file: 'shared/service/close-batch.ts',
+    file: 'shared/live/batches/close-batch.ts',
     from: 'if (!(await commit(',
     to: 'await remove(services, arrivalsQueue(market.name), applied); if (!(await commit(',
     caughtBy: 'nothing accepted is lost',
@@ -19,43 +19,43 @@ export const MUTANTS = {
     caughtBy: 'nothing is double-booked',
   },
   'no recall of finished tasks': {
-    file: 'shared/service/close-batch.ts',
+    file: 'shared/live/batches/close-batch.ts',
     from: 'keysToRecall(before, messages)',
     to: "keysToRecall(before, messages).filter((key) => !key.startsWith('task#'))",
     caughtBy: 'a task or assignment ends once',
   },
   'results published before the commit': {
-    file: 'shared/service/close-batch.ts',
+    file: 'shared/live/batches/close-batch.ts',
     from: 'if (!(await commit(',
     to: 'await publishBatch(services, { ...head, ...batch }, record); if (!(await commit(',
     caughtBy: 'partners hear only what is committed',
   },
   'no reminder of unsettled batches': {
-    file: 'shared/service/outbox.ts',
+    file: 'shared/live/batches/outbox.ts',
     from: 'await announce(services, market, overdue);',
     to: '',
     caughtBy: 'feed and webhooks tell everything',
   },
   'bandit state left out of the commit': {
-    file: 'shared/service/close-batch.ts',
+    file: 'shared/live/batches/close-batch.ts',
     from: ', arms: output.arms }',
     to: ' }',
     caughtBy: 'the bandit counts each batch once',
   },
   'a record that lacks what was recalled': {
-    file: 'shared/service/close-batch.ts',
+    file: 'shared/live/batches/close-batch.ts',
     from: 'head.recordKey, input, output }',
     to: 'head.recordKey, input: { ...input, recalled: [] }, output }',
     caughtBy: 'a batch runs again from its record',
   },
   'ledger keyed by the time of writing': {
-    file: 'shared/service/settle.ts',
+    file: 'shared/live/batches/settle.ts',
     from: 'market, batch.closedAt,',
     to: 'market, services.clock.now(),',
     caughtBy: 'statements balance',
   },
   'rows that can move backward': {
-    file: 'shared/aws/rows.ts',
+    file: 'shared/live/store/rows.ts',
     from: '#savedIn < :savedIn',
     to: '#savedIn < :savedIn OR #savedIn > :savedIn',
     caughtBy: 'task status agrees with the events',

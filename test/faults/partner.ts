@@ -1,4 +1,4 @@
-import { addPartner } from '../../shared/partners/admin.ts';
+import { addPartner } from '../../shared/live/partners/admin.ts';
 
 /** One partner's end of the wire. It sends a request until it is answered, and keeps all that it is told. */
 export class Partner {

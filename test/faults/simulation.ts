@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
-import { readHead } from '../../shared/aws/head.ts';
 import { algorithmNames } from '../../shared/engine/algorithms/index.ts';
-import { arrivalsQueue, deadLetterQueue } from '../../shared/wiring.ts';
+import { readHead } from '../../shared/live/store/head.ts';
+import { arrivalsQueue, deadLetterQueue } from '../../shared/live/wiring.ts';
 import { createChance } from './chance.ts';
 import { checks } from './checks/index.ts';
 import { Partner } from './partner.ts';

@@ -1,4 +1,4 @@
-import { arrivalsQueue } from '../../shared/wiring.ts';
+import { arrivalsQueue } from '../../shared/live/wiring.ts';
 
 export const AREA = { south: 40.7, west: -74.02, north: 40.74, east: -73.97 };
 

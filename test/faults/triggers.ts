@@ -1,5 +1,5 @@
 /** What starts Lambdas on AWS: event source mappings and schedules. */
-import { functions } from '../../shared/wiring.ts';
+import { functions } from '../../shared/live/wiring.ts';
 
 export function connectTriggers(world) {
   for (const [name, { trigger }] of Object.entries(functions)) {

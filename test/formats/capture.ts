@@ -7,16 +7,16 @@
 import { startCloud } from '../../cli/sandbox/cloud.ts';
 import { toInvocation } from '../../cli/sandbox/gateway.ts';
 import { DEFAULT_AREA } from '../../cli/sandbox/sandbox.ts';
-import { serve } from '../../shared/api/serve.ts';
-import { receive, remove } from '../../shared/aws/queues.ts';
-import { putFile } from '../../shared/aws/replay-bucket.ts';
+import { serve } from '../../shared/live/api/serve.ts';
+import { serveTick } from '../../shared/live/batches/serve-tick.ts';
+import { settle } from '../../shared/live/batches/settle.ts';
+import { addPartner } from '../../shared/live/partners/admin.ts';
+import { jobSchema } from '../../shared/live/scheduled-replays/jobs.ts';
+import { planReplays } from '../../shared/live/scheduled-replays/planner.ts';
+import { doJob } from '../../shared/live/scheduled-replays/steps.ts';
+import { receive, remove } from '../../shared/live/store/queues.ts';
+import { putFile } from '../../shared/live/store/replay-bucket.ts';
 import { parseMarkets } from '../../shared/market/config.ts';
-import { addPartner } from '../../shared/partners/admin.ts';
-import { jobSchema } from '../../shared/scheduled/jobs.ts';
-import { planReplays } from '../../shared/scheduled/planner.ts';
-import { doJob } from '../../shared/scheduled/steps.ts';
-import { serveTick } from '../../shared/service/serve-tick.ts';
-import { settle } from '../../shared/service/settle.ts';
 import { dump } from './stored.ts';
 
 const market = { name: 'nyc', area: DEFAULT_AREA, algorithm: 'ucb', batchSeconds: 1, batchSize: 3 };

@@ -2,8 +2,8 @@
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { GetObjectCommand, ListObjectsV2Command, PutObjectCommand } from '@aws-sdk/client-s3';
 import { PutCommand, ScanCommand } from '@aws-sdk/lib-dynamodb';
-import { receive, send } from '../../shared/aws/queues.ts';
-import { queuesFor } from '../../shared/wiring.ts';
+import { receive, send } from '../../shared/live/store/queues.ts';
+import { queuesFor } from '../../shared/live/wiring.ts';
 
 const tablesOf = ({ marketsTable, partnersTable }) => [marketsTable, partnersTable];
 const bucketsOf = ({ recordsBucket, replaysBucket }) => [recordsBucket, replaysBucket];

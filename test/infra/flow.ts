@@ -4,14 +4,14 @@
  */
 import { gzipSync } from 'node:zlib';
 import { expect } from 'vitest';
-import { noteHealth } from '../../shared/aws/partners.ts';
-import { receive, send } from '../../shared/aws/queues.ts';
-import { getFile, listFiles, putFile } from '../../shared/aws/replay-bucket.ts';
-import { addPartner } from '../../shared/partners/admin.ts';
-import { queueJobs } from '../../shared/scheduled/jobs.ts';
-import { optionsSchema } from '../../shared/scheduled/options.ts';
-import { MAX_ATTEMPTS } from '../../shared/webhooks/retry-schedule.ts';
-import { tripFile } from '../scheduled/trips.ts';
+import { addPartner } from '../../shared/live/partners/admin.ts';
+import { queueJobs } from '../../shared/live/scheduled-replays/jobs.ts';
+import { optionsSchema } from '../../shared/live/scheduled-replays/options.ts';
+import { noteHealth } from '../../shared/live/store/partners.ts';
+import { receive, send } from '../../shared/live/store/queues.ts';
+import { getFile, listFiles, putFile } from '../../shared/live/store/replay-bucket.ts';
+import { MAX_ATTEMPTS } from '../../shared/live/webhooks/retry-schedule.ts';
+import { tripFile } from '../shared/live/scheduled-replays/trips.ts';
 import { eventually, partnerAt, task, worker } from '../support/sandbox.ts';
 
 /** Short batches, which two tasks close early. */

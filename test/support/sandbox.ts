@@ -1,9 +1,9 @@
 import { setTimeout } from 'node:timers/promises';
 import { expect } from 'vitest';
 import { DEFAULT_AREA, startSandbox } from '../../cli/sandbox/sandbox.ts';
+import { serveTick } from '../../shared/live/batches/serve-tick.ts';
+import { addPartner } from '../../shared/live/partners/admin.ts';
 import { parseMarkets } from '../../shared/market/config.ts';
-import { addPartner } from '../../shared/partners/admin.ts';
-import { serveTick } from '../../shared/service/serve-tick.ts';
 
 export const MIDTOWN = { lat: 40.758, lon: -73.9855 };
 

@@ -1,11 +1,12 @@
-import type { Batch, Memory, Outcome } from '../model.ts';
+import type { Memory, Outcome } from '../decision.ts';
+import type { Batch } from '../model.ts';
 import type { Settings } from '../settings.ts';
-import { game } from './game.ts';
-import { greedy } from './greedy.ts';
+import { game } from './games/game.ts';
+import { sa } from './games/sa.ts';
+import { greedy } from './greedy/greedy.ts';
 import { km } from './km.ts';
-import { sa } from './sa.ts';
-import { ucb } from './ucb.ts';
-import { winwin } from './winwin.ts';
+import { ucb } from './ucb/ucb.ts';
+import { winwin } from './winwin/winwin.ts';
 
 /** Decides a batch that has at least one task and one worker. */
 type Algorithm = (batch: Batch, settings: Settings, memory: Memory) => Outcome;

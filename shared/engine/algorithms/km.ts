@@ -1,5 +1,6 @@
-import { exactPairs, utilityTerms } from '../exact-pairs.ts';
-import type { Batch, Outcome } from '../model.ts';
+import type { Outcome } from '../decision.ts';
+import { exactPairs, utilityTerms } from '../matching/exact-pairs.ts';
+import type { Batch } from '../model.ts';
 import { pricePairs } from '../pricing.ts';
 import type { Settings } from '../settings.ts';
 

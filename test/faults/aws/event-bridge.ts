@@ -1,5 +1,5 @@
-import { EVENT_SOURCE } from '../../../shared/aws/bus.ts';
-import { rules } from '../../../shared/wiring.ts';
+import { EVENT_SOURCE } from '../../../shared/live/store/bus.ts';
+import { rules } from '../../../shared/live/wiring.ts';
 import { allowOnly, demand } from './errors.ts';
 
 /** One bus of EventBridge, with the wiring's rules. */

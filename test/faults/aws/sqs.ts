@@ -1,4 +1,4 @@
-import { deadLetterQueue } from '../../../shared/wiring.ts';
+import { deadLetterQueue } from '../../../shared/live/wiring.ts';
 import { allowOnly, demand } from './errors.ts';
 
 const BILLED_BYTES = 64 * 1024;

@@ -1,5 +1,5 @@
 import { auditMarket } from '../../../cli/operations/audit.ts';
-import { readHead } from '../../../shared/aws/head.ts';
+import { readHead } from '../../../shared/live/store/head.ts';
 
 export function* oneHistory({ world: { commits } }) {
   for (const [index, { input, previousKey }] of commits.entries()) {

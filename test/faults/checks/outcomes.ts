@@ -1,5 +1,5 @@
+import { arrivalsQueue, deadLetterQueue } from '../../../shared/live/wiring.ts';
 import { messageSchema } from '../../../shared/market/messages.ts';
-import { arrivalsQueue, deadLetterQueue } from '../../../shared/wiring.ts';
 import { isPoison } from '../traffic.ts';
 
 const OUTCOMES = { 'assignment.completed': 'completed', 'task.cancelled': 'cancelled', 'task.expired': 'expired' };

@@ -1,0 +1,18 @@
+import { z } from 'zod';
+import { settingFields } from '../../shared/engine/settings.ts';
+
+export const driveSchema = z.object({
+  market: z.string().default('nyc').describe('the market to send to'),
+  speed: z.number().positive().default(1).describe('how many times faster than life; durations shrink to match'),
+  idPrefix: z.string().optional().describe('put before every id, so that the same file can be sent again'),
+  seed: settingFields.seed,
+  json: z.boolean().default(false).describe('print the result as JSON'),
+});
+
+export interface Address {
+  readonly url: string;
+  readonly innerKey: string;
+  readonly outerKey?: string;
+}
+
+export type DriveOptions = Address & z.output<typeof driveSchema>;

@@ -1,4 +1,0 @@
-import type { BuiltPage } from './page.ts';
-
-declare const page: BuiltPage;
-export default page;

@@ -1,0 +1,37 @@
+import { arcKm, type Point, pointOf, squaredChord } from '../../geo.ts';
+import type { Batch, Pair, Worker } from '../../model.ts';
+
+/** The tasks of a batch that nobody has taken yet. It lists no pairs, so a crowded batch needs little memory. */
+export class OpenTasks {
+  readonly #batch: Batch;
+  readonly #points: Point[];
+  /** A task that is taken has its reward here set to -Infinity. */
+  readonly #rewards: number[];
+
+  constructor(batch: Batch) {
+    this.#batch = batch;
+    this.#points = batch.tasks.map(pointOf);
+    this.#rewards = batch.tasks.map(({ reward }) => reward);
+  }
+
+  /** Takes the task with the highest reward, `minReward` or more, that the worker may serve. The oldest wins a tie. */
+  takeRichest(worker: Worker, minReward: number): Pair | undefined {
+    const { tasks, barred } = this.#batch;
+    const rewards = this.#rewards;
+    const from = pointOf(worker);
+    let best = -1;
+    let bestKm = 0;
+    for (let t = tasks.length - 1, toMatch = minReward; t >= 0; t--) {
+      if (rewards[t]! < toMatch) continue;
+      const to = this.#points[t]!;
+      const km = arcKm(squaredChord(from.x - to.x, from.y - to.y, from.z - to.z));
+      if (km > worker.radius || barred?.get(tasks[t]!.id)?.has(worker.id)) continue;
+      best = t;
+      bestKm = km;
+      toMatch = rewards[t]!;
+    }
+    if (best < 0) return undefined;
+    rewards[best] = -Infinity;
+    return { task: tasks[best]!, worker, distanceKm: bestKm };
+  }
+}

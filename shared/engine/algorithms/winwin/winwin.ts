@@ -1,0 +1,80 @@
+import type { Memory, Outcome } from '../../decision.ts';
+import { bestPairs } from '../../matching/best-pairs.ts';
+import { exactPairs, pairAt, pairUtility, utilityTerms } from '../../matching/exact-pairs.ts';
+import type { Assignment, Batch, Pair } from '../../model.ts';
+import { pricePairs } from '../../pricing.ts';
+import type { Settings } from '../../settings.ts';
+import { Holds } from './holds.ts';
+import { bestPairsLookingAhead } from './look-ahead.ts';
+import { Outlook } from './outlook.ts';
+import { remember } from './recent-batches.ts';
+
+/** Past this many tasks times workers, pairs are not listed: the matching is on utility alone, and holding follows it. */
+const MAX_LISTED = 1_000_000;
+
+/**
+ * Matches exactly on overall utility (equation 10), with an eye on the next batch. Recent batches show what those who
+ * can wait may expect, and a pair is held back only where that is worth the requester's time.
+ */
+export function winwin(batch: Batch, settings: Settings, memory: Memory): Outcome {
+  const { recent = [] } = memory;
+  const terms = batch.workers.map((worker) => utilityTerms(worker, settings));
+  const tasks = new Holds(batch.tasks, memory.held, batch, settings);
+  const workers = new Holds(batch.workers, memory.heldWorkers, batch, settings);
+  const outlook = new Outlook(recent, batch, terms, { tasks: tasks.mayWait, workers: workers.mayWait }, settings);
+
+  const someMayWait = tasks.mayWait.includes(true) || workers.mayWait.includes(true);
+  const best =
+    someMayWait && batch.tasks.length * batch.workers.length <= MAX_LISTED
+      ? bestPairsLookingAhead(batch, terms, outlook)
+      : bestPairs(batch, (worker) => utilityTerms(worker, settings));
+
+  const due: Pair[] = [];
+  const held: Pair[] = [];
+  let meanUtility = 0;
+  best.task.forEach((t, index) => {
+    const w = best.worker[index]!;
+    const pair = pairAt(batch, best, index);
+    const utility = pairUtility(pair.task.reward, pair.worker, terms[w]!, pair.distanceKm);
+    (outlook.gainFromHolding(t, w, utility) > 0 ? held : due).push(pair);
+    meanUtility += utility / best.count;
+  });
+  const assignments = priceAndMend(due, held, batch, settings);
+
+  for (const { task, worker } of held) {
+    tasks.hold(task);
+    workers.hold(worker);
+  }
+  for (const { task, worker } of assignments) {
+    tasks.forget(task);
+    workers.forget(worker);
+  }
+  return {
+    assignments,
+    memory: {
+      held: tasks.toMemory(),
+      heldWorkers: workers.toMemory(),
+      recent: settings.maxHold > 0 ? remember(recent, batch, terms, best, meanUtility) : [],
+    },
+  };
+}
+
+/**
+ * The matching only estimates each bonus, so pricing can find that a pair does not pay after all. The next batch would
+ * choose that pair again, so whoever is left is matched now, on pairs that pay even with no bonus.
+ */
+function priceAndMend(due: readonly Pair[], held: readonly Pair[], batch: Batch, settings: Settings): Assignment[] {
+  const priced = pricePairs(due, batch, settings);
+  if (priced.length === due.length) return priced;
+  const booked = new Set([...priced, ...held].flatMap(({ task, worker }) => [task, worker]));
+  const rest = {
+    tasks: batch.tasks.filter((task) => !booked.has(task)),
+    workers: batch.workers.filter((worker) => !booked.has(worker)),
+    barred: batch.barred,
+  };
+  const mended = exactPairs(rest, (worker) => ({
+    ...utilityTerms(worker, settings),
+    payShare: settings.alpha * worker.reputation,
+  }));
+  return pricePairs([...priced, ...mended], batch, settings);
+}

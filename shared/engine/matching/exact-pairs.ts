@@ -1,0 +1,35 @@
+import type { Pair, Worker } from '../model.ts';
+import type { Settings } from '../settings.ts';
+import { bestPairs, type Terms } from './best-pairs.ts';
+import type { Pairs, Sides } from './pairs.ts';
+
+/**
+ * Equation 10 for one worker, as a function of a task's reward and distance. A pair's bonus depends on all the other
+ * pairs, so it is taken to be `beta * reward`: what the pair puts into the pot, and so what it adds to the total paid.
+ */
+export function utilityTerms({ kind, reputation, unitCost }: Worker, { alpha, beta, omega }: Settings): Terms {
+  if (kind === 'inner') return { gain: omega * reputation, costPerKm: 0, payShare: 0 };
+  const payShare = Math.min(1, alpha * reputation + beta);
+  return {
+    gain: omega * (1 - payShare) * reputation + (1 - omega) * payShare,
+    costPerKm: (1 - omega) * unitCost,
+    payShare,
+  };
+}
+
+/** The overall utility of a pair by its worker's terms, or 0 if an outer worker would not make the trip. */
+export function pairUtility(reward: number, worker: Worker, terms: Terms, distanceKm: number): number {
+  const worthTheTrip =
+    worker.kind === 'inner' || Math.round(reward * terms.payShare * 100) / 100 > worker.unitCost * distanceKm;
+  return worthTheTrip ? reward * terms.gain - terms.costPerKm * distanceKm : 0;
+}
+
+/** The heaviest matching by the given terms. */
+export function exactPairs(sides: Sides, termsOf: (worker: Worker) => Terms): Pair[] {
+  const best = bestPairs(sides, termsOf);
+  return Array.from({ length: best.count }, (_, pair) => pairAt(sides, best, pair));
+}
+
+export function pairAt({ tasks, workers }: Sides, { task, worker, distanceKm }: Pairs, pair: number): Pair {
+  return { task: tasks[task[pair]!]!, worker: workers[worker[pair]!]!, distanceKm: distanceKm[pair]! };
+}

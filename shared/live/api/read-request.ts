@@ -1,0 +1,37 @@
+import type { APIGatewayProxyEventV2 } from 'aws-lambda';
+import type { z } from 'zod';
+import { plainly } from '../../input-error.ts';
+import { LIMITS } from './limits.ts';
+import { type Issue, Problem, problemWith } from './problem.ts';
+
+/** The body as JSON, whatever its content type claims. Undefined if there is none. */
+export function readJson({ body = '', isBase64Encoded }: APIGatewayProxyEventV2): unknown {
+  const bytes = Buffer.from(body, isBase64Encoded ? 'base64' : 'utf8');
+  if (bytes.length > LIMITS.bodyBytes)
+    throw new Problem('too-large', `A body may be at most ${LIMITS.bodyBytes} bytes.`);
+  try {
+    const text = new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    return text.trim() === '' ? undefined : JSON.parse(text);
+  } catch (error) {
+    throw new Problem('malformed-json', `The body is not JSON in UTF-8: ${(error as Error).message}`);
+  }
+}
+
+/** A parameter with no value counts as absent, so that `?cursor=` can start a loop. */
+export function readQuery({ queryStringParameters = {} }: APIGatewayProxyEventV2): unknown {
+  return Object.fromEntries(Object.entries(queryStringParameters).filter(([, value]) => value !== ''));
+}
+
+export function check<Schema extends z.ZodType>(schema: Schema, value: unknown): z.output<Schema> {
+  const result = schema.safeParse(value, { error: plainly });
+  if (result.success) return result.data;
+  if (value === undefined) throw new Problem('invalid-request', 'The request needs a JSON body.');
+  throw problemWith('invalid-request', issuesOf(result.error, value));
+}
+
+/** The only union is "one item, or an array of them", and the body shows which of the two was meant. */
+function issuesOf({ issues }: z.ZodError, value: unknown): Issue[] {
+  return issues.flatMap((issue) =>
+    issue.code === 'invalid_union' ? issue.errors[Array.isArray(value) ? 1 : 0]! : issue,
+  );
+}

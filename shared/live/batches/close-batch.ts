@@ -1,0 +1,100 @@
+import type { Market } from '../../market/config.ts';
+import type { Message } from '../../market/messages.ts';
+import { keysToRecall, type MarketState, restsUntil, type StepInput } from '../../market/step.ts';
+import type { Cause } from '../../market/time.ts';
+import type { Services } from '../services.ts';
+import { resetDepth } from '../store/counters.ts';
+import { commit, type Head } from '../store/head.ts';
+import { remove } from '../store/queues.ts';
+import { type BatchRecord, newRecordKey, readState, writeBatch } from '../store/records.ts';
+import { readRows } from '../store/rows.ts';
+import type { MetricName } from '../telemetry.ts';
+import { arrivalsQueue } from '../wiring.ts';
+import { drain } from './drain.ts';
+import { catchUp, publishBatch } from './outbox.ts';
+import { setAside, stepAroundPoison } from './poison.ts';
+
+/** An idle market still commits this often, which keeps its state in S3 from ageing out and lets statements close. */
+const HEARTBEAT_SECONDS = 3600;
+
+/** Closes one batch. Returns the new head, and whether the queue holds more than the batch could take. */
+export async function closeBatch(
+  services: Services,
+  market: Market,
+  found: Head,
+  cause: Cause,
+): Promise<{ head: Head; more: boolean }> {
+  const { clock, log } = services;
+  const began = clock.now();
+  const { head, lag } = await catchUp(services, market.name, found);
+  const { messages, received, more } = await drain(services, market);
+  const sequence = head.sequence + 1;
+  const measure = (values: Partial<Record<MetricName, number>>): void =>
+    services.measure(market.name, { ...values, BatchSeconds: clock.now() - began, ResultsAge: lag });
+  function giveUp(): { head: Head; more: boolean } {
+    log.warn('The batch was not committed; its messages will come again', { market: market.name, sequence });
+    return { head, more: false };
+  }
+
+  if (messages.length === 0 && clock.now() <= head.restsUntil) {
+    measure({});
+    return { head: { ...head, servedUntil: began }, more };
+  }
+  if (messages.some(({ type }) => type === 'tasks')) {
+    await resetDepth(services, market.name).catch((error) => log.warn('The depth was not reset', { error }));
+  }
+
+  const loaded = await load(services, market, head, messages);
+  if (!loaded) return giveUp();
+  const { input, state, output, poison } = stepAroundPoison(services, loaded.before, loaded.input);
+  const taken = new Set(input.messages);
+  const applied = received.filter((_, index) => taken.has(messages[index]!));
+  const refused = received.filter((_, index) => poison.has(messages[index]!));
+
+  const { now } = input;
+  const recordKey = newRecordKey(services, market.name, sequence);
+  const record: BatchRecord = { cause, previousKey: head.recordKey, input, output };
+  await writeBatch(services, recordKey, record, state);
+  const rest = Math.min(restsUntil(state), now + HEARTBEAT_SECONDS);
+  const batch = { sequence, recordKey, closedAt: now, restsUntil: rest, arms: output.arms };
+  if (!(await commit(services, market.name, batch))) return giveUp();
+
+  const [published] = await Promise.all([
+    publishBatch(services, { ...head, ...batch, servedUntil: began }, record),
+    remove(services, arrivalsQueue(market.name), applied).catch((error) =>
+      log.warn('Messages were not deleted; they will come again, as duplicates', { market: market.name, error }),
+    ),
+    setAside(services, market, refused),
+  ]);
+  const { assigned, expired, waitSeconds } = output.summary;
+  log.info('Batch committed', { market: market.name, sequence, cause, ...output.summary });
+  measure({
+    Assigned: assigned,
+    Expired: expired,
+    MeanWait: assigned > 0 ? waitSeconds / assigned : undefined,
+    BacklogAge: messages.reduce((age, { at }) => Math.max(age, now - at), 0),
+  });
+  return { head: published, more };
+}
+
+/** What the batch after `head` starts from. Nothing, if a row shows that another writer has committed that batch. */
+async function load(
+  services: Services,
+  market: Market,
+  head: Head,
+  messages: readonly Message[],
+): Promise<{ before: MarketState; input: StepInput } | undefined> {
+  const before = await readState(services, head.recordKey);
+  const rows = await readRows(services, market.name, keysToRecall(before, messages));
+  const recalled = rows.flatMap(({ entry }) => entry ?? []);
+  if (recalled.some(({ savedIn }) => savedIn! > head.sequence)) return undefined;
+  const { sequence, settled, arms } = head;
+  const now = closeTime(services.clock.now(), head, messages);
+  return { before, input: { market, sequence: sequence + 1, now, messages, recalled, settled, arms } };
+}
+
+/** Clocks differ between Lambdas. A batch closes after the one before it, and no earlier than any message in it. */
+function closeTime(now: number, head: Head, messages: readonly Message[]): number {
+  const latest = messages.reduce((time, { at }) => Math.max(time, at), Math.max(now, head.closedAt + 0.001));
+  return Math.round(latest * 1000) / 1000;
+}

@@ -1,0 +1,49 @@
+import type { Cause } from '../../market/time.ts';
+import type { Services } from '../services.ts';
+import { type Head, LEASE_SECONDS, readHead, releaseLease, takeLease } from '../store/head.ts';
+import { closeBatch } from './close-batch.ts';
+import type { Tick } from './ticks.ts';
+
+const LEASE_POLL_SECONDS = 0.2;
+/** A tick starts no new batch of a backlog after this long. Later ticks carry on: a Lambda may not trigger itself. */
+const BACKLOG_SECONDS = 30;
+/** A tick can come early only by the difference between two clocks. */
+const MAX_EARLY_SECONDS = 2;
+
+/** Closes the batch that a tick asks for, unless one has been closed since. With a backlog, it closes several. */
+export async function serveTick(services: Services, tick: Tick): Promise<void> {
+  const { clock } = services;
+  const market = services.markets.get(tick.market);
+  if (!market) return services.log.warn('A tick names a market that is no longer deployed', { market: tick.market });
+  if (tick.due > clock.now()) await clock.sleep(Math.min(tick.due - clock.now(), MAX_EARLY_SECONDS));
+
+  const stopAt = clock.now() + BACKLOG_SECONDS;
+  let { due, cause }: { due: number; cause: Cause } = tick;
+  for (let more = true; more && clock.now() < stopAt; [due, cause] = [clock.now(), 'backlog']) {
+    const owner = services.randomBytes(8).toString('hex');
+    let head = await waitForLease(services, market.name, owner, due);
+    if (!head) return;
+    try {
+      ({ head, more } = await closeBatch(services, market, head, cause));
+    } finally {
+      await releaseLease(services, market.name, owner, head);
+    }
+  }
+}
+
+/** Nothing, if another writer has served the tick or is doing so. */
+async function waitForLease(services: Services, market: string, owner: string, due: number): Promise<Head | undefined> {
+  const { clock } = services;
+  for (
+    const giveUpAt = clock.now() + LEASE_SECONDS + 1;
+    clock.now() < giveUpAt;
+    await clock.sleep(LEASE_POLL_SECONDS)
+  ) {
+    const { servedUntil, leasedAt, leasedUntil } = await readHead(services, market);
+    const isLeased = leasedUntil >= clock.now();
+    if (servedUntil >= due || (isLeased && leasedAt >= due)) return undefined;
+    const head = isLeased ? undefined : await takeLease(services, market, owner, due);
+    if (head) return head;
+  }
+  return undefined;
+}

@@ -1,0 +1,64 @@
+import { z } from 'zod';
+import type { Entry } from '../../market/entries.ts';
+import { type MarketEvent, seenBy } from '../../market/events.ts';
+import { linesOf } from '../../market/statement.ts';
+import type { Services } from '../services.ts';
+import { findBatch, type IndexedBatch, markSettled, noteRowsSaved } from '../store/batch-index.ts';
+import { writeLedger } from '../store/ledger.ts';
+import { listPartners } from '../store/partners.ts';
+import { readRecord } from '../store/records.ts';
+import { saveEntries } from '../store/rows.ts';
+import { queueDeliveries } from '../webhooks/delivery.ts';
+
+export const ROWS_PER_CHECKPOINT = 2000;
+
+/** The bus's event for a committed batch, as it reaches the results queue. */
+export const announcementSchema = z.object({
+  detail: z.object({ v: z.literal(1), market: z.string(), sequence: z.int() }),
+});
+
+/**
+ * Writes out the results of a committed batch. It is safe to run twice, and for batches in any order. Rows come
+ * before webhooks and the feed, so that whatever a partner is told of, the API already knows.
+ */
+export async function settle(services: Services, market: string, sequence: number): Promise<void> {
+  const batch = await findBatch(services, market, sequence);
+  // A batch is listed before it is announced, so one that is missing was settled long ago and has expired.
+  if (!batch || batch.settled) return;
+  const { events, saved } = (await readRecord(services, batch.recordKey)).output;
+  await Promise.all([
+    saveRows(services, market, batch, saved),
+    writeLedger(services, market, batch.closedAt, linesOf(events)),
+  ]);
+  if (events.length > 0) await queueWebhooks(services, market, events);
+  await markSettled(services, market, batch);
+}
+
+/** After an outage, one batch can end more rides than a Lambda has time to save. The next try goes on from there. */
+async function saveRows(
+  services: Services,
+  market: string,
+  batch: IndexedBatch,
+  saved: readonly Entry[],
+): Promise<void> {
+  // As within one call, tasks come after the assignments that they name.
+  const rows = saved.toSorted((a, b) => Number(a.kind === 'task') - Number(b.kind === 'task'));
+  for (let done = batch.rowsSaved; done < rows.length; done += ROWS_PER_CHECKPOINT) {
+    if (done > batch.rowsSaved) await noteRowsSaved(services, market, batch.sequence, done);
+    await saveEntries(services, market, rows.slice(done, done + ROWS_PER_CHECKPOINT));
+  }
+}
+
+async function queueWebhooks(services: Services, market: string, events: readonly MarketEvent[]): Promise<void> {
+  const queued = (await listPartners(services)).map((partner) => {
+    const { webhook, markets } = partner;
+    if (!webhook || webhook.disabled || !markets.includes(market)) return undefined;
+    const wanted = events.filter(({ type }) => webhook.types?.includes(type) ?? true);
+    return queueDeliveries(
+      services,
+      partner,
+      wanted.flatMap((event) => seenBy(partner, event) ?? []),
+    );
+  });
+  await Promise.all(queued);
+}

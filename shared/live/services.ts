@@ -1,0 +1,75 @@
+import { randomBytes } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { setTimeout } from 'node:timers/promises';
+import { DynamoDBClient } from '@aws-sdk/client-dynamodb';
+import { EventBridgeClient } from '@aws-sdk/client-eventbridge';
+import { S3Client } from '@aws-sdk/client-s3';
+import { SQSClient } from '@aws-sdk/client-sqs';
+import { DynamoDBDocumentClient } from '@aws-sdk/lib-dynamodb';
+import { type Market, parseMarkets } from '../market/config.ts';
+import { type Deployment, deploymentFrom } from './store/deployment.ts';
+import type { Clients, Clock, Store } from './store/store.ts';
+import { cloudWatchTelemetry, type Telemetry } from './telemetry.ts';
+import { createTransport, type Transport } from './webhooks/transport.ts';
+
+/** All that a handler can reach outside itself. Lambda, the sandbox and the fault simulation each supply their own. */
+export interface Services extends Store, Telemetry {
+  readonly markets: ReadonlyMap<string, Market>;
+  readonly transport: Transport;
+}
+
+const systemClock: Clock = {
+  now: () => Date.now() / 1000,
+  sleep: (seconds) => setTimeout(seconds * 1000),
+};
+
+export interface Endpoints {
+  readonly dynamo: string;
+  readonly sqsAndS3: string;
+  readonly eventBridge: string;
+}
+
+export interface Location {
+  readonly region: string;
+  readonly deployment: Deployment;
+  readonly markets: readonly Market[];
+  /** A sandbox's emulators. Without them, the SDK finds AWS and its credentials as usual. */
+  readonly endpoints?: Endpoints;
+}
+
+function createClients({ endpoints, region }: Location): Clients {
+  const config = (endpoint?: string): object => ({
+    region,
+    maxAttempts: 4,
+    // The SDK's default is to wait for ever, which would spend a Lambda's whole timeout on one dead connection.
+    requestHandler: { connectionTimeout: 3000, requestTimeout: 10_000, throwOnRequestTimeout: true },
+    ...(endpoint && { endpoint, credentials: { accessKeyId: 'local', secretAccessKey: 'local' } }),
+  });
+  return {
+    dynamo: DynamoDBDocumentClient.from(new DynamoDBClient(config(endpoints?.dynamo))),
+    // Left to itself, this client follows the queue URL's host even when the environment names an endpoint.
+    sqs: new SQSClient({ ...config(endpoints?.sqsAndS3), useQueueUrlAsEndpoint: false }),
+    s3: new S3Client({ ...config(endpoints?.sqsAndS3), forcePathStyle: endpoints !== undefined }),
+    eventBridge: new EventBridgeClient(config(endpoints?.eventBridge)),
+  };
+}
+
+export function servicesFor(location: Location, telemetry: Telemetry): Services {
+  return {
+    ...createClients(location),
+    ...telemetry,
+    deployment: location.deployment,
+    markets: new Map(location.markets.map((market) => [market.name, market])),
+    clock: systemClock,
+    randomBytes,
+    transport: createTransport({ allowLoopback: location.endpoints !== undefined }),
+  };
+}
+
+/** The services of a Lambda, from the environment that the stack gives it. */
+export function servicesFrom(environment: NodeJS.ProcessEnv): Services {
+  // A file in a layer, because the environment's 4 KB would hold only a few markets.
+  const markets = parseMarkets(JSON.parse(readFileSync(environment.MARKETS_FILE!, 'utf8')));
+  const deployment = deploymentFrom(environment);
+  return servicesFor({ region: environment.AWS_REGION!, deployment, markets }, cloudWatchTelemetry(deployment.name));
+}

@@ -1,0 +1,81 @@
+import { subjectOf } from '../../market/events.ts';
+import type { BatchSummary } from '../../market/step.ts';
+import type { Cause } from '../../market/time.ts';
+import { DAY } from '../../market/time.ts';
+import type { BatchRecord } from './records.ts';
+import type { Store } from './store.ts';
+import { getItem, type Key, queryItems, type Range, sortKey, TTL_ATTRIBUTE, updateItem } from './table.ts';
+
+/** A committed batch, as the index lists it. Of the records in S3, only those listed here or in the head are real. */
+export interface IndexedBatch {
+  readonly sequence: number;
+  readonly recordKey: string;
+  readonly closedAt: number;
+  readonly cause: Cause;
+  readonly summary: BatchSummary;
+  readonly eventCount: number;
+  /** The partners whose workers its events are about, so that the feed opens only the records it needs. */
+  readonly subjects: readonly string[];
+  /** Its rows and statement lines are written, and its webhooks are queued. */
+  readonly settled: boolean;
+  /** Until it is settled, how many of its rows are known to be written. */
+  readonly rowsSaved: number;
+}
+
+interface BatchItem {
+  readonly batch: string;
+  readonly settled?: boolean;
+  readonly rowsSaved?: number;
+}
+
+const partition = (market: string): string => `batch#${market}`;
+const batchKey = (market: string, sequence: number): Key => ({ pk: partition(market), sk: sortKey(sequence) });
+
+function toBatch({ batch, settled = false, rowsSaved = 0 }: BatchItem): IndexedBatch {
+  return { ...JSON.parse(batch), settled, rowsSaved };
+}
+
+export async function indexBatch(store: Store, recordKey: string, record: BatchRecord): Promise<void> {
+  const { input, output, cause } = record;
+  const batch: Omit<IndexedBatch, 'settled' | 'rowsSaved'> = {
+    sequence: input.sequence,
+    recordKey,
+    closedAt: input.now,
+    cause,
+    summary: output.summary,
+    eventCount: output.events.length,
+    subjects: [...new Set(output.events.flatMap((event) => subjectOf(event) ?? []))],
+  };
+  await updateItem(store, batchKey(input.market.name, input.sequence), { set: { batch: JSON.stringify(batch) } });
+}
+
+export async function noteRowsSaved(store: Store, market: string, sequence: number, rowsSaved: number): Promise<void> {
+  await updateItem(store, batchKey(market, sequence), { set: { rowsSaved } });
+}
+
+/** Only a settled batch expires, so the index never forgets work that is still to do. */
+export async function markSettled(store: Store, market: string, batch: IndexedBatch): Promise<void> {
+  const expiry = Math.ceil(batch.closedAt + store.deployment.retentionDays * DAY);
+  await updateItem(store, batchKey(market, batch.sequence), { set: { settled: true, [TTL_ATTRIBUTE]: expiry } });
+}
+
+export async function findBatch(store: Store, market: string, sequence: number): Promise<IndexedBatch | undefined> {
+  const item = await getItem<BatchItem>(store, batchKey(market, sequence));
+  return item && toBatch(item);
+}
+
+/** The batches from the sequence number `first` on. */
+export async function* listBatches(
+  store: Store,
+  market: string,
+  first: number,
+  order: Pick<Range, 'newestFirst' | 'pageSize'> = {},
+): AsyncGenerator<IndexedBatch> {
+  const range = { from: sortKey(first), to: sortKey(Number.MAX_SAFE_INTEGER), ...order };
+  for await (const item of queryItems<BatchItem>(store, partition(market), range)) yield toBatch(item);
+}
+
+/** DynamoDB deletes days late, so a listed batch may be past retention, and its record gone. */
+export function isRetained({ clock, deployment }: Store, { closedAt }: Pick<IndexedBatch, 'closedAt'>): boolean {
+  return closedAt + deployment.retentionDays * DAY > clock.now();
+}

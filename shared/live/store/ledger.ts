@@ -1,0 +1,52 @@
+import pMap from 'p-map';
+import { type Line, type Total, totalsOf } from '../../market/statement.ts';
+import { chunks } from './chunks.ts';
+import type { Store } from './store.ts';
+import { PARALLEL_CALLS, queryItems, type Range, sortKey, updateItem } from './table.ts';
+
+/** From `from` up to, but not including, `to`. */
+export interface Period {
+  readonly from: number;
+  readonly to: number;
+}
+
+/** A line is under 800 bytes, and an item holds 400 KB. */
+const LINES_PER_ITEM = 400;
+
+const milliseconds = (time: number): number => Math.round(time * 1000);
+
+/** Keys are `time#chunk`, which sorts after `time` alone: so the period's start is in the range and its end is not. */
+const rangeOf = ({ from, to }: Period): Range => ({ from: sortKey(milliseconds(from)), to: sortKey(milliseconds(to)) });
+
+/**
+ * Writes one batch's lines, and their totals for statements too long to list. Each batch of a market has a close time
+ * of its own, so writing one again changes nothing. The ledger never expires.
+ */
+export async function writeLedger(store: Store, market: string, closedAt: number, lines: Line[]): Promise<void> {
+  if (lines.length === 0) return;
+  const write = (pk: string, chunk: number, content: object): Promise<unknown> =>
+    updateItem(
+      store,
+      { pk, sk: `${sortKey(milliseconds(closedAt))}#${chunk}` },
+      { set: { json: JSON.stringify(content) } },
+    );
+
+  const items = [...Map.groupBy(lines, ({ partnerId }) => partnerId)].flatMap(([partner, own]) =>
+    chunks(own, LINES_PER_ITEM).map((content, chunk) => ({ pk: `lines#${market}#${partner}`, chunk, content })),
+  );
+  await pMap(items, ({ pk, chunk, content }) => write(pk, chunk, content), { concurrency: PARALLEL_CALLS });
+  await write(`totals#${market}`, 0, totalsOf(lines));
+}
+
+/** Each batch's totals, one for each partner in it. */
+export function readTotals(store: Store, market: string, period: Period): AsyncGenerator<Total[]> {
+  return read(store, `totals#${market}`, period);
+}
+
+export function readLines(store: Store, market: string, partner: string, period: Period): AsyncGenerator<Line[]> {
+  return read(store, `lines#${market}#${partner}`, period);
+}
+
+async function* read<Content>(store: Store, pk: string, period: Period): AsyncGenerator<Content> {
+  for await (const { json } of queryItems<{ json: string }>(store, pk, rangeOf(period))) yield JSON.parse(json);
+}

@@ -1,0 +1,72 @@
+import { z } from 'zod';
+import type { EventType } from '../../market/events.ts';
+
+export const partnerId = z
+  .string()
+  .regex(/^[a-z][a-z0-9-]{0,31}$/, 'must be 1 to 32 lower-case letters, digits or hyphens, a letter first');
+
+export const DEFAULT_RATE_LIMIT = 200;
+
+/** A key or a signing secret. One that has been replaced works until `expiresAt`. */
+export interface Credential {
+  readonly createdAt: number;
+  readonly expiresAt?: number;
+}
+
+export interface ApiKey extends Credential {
+  readonly id: string;
+  readonly hash: string;
+}
+
+export interface Webhook {
+  readonly url: string;
+  /** Every type, if absent. */
+  readonly types?: readonly EventType[];
+  /** Newest first. Signing needs the secret itself, so unlike a key it cannot be stored hashed. */
+  readonly secrets: readonly (Credential & { readonly secret: string })[];
+  /** The receiver answered 410. */
+  readonly disabled?: boolean;
+}
+
+export interface Profile {
+  readonly role: 'inner' | 'outer';
+  readonly markets: readonly string[];
+  /** Requests a second. */
+  readonly rateLimit: number;
+  readonly keys: readonly ApiKey[];
+  readonly webhook?: Webhook;
+  /** Only the smoke test's partner has one. After it, the partner's key is dead and it holds no market. */
+  readonly expiresAt?: number;
+}
+
+export interface WebhookHealth {
+  readonly lastSuccessAt?: number;
+  readonly lastFailureAt?: number;
+  readonly lastFailure?: string;
+  /** Until then, its deliveries keep to the slow lane. */
+  readonly slowUntil?: number;
+  /** Until then, it is not called at all. */
+  readonly pausedUntil?: number;
+}
+
+export interface Partner extends Profile {
+  readonly id: string;
+  readonly health: WebhookHealth;
+}
+
+/** Nothing, if the partner has no webhook. */
+export function webhookStatus({ webhook, health }: Partner): 'enabled' | 'failing' | 'disabled' | undefined {
+  if (!webhook) return undefined;
+  if (webhook.disabled) return 'disabled';
+  return (health.lastFailureAt ?? 0) > (health.lastSuccessAt ?? 0) ? 'failing' : 'enabled';
+}
+
+export function stillValid<Kind extends { expiresAt?: number }>(things: readonly Kind[], now: number): Kind[] {
+  return things.filter(({ expiresAt }) => expiresAt === undefined || expiresAt > now);
+}
+
+/** Puts a new credential first, and lets the others run out at `expiresAt` unless they do so sooner. */
+export function rotate<Kind extends Credential>(credentials: readonly Kind[], next: Kind, expiresAt: number): Kind[] {
+  const retiring = credentials.map((old) => ({ ...old, expiresAt: Math.min(old.expiresAt ?? expiresAt, expiresAt) }));
+  return [next, ...stillValid(retiring, next.createdAt)];
+}

@@ -1,0 +1,55 @@
+import type { Decision, Memory } from '../../engine/decision.ts';
+import type { Arrival, Batch } from '../../engine/model.ts';
+import type { Settings } from '../../engine/settings.ts';
+import { Pool } from './pool.ts';
+import { marketOf, type Run, type TimedAssignment, timed } from './run.ts';
+
+/** A pool that has not changed for this many batches is taken to be stuck until someone new arrives. */
+const STUCK_AFTER = 100;
+
+/** Algorithm 1: a batch closes at every multiple of `batchSeconds`, and early once `batchSize` new tasks have come. */
+export function runBatches(
+  arrivals: readonly Arrival[],
+  { batchSeconds, batchSize, maxHold, overflow }: Settings,
+  decide: (batch: Batch, memory: Memory) => Decision,
+): Run {
+  const { area, maxReward } = marketOf(arrivals);
+  const pool = new Pool(arrivals);
+  const assignments: TimedAssignment[] = [];
+  const equilibrium = { batches: 0, reached: 0 };
+  let dropped = 0;
+  let memory: Memory = {};
+  let unchanged = 0;
+
+  for (let close = closeAtOrAfter(pool.nextArrivalTime, batchSeconds); close < Infinity; ) {
+    const firstNew = pool.nextArrivalTime;
+    const now = pool.advance(close, batchSize);
+    const nextClose = closeAfter(now, batchSeconds);
+    const decision = decide({ now, nextClose, tasks: pool.tasks, workers: pool.workers, area, maxReward }, memory);
+    pool.remove(decision.assignments, decision.dropped);
+
+    memory = decision.memory;
+    for (const assignment of decision.assignments) assignments.push(timed(assignment, now));
+    dropped += decision.dropped.length;
+    if (decision.equilibrium !== undefined) equilibrium.batches++;
+    if (decision.equilibrium) equilibrium.reached++;
+
+    const holding = memory.held?.some(([, since]) => now - since < maxHold);
+    unchanged = firstNew <= now || decision.assignments.length > 0 || holding ? 0 : unchanged + 1;
+    const idle = !pool.hasBothSides || unchanged >= STUCK_AFTER;
+    close = idle ? closeAtOrAfter(pool.nextArrivalTime, batchSeconds) : nextClose;
+  }
+  return { assignments, ...(equilibrium.batches > 0 && { equilibrium }), ...(overflow && { dropped }) };
+}
+
+// With a fractional `seconds`, the quotient can fall a hair on the wrong side of a whole number. Hence both checks.
+
+function closeAtOrAfter(time: number, seconds: number): number {
+  const tick = Math.ceil(time / seconds);
+  return (tick * seconds >= time ? tick : tick + 1) * seconds;
+}
+
+function closeAfter(time: number, seconds: number): number {
+  const tick = Math.floor(time / seconds) + 1;
+  return (tick * seconds > time ? tick : tick + 1) * seconds;
+}

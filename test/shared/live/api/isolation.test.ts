@@ -1,0 +1,109 @@
+import { afterAll, beforeAll, expect, it } from 'vitest';
+import { routes } from '../../../../shared/live/api/routes/index.ts';
+import { startReceiver } from '../../../support/receiver.ts';
+import { openSandbox, task, worker } from '../../../support/sandbox.ts';
+
+// `outer` and `rival` both have a worker w1. Only outer's is near the tasks: it completed `done` and now holds `open`.
+const BRONX = { lat: 40.85, lon: -73.87 };
+let sandbox;
+let rival;
+let receiver;
+let open;
+
+beforeAll(async () => {
+  sandbox = await openSandbox({ algorithm: 'km' });
+  const { inner, outer } = sandbox;
+  rival = await sandbox.addOuter('rival');
+  receiver = await (await startReceiver()).subscribe(outer);
+  await rival.queue('POST', '/workers', worker('w1', BRONX));
+  await outer.queue('POST', '/workers', worker('w1'));
+  await inner.queue('POST', '/tasks', task('done'));
+  await sandbox.closeBatch();
+  const done = await outer.event('assignment.created');
+  await outer.queue('POST', `/assignments/${done.data.assignmentId}/complete`);
+  await outer.queue('POST', '/workers', worker('w1'));
+  await inner.queue('POST', '/tasks', task('open'));
+  await sandbox.closeBatch();
+  open = await outer.event('assignment.created', { taskId: 'open' });
+});
+afterAll(() => Promise.all([sandbox.stop(), receiver.close()]));
+
+const status = async (partner, method, path, body?) => (await partner.call(method, path, body)).status;
+const assignment = (action = '') => `/assignments/${open.data.assignmentId}${action}`;
+
+const checks = {
+  async getMarket() {
+    const { body } = await rival.get('');
+    expect(Object.keys(body).sort()).toEqual(['area', 'batchSeconds', 'completeTimeout', 'currency', 'name', 'you']);
+    expect(body.you).toEqual({ partnerId: 'rival', role: 'outer' });
+  },
+  postTasks: async () => expect(await status(rival, 'POST', '/tasks', task('mine'))).toBe(403),
+  getTask: async () => expect(await status(rival, 'GET', '/tasks/open')).toBe(403),
+  cancelTask: async () => expect(await status(rival, 'DELETE', '/tasks/open')).toBe(403),
+  getAssignment: async () =>
+    expect([await status(rival, 'GET', assignment()), await status(sandbox.outer, 'GET', assignment())]).toEqual([
+      404, 200,
+    ]),
+  async acceptAssignment() {
+    expect(await status(rival, 'POST', assignment('/accept'))).toBe(404);
+    expect(await status(sandbox.inner, 'POST', assignment('/accept'))).toBe(403);
+  },
+  async declineAssignment() {
+    expect(await status(rival, 'POST', assignment('/decline'))).toBe(404);
+    expect(await status(sandbox.inner, 'POST', assignment('/decline'))).toBe(403);
+  },
+  async completeAssignment() {
+    expect(await status(rival, 'POST', assignment('/complete'))).toBe(404);
+    expect(await status(sandbox.outer, 'POST', assignment('/complete'), { rating: 5 })).toBe(403);
+  },
+  async listEvents() {
+    expect(await rival.events()).toEqual([]);
+    expect(open.data).not.toHaveProperty('reward');
+    expect((await sandbox.inner.event('assignment.created', { taskId: 'open' })).data.reward).toBe(20);
+    const { cursor } = (await sandbox.outer.get('/events?limit=1')).body;
+    expect(await status(rival, 'GET', `/events?cursor=${cursor}`)).toBe(400);
+  },
+  redeliverEvent: async () => expect(await status(rival, 'POST', `/events/${open.id}/redeliver`)).toBe(404),
+  async getStatement() {
+    expect((await sandbox.outer.get('/statements')).body.lines).toHaveLength(1);
+    expect((await rival.get('/statements')).body).toMatchObject({ totals: [], lines: [] });
+    expect((await rival.get('/statements?detail=totals')).body.totals).toEqual([]);
+    expect(await status(rival, 'GET', '/statements?partner=outer')).toBe(403);
+  },
+  getWebhook: async () => expect(await status(rival, 'GET', '/v1/webhook')).toBe(404),
+  rotateWebhookSecret: async () => expect(await status(rival, 'POST', '/v1/webhook/rotate')).toBe(404),
+  async putWebhook() {
+    const { secret } = (await rival.call('PUT', '/v1/webhook', { url: `${receiver.url}/rival` })).body;
+    expect(secret).not.toBe(receiver.secret);
+    expect((await sandbox.outer.get('/v1/webhook')).body.url).toBe(receiver.url);
+  },
+  async deleteWebhook() {
+    expect(await status(rival, 'DELETE', '/v1/webhook')).toBe(200);
+    expect(await status(sandbox.outer, 'GET', '/v1/webhook')).toBe(200);
+  },
+  async postWorkers() {
+    await sandbox.inner.queue('POST', '/tasks', task('bronx', BRONX));
+    await sandbox.closeBatch();
+    expect((await rival.event('assignment.created')).data).toMatchObject({ taskId: 'bronx', workerId: 'w1' });
+  },
+  async signOffWorker() {
+    await sandbox.outer.queue('POST', '/workers', worker('w2'));
+    await rival.queue('DELETE', '/workers/w2');
+    await sandbox.inner.queue('POST', '/tasks', task('later'));
+    await sandbox.closeBatch();
+    expect((await sandbox.outer.event('assignment.created', { taskId: 'later' })).data.workerId).toBe('w2');
+  },
+};
+
+it('has a check for every route of the partner API', () => {
+  expect(Object.keys(checks).sort()).toEqual(routes.flatMap(({ name, answer }) => (answer ? name : [])).sort());
+});
+
+it.each(Object.keys(checks))("%s keeps a partner out of another's business", (name) => checks[name]());
+
+it('leaves the assignment as it was after all those attempts', async () => {
+  expect((await sandbox.inner.get('/tasks/open')).body).toMatchObject({
+    status: 'assigned',
+    assignment: { status: 'offered' },
+  });
+});

@@ -1,0 +1,44 @@
+import { expect, it } from 'vitest';
+import { Recording } from '../../../../shared/live/scheduled-replays/recording.ts';
+import { answer, cancel, offDuty, openMarket, post, report } from '../../market/driver.ts';
+
+function record() {
+  const [market, recording] = [openMarket(), new Recording()];
+  return {
+    arrivals: (kind) => recording.arrivals().filter((arrival) => arrival.kind === kind),
+    close(now, ...messages) {
+      const events = market.close(now, ...messages);
+      recording.add({ input: { now, messages, recalled: [], market: { unitCost: 2 } }, output: { events } });
+      return events;
+    },
+  };
+}
+
+it('takes a task once, and ends it at its cancel', () => {
+  const { close, arrivals } = record();
+  const posting = post(1, 't1');
+  close(10, posting, posting);
+  close(20, cancel(15, posting), posting);
+  expect(arrivals('task')).toMatchObject([{ id: 't1', time: 1, deadline: 15 }]);
+});
+
+it('makes one worker of an unbroken run of reports, and another after a break', () => {
+  const { close, arrivals } = record();
+  close(10, report(1, 'w1'), report(5, 'w1', { lat: 40.7 }), report(3, 'w1'));
+  close(20, offDuty(12, 'w1'), report(15, 'w1', { duration: 30, reputation: 1 }));
+  expect(arrivals('outer')).toMatchObject([
+    { time: 1, deadline: 12, lat: 40.7 },
+    { time: 15, deadline: 45, reputation: 0.8 },
+  ]);
+});
+
+it('does not count a worker as free during a real ride', () => {
+  const { close, arrivals } = record();
+  const [created] = close(10, report(1, 'w1', { duration: 20 }), post(2, 't1'));
+  close(20, report(15, 'w1'));
+  close(30, report(25, 'w1', { duration: 100 }), answer(28, 'complete', created));
+  expect(arrivals('outer')).toMatchObject([
+    { time: 1, deadline: 21 },
+    { time: 30, deadline: 125 },
+  ]);
+});

@@ -1,0 +1,61 @@
+import { keyOf } from '../../../shared/market/entries.ts';
+import { EMPTY_STATE, keysToRecall, step } from '../../../shared/market/step.ts';
+import { task, testMarket, worker } from '../../support/sandbox.ts';
+
+/** Runs a market batch by batch with no AWS. State and rows pass through JSON, as they do when stored. */
+export function openMarket(overrides = {}) {
+  const market = testMarket({ algorithm: 'km', batchSeconds: 10, ...overrides });
+  const rows = new Map();
+  const stored = (value) => JSON.parse(JSON.stringify(value));
+  let sequence = 0;
+  const driver = {
+    state: EMPTY_STATE,
+    events: [],
+    /** Closes a batch at `now`, and returns its events. */
+    close(now, ...messages) {
+      const recalled = keysToRecall(driver.state, messages).flatMap((key) => rows.get(key) ?? []);
+      const { state, output } = step(driver.state, {
+        market,
+        settled: sequence,
+        sequence: ++sequence,
+        now,
+        messages,
+        recalled,
+      });
+      driver.state = stored(state);
+      for (const entry of output.saved) rows.set(keyOf(entry), stored(entry));
+      driver.events.push(...output.events);
+      return output.events;
+    },
+  };
+  return driver;
+}
+
+export const types = (events) => events.map(({ type }) => type);
+
+const posted = (at, id, fields) => ({ ...task(id, fields), time: at });
+
+export const post = (at, id, fields = {}) => ({ v: 1, at, type: 'tasks', tasks: [posted(at, id, fields)] });
+
+export const cancel = (at, { tasks }) => ({ v: 1, at, type: 'cancel', task: tasks[0] });
+
+export const report = (at, id, fields = {}, partner = 'green') => ({
+  v: 1,
+  at,
+  type: 'workers',
+  partner,
+  role: partner === 'yellow' ? 'inner' : 'outer',
+  workers: [worker(id, fields)],
+});
+
+export const offDuty = (at, workerId) => ({ v: 1, at, type: 'off-duty', partner: 'green', workerId });
+
+export const answer = (at, type, { data }, rating?) => ({
+  v: 1,
+  at,
+  type,
+  assignmentId: data.assignmentId,
+  partner: data.partnerId,
+  workerId: data.workerId,
+  rating,
+});
