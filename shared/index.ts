@@ -33,20 +33,27 @@ const settingsSchema = z.strictObject({ algorithm, maxReward, tickMargin, ...set
 
 export type Settings = z.input<typeof settingsSchema>;
 
+const position = { lat: z.number().min(-90).max(90), lon: z.number().min(-180).max(180) };
 const presence = {
   id: z.string(),
-  lat: z.number().min(-90).max(90),
-  lon: z.number().min(-180).max(180),
+  ...position,
+  skills: z.array(z.string()).optional(),
   time: z.number(),
   deadline: z.number(),
 };
-const task = z.object({ ...presence, kind: z.literal('task'), reward: z.number().positive() });
+const task = z.object({
+  ...presence,
+  kind: z.literal('task'),
+  reward: z.number().positive(),
+  dropoff: z.object(position).optional(),
+});
 const worker = z.object({
   ...presence,
   kind: z.enum(['inner', 'outer']),
   radius: z.number().min(0),
   reputation: z.number().min(0).max(1),
   unitCost: z.number().min(0),
+  minPayment: z.number().min(0).optional(),
 });
 const idsAreDistinct = z.superRefine<readonly { id: string }[]>((items, context) => {
   const seen = new Set<string>();

@@ -45,11 +45,27 @@ export function boundingArea(positions: Iterable<Position>): Area {
   let west = Infinity;
   let north = -Infinity;
   let east = -Infinity;
+  // The same box measured the other way round the globe, for a city on the 180th meridian.
+  let leastPositive = Infinity;
+  let greatestNegative = -Infinity;
   for (const { lat, lon } of positions) {
     south = Math.min(south, lat);
     west = Math.min(west, lon);
     north = Math.max(north, lat);
     east = Math.max(east, lon);
+    if (lon >= 0) leastPositive = Math.min(leastPositive, lon);
+    else greatestNegative = Math.max(greatestNegative, lon);
   }
-  return south > north ? { south: 0, west: 0, north: 0, east: 0 } : { south, west, north, east };
+  if (south > north) return { south: 0, west: 0, north: 0, east: 0 };
+  const isAcross = west < 0 && east >= 0 && degreesEast(leastPositive, greatestNegative) < east - west;
+  return isAcross ? { south, west: leastPositive, north, east: greatestNegative } : { south, west, north, east };
+}
+
+/** How many degrees east of `west` a longitude lies, from 0 up to 360. */
+export function degreesEast(west: number, lon: number): number {
+  return lon >= west ? lon - west : lon - west + 360;
+}
+
+export function contains({ south, west, north, east }: Area, { lat, lon }: Position): boolean {
+  return lat >= south && lat <= north && degreesEast(west, lon) <= degreesEast(west, east);
 }

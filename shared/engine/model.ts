@@ -5,6 +5,7 @@ export interface Position {
   readonly lon: number;
 }
 
+/** One whose `west` is greater than its `east` lies across the 180th meridian. */
 export interface Area {
   readonly south: number;
   readonly west: number;
@@ -23,6 +24,10 @@ export interface Presence extends Position {
 export interface Task extends Presence {
   readonly kind: 'task';
   readonly reward: number;
+  /** Where the worker will be afterwards. */
+  readonly dropoff?: Position;
+  /** The worker must have all of these. */
+  readonly skills?: readonly string[];
 }
 
 /** Definitions 2 and 3: the platform's own worker, or one borrowed from a partner. */
@@ -34,6 +39,9 @@ export interface Worker extends Presence {
   readonly reputation: number;
   /** What a kilometre costs an outer worker. */
   readonly unitCost: number;
+  readonly skills?: readonly string[];
+  /** An outer worker takes no task that pays less. */
+  readonly minPayment?: number;
 }
 
 export type Arrival = Task | Worker;
@@ -52,6 +60,10 @@ export interface Batch {
   readonly maxReward: number;
   /** For a task id, the ids of the workers who have turned it down and must not get it again. */
   readonly barred?: ReadonlyMap<string, ReadonlySet<string>>;
+  /** The least amount that can be paid, of which every payment is a multiple. Default: a hundredth. */
+  readonly minorUnit?: number;
+  /** How many times longer a way really takes than `speed` says. Default: 1. */
+  readonly pace?: number;
 }
 
 /** A task and a worker who can reach it, before any price is set. */
@@ -62,8 +74,8 @@ export interface Pair {
 }
 
 export interface Assignment extends Pair {
-  /** Equation 3, rounded to the cent. 0 for an inner worker. */
+  /** Equation 3, rounded to the minor unit. 0 for an inner worker. */
   readonly payment: number;
-  /** The part of `payment` that comes from the shortage bonus, in whole cents too. The rest is the base payment. */
+  /** The part of `payment` that comes from the shortage bonus, rounded likewise. The rest is the base payment. */
   readonly bonus: number;
 }

@@ -1,22 +1,37 @@
+import { isWorthTheTrip } from './eligibility.ts';
 import type { Assignment, Batch, Pair } from './model.ts';
 import type { Settings } from './settings.ts';
 import { cellOf, shortageDegrees } from './shortage.ts';
-import { outerRevenue } from './utility.ts';
 
 /** The second term of equation 3: a task's part of the pot that the batch's outer pairs fund and share. */
 export function shortageBonus(beta: number, shortage: number, totalReward: number, totalShortage: number): number {
   return shortage > 0 ? (beta * totalReward * shortage) / totalShortage : 0;
 }
 
-/** Equation 3 in whole cents, and never more than the reward (Definition 4). */
-export function outerPayment(alpha: number, reward: number, reputation: number, bonus: number): number {
-  const due = Math.round((reward * (alpha * reputation) + bonus) * 100);
+const CENT = 0.01;
+
+/** The nearest amount that can be paid. */
+export function payable(amount: number, minorUnit: number = CENT): number {
+  const units = 1 / minorUnit;
+  return Math.round(amount * units) / units;
+}
+
+/** Equation 3 in whole minor units, and never more than the reward (Definition 4). */
+export function outerPayment(
+  alpha: number,
+  reward: number,
+  reputation: number,
+  bonus: number,
+  minorUnit: number = CENT,
+): number {
+  const units = 1 / minorUnit;
+  const due = Math.round((reward * (alpha * reputation) + bonus) * units);
   // The slack keeps a reward such as 1.15, which is 114.99999999999999 cents in binary, from losing a cent.
-  return Math.min(due, Math.floor(reward * 100 + 1e-6)) / 100;
+  return Math.min(due, Math.floor(reward * units + 1e-6)) / units;
 }
 
 /**
- * Prices a batch's final pairs, leaving out those on which an outer worker would earn nothing. Leaving one out changes
+ * Prices a batch's final pairs, leaving out those that are not worth an outer worker's trip. Leaving one out changes
  * the others' bonus, so the rest are priced again until all of them pay.
  */
 export function pricePairs(pairs: readonly Pair[], batch: Batch, { alpha, beta, ratio }: Settings): Assignment[] {
@@ -28,16 +43,16 @@ export function pricePairs(pairs: readonly Pair[], batch: Batch, { alpha, beta, 
     const totalReward = outer.reduce((sum, { task }) => sum + task.reward, 0);
     const totalShortage = outer.reduce((sum, pair) => sum + shortageOf(pair), 0);
     const paying = remaining
-      .map((pair) => price(pair, alpha, shortageBonus(beta, shortageOf(pair), totalReward, totalShortage)))
-      .filter((assignment) => assignment.worker.kind === 'inner' || outerRevenue(assignment) > 0);
+      .map((pair) => price(pair, alpha, shortageBonus(beta, shortageOf(pair), totalReward, totalShortage), batch))
+      .filter(({ worker, payment, distanceKm }) => isWorthTheTrip(worker, payment, distanceKm));
     if (paying.length === remaining.length) return paying;
     remaining = paying;
   }
 }
 
-function price({ task, worker, distanceKm }: Pair, alpha: number, bonus: number): Assignment {
+function price({ task, worker, distanceKm }: Pair, alpha: number, bonus: number, { minorUnit }: Batch): Assignment {
   if (worker.kind === 'inner') return { task, worker, distanceKm, payment: 0, bonus: 0 };
-  const payment = outerPayment(alpha, task.reward, worker.reputation, bonus);
-  const base = outerPayment(alpha, task.reward, worker.reputation, 0);
-  return { task, worker, distanceKm, payment, bonus: Math.round((payment - base) * 100) / 100 };
+  const payment = outerPayment(alpha, task.reward, worker.reputation, bonus, minorUnit);
+  const base = outerPayment(alpha, task.reward, worker.reputation, 0, minorUnit);
+  return { task, worker, distanceKm, payment, bonus: payable(payment - base, minorUnit) };
 }

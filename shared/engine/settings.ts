@@ -14,6 +14,8 @@ export const settingFields = {
   omega: share.default(0.7).describe('weight of inner utility in overall utility'),
   ratio: z.number().positive().default(1).describe('workers per task at which a cell is no longer short (k)'),
   maxHold: z.number().min(0).default(20).describe('seconds for which winwin may hold back a task it could serve'),
+  speed: z.number().min(1).max(10_000).default(15).describe('km/h in a straight line, by which distance becomes time'),
+  blind: z.boolean().default(false).describe('keep horizon from looking at where a task is going'),
   overflow: z.boolean().default(false).describe('drop the oldest tasks when a full batch of them is left waiting'),
   seed: z.int().min(0).default(1).describe('source of all randomness'),
 };

@@ -13,7 +13,9 @@ export function shortageDegree(tasks: number, workers: number, ratio: number): n
 
 /** Cells count row by row from the south-west corner. A position outside the area belongs to the nearest cell. */
 export function cellOf({ south, west, north, east }: Area, { lat, lon }: Position): number {
-  return band(lat, south, north) * GRID_SIZE + band(lon, west, east);
+  // Across the 180th meridian, longitudes are counted on past 180.
+  const unwrapped = (value: number): number => (west > east && value < (west + east) / 2 ? value + 360 : value);
+  return band(lat, south, north) * GRID_SIZE + band(unwrapped(lon), west, unwrapped(east));
 }
 
 /** The shortage degree of every cell, in the order of `cellOf`. */

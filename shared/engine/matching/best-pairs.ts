@@ -24,7 +24,7 @@ const WORTH_SHORTLISTING = 40;
 /** How many of its underpriced pairs a worker adds to the shortlist at a time. */
 const ADDED_PER_WORKER = 8;
 
-/** The heaviest matching among the pairs that are in range, not barred, of positive weight and worth the trip. */
+/** The heaviest matching among the pairs that are in range, allowed, of positive weight and worth the trip. */
 export function bestPairs(sides: Sides, termsOf: (worker: Worker) => Terms): BestPairs {
   const offers = new Offers(sides, termsOf);
   const shortlist = new Shortlist(offers, sides.tasks.length, sides.workers.length);

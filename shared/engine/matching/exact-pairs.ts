@@ -1,4 +1,6 @@
+import { isWorthTheTrip } from '../eligibility.ts';
 import type { Pair, Worker } from '../model.ts';
+import { payable } from '../pricing.ts';
 import type { Settings } from '../settings.ts';
 import { bestPairs, type Terms } from './best-pairs.ts';
 import type { Pairs, Sides } from './pairs.ts';
@@ -18,10 +20,27 @@ export function utilityTerms({ kind, reputation, unitCost }: Worker, { alpha, be
 }
 
 /** The overall utility of a pair by its worker's terms, or 0 if an outer worker would not make the trip. */
-export function pairUtility(reward: number, worker: Worker, terms: Terms, distanceKm: number): number {
-  const worthTheTrip =
-    worker.kind === 'inner' || Math.round(reward * terms.payShare * 100) / 100 > worker.unitCost * distanceKm;
-  return worthTheTrip ? reward * terms.gain - terms.costPerKm * distanceKm : 0;
+export function pairUtility(
+  { minorUnit }: Sides,
+  reward: number,
+  worker: Worker,
+  terms: Terms,
+  distanceKm: number,
+): number {
+  const goes = isWorthTheTrip(worker, payable(reward * terms.payShare, minorUnit), distanceKm);
+  return goes ? reward * terms.gain - terms.costPerKm * distanceKm : 0;
+}
+
+/** A kilometre counts for this share of the richest reward: far above rounding error, and far below any real difference. */
+const TIE_BREAK_PER_KM = 1e-9;
+
+/** `utilityTerms` for any worker of a batch, such that of two who tie, the nearer weighs more. */
+export function termsFor({ tasks }: Sides, settings: Settings): (worker: Worker) => Terms {
+  const tieBreak = TIE_BREAK_PER_KM * tasks.reduce((most, { reward }) => Math.max(most, reward), 0);
+  return (worker) => {
+    const { gain, costPerKm, payShare } = utilityTerms(worker, settings);
+    return { gain, costPerKm: costPerKm + tieBreak, payShare };
+  };
 }
 
 /** The heaviest matching by the given terms. */

@@ -1,13 +1,15 @@
+import { isOpenToAll, isWorthTheTrip, mayServe } from '../eligibility.ts';
 import { arcKm, squaredChord } from '../geo.ts';
 import type { Worker } from '../model.ts';
+import { payable } from '../pricing.ts';
 import { chordLimit, type Reach, reachOf } from './reach.ts';
-import { barredSlots, requireFinite, requireFiniteSides, type Sides } from './sides.ts';
+import { requireFinite, requireFiniteSides, type Sides } from './sides.ts';
 
 /** With this worker, a task weighs `reward * gain - costPerKm * distance`. None of the three is negative. */
 export interface Terms {
   readonly gain: number;
   readonly costPerKm: number;
-  /** An outer worker takes a task only if this share of its reward, rounded to the cent, exceeds the travel cost. */
+  /** An outer worker takes a task only if this share of its reward, once rounded, is worth the trip. */
   readonly payShare: number;
 }
 
@@ -20,10 +22,10 @@ export class Offers {
   readonly slot: Int32Array;
   readonly weight: Float64Array;
 
-  readonly #workers: readonly Worker[];
+  readonly #sides: Sides;
   readonly #terms: readonly Terms[];
   readonly #reward: Float64Array;
-  readonly #barred: ReadonlyMap<string, ReadonlySet<number>> | undefined;
+  readonly #isOpen: Uint8Array;
 
   constructor(sides: Sides, termsOf: (worker: Worker) => Terms) {
     const { tasks, workers } = sides;
@@ -31,9 +33,9 @@ export class Offers {
     this.reach = reachOf(tasks, workers);
     this.slot = new Int32Array(tasks.length);
     this.weight = new Float64Array(tasks.length);
-    this.#workers = workers;
+    this.#sides = sides;
     this.#terms = workers.map((worker) => checked(termsOf(worker), worker));
-    this.#barred = barredSlots(sides, this.reach);
+    this.#isOpen = Uint8Array.from(this.reach.taskInSlot, (task) => Number(isOpenToAll(sides, tasks[task]!)));
     this.#reward = new Float64Array(tasks.length);
     let topReward = 0;
     for (let slot = 0; slot < tasks.length; slot++) {
@@ -49,9 +51,11 @@ export class Offers {
    * returns how many. With a `stride` it tries only one slot in so many, starting from the one at `offset`.
    */
   find(worker: number, prices: Float64Array, floor: number, margin = 0, stride = 1, offset = 0): number {
-    const { radius, kind, unitCost, id } = this.#workers[worker]!;
+    const sides = this.#sides;
+    const who = sides.workers[worker]!;
+    const { radius, kind } = who;
     const { gain, costPerKm, payShare } = this.#terms[worker]!;
-    const barred = this.#barred?.get(id);
+    const isOpen = this.#isOpen;
     const isOuter = kind === 'outer';
     const { slot: slots, weight: weights } = this;
     const rewards = this.#reward;
@@ -70,8 +74,8 @@ export class Offers {
       const distance = arcKm(chord);
       const weight = rewards[slot]! * gain - costPerKm * distance;
       if (distance > radius || weight <= 0 || weight * (1 + margin) - prices[slot]! <= floor) continue;
-      if (isOuter && Math.round(rewards[slot]! * payShare * 100) / 100 <= unitCost * distance) continue;
-      if (barred?.has(slot)) continue;
+      if (isOuter && !isWorthTheTrip(who, payable(rewards[slot]! * payShare, sides.minorUnit), distance)) continue;
+      if (!isOpen[slot] && !mayServe(sides, sides.tasks[this.reach.taskInSlot[slot]!]!, who)) continue;
       slots[count] = slot;
       weights[count++] = weight;
     }

@@ -1,6 +1,7 @@
+import { isOpenToAll, mayServe } from '../eligibility.ts';
 import { arcKm, squaredChord } from '../geo.ts';
 import { chordLimit, reachOf, slotsInReach } from './reach.ts';
-import { barredSlots, requireFiniteSides, type Sides } from './sides.ts';
+import { requireFiniteSides, type Sides } from './sides.ts';
 
 export type { Sides };
 
@@ -17,13 +18,13 @@ export interface PairsByWorker extends Pairs {
   readonly firstOfWorker: Int32Array;
 }
 
-/** Every pair whose task is within the worker's radius, less the barred ones. */
+/** Every pair whose task is within the worker's radius, and that the worker may serve. */
 export function pairsInRange(sides: Sides): PairsByWorker {
   requireFiniteSides(sides);
   const { tasks, workers } = sides;
   const reach = reachOf(tasks, workers);
   const { taskInSlot, firstRun, runs, slots } = reach;
-  const barredOf = barredSlots(sides, reach);
+  const isOpen = tasks.map((task) => isOpenToAll(sides, task));
   const capacity = slotsInReach(reach, 0, workers.length);
   const task = new Int32Array(capacity);
   const worker = new Int32Array(capacity);
@@ -35,8 +36,7 @@ export function pairsInRange(sides: Sides): PairsByWorker {
   let count = 0;
 
   for (let w = 0; w < workers.length; w++) {
-    const { id, radius } = workers[w]!;
-    const barred = barredOf?.get(id);
+    const { radius } = workers[w]!;
     const limit = chordLimit(radius);
     const x = reach.workers.x[w]!;
     const y = reach.workers.y[w]!;
@@ -46,8 +46,8 @@ export function pairsInRange(sides: Sides): PairsByWorker {
         const chord = squaredChord(x - slots.x[slot]!, y - slots.y[slot]!, z - slots.z[slot]!);
         if (chord > limit) continue;
         const distance = arcKm(chord);
-        if (distance > radius || barred?.has(slot)) continue;
         const t = taskInSlot[slot]!;
+        if (distance > radius || !(isOpen[t] || mayServe(sides, tasks[t]!, workers[w]!))) continue;
         inRange[t >> 5]! |= 1 << (t & 31);
         distanceOf[t] = distance;
       }

@@ -1,8 +1,7 @@
 import type { Arrival, Batch } from '../model.ts';
-import type { Reach } from './reach.ts';
 
-/** The two sides of a batch, and who must not be paired. */
-export type Sides = Pick<Batch, 'tasks' | 'workers' | 'barred'>;
+/** The two sides of a batch, and what else decides who may be paired. */
+export type Sides = Pick<Batch, 'tasks' | 'workers' | 'barred' | 'minorUnit'>;
 
 /** NaN fails every comparison, so it would lose pairs silently. */
 export function requireFiniteSides({ tasks, workers }: Sides): void {
@@ -25,14 +24,4 @@ export function requireFinite(value: number, name: string, owner: Arrival, least
   const whose = `${owner.kind === 'task' ? 'task' : 'worker'} ${JSON.stringify(owner.id)}`;
   const rule = Number.isFinite(value) ? `${least} or more` : 'a finite number';
   throw new RangeError(`The ${name} of ${whose} is ${value}, and must be ${rule}.`);
-}
-
-/** For a worker id, the slots of the tasks that it must not get. */
-export function barredSlots({ tasks, barred }: Sides, { taskInSlot }: Reach): Map<string, Set<number>> | undefined {
-  if (!barred?.size) return undefined;
-  const slots = new Map<string, Set<number>>();
-  taskInSlot.forEach((task, slot) => {
-    for (const id of barred.get(tasks[task]!.id) ?? []) slots.set(id, (slots.get(id) ?? new Set<number>()).add(slot));
-  });
-  return slots;
 }

@@ -44,9 +44,10 @@ export function batchOf(tasks, workers, rest = {}) {
 export const pairsOf = ({ assignments }) => assignments.map((each) => `${each.task.id}:${each.worker.id}`).sort();
 
 const hundredths = (min, max) => fc.integer({ min: min * 100, max: max * 100 }).map((value) => value / 100);
-const place = { km: hundredths(0, 5), deadline: fc.constantFrom(20, 39, 40, 100) };
+const skills = fc.constantFrom(undefined, undefined, undefined, [], ['cold'], ['van'], ['van', 'cold']);
+const place = { skills, km: hundredths(0, 5), deadline: fc.constantFrom(20, 39, 40, 100) };
 
-/** Crowded batches with ties, outer pairs that would lose money, and a few barred pairs. */
+/** Crowded batches with ties, outer pairs that would lose money, skills, minimums, and a few barred pairs. */
 export function batches(maxSide) {
   const side = (fields) => fc.array(fc.record({ ...place, ...fields }), { maxLength: maxSide, size: 'max' });
   const index = fc.nat(maxSide);
@@ -58,6 +59,7 @@ export function batches(maxSide) {
         reputation: hundredths(0, 1),
         radius: hundredths(0.5, 3).map((km) => km + 0.005),
         unitCost: hundredths(0, 6),
+        minPayment: fc.option(hundredths(0, 12), { nil: undefined, freq: 2 }),
       }),
       fc.array(fc.tuple(index, index), { maxLength: 3 }),
     )

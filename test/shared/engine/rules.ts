@@ -3,6 +3,7 @@ import { distanceKm } from '../../../shared/engine/geo.ts';
 import { cellOf } from '../../../shared/engine/shortage.ts';
 
 export function mayPair(batch, task, worker) {
+  if (task.skills?.some((skill) => !worker.skills?.includes(skill))) return false;
   return distanceKm(task, worker) <= worker.radius && !batch.barred?.get(task.id)?.has(worker.id);
 }
 
@@ -33,5 +34,7 @@ export function utilityWithoutBonus(batch, { alpha, omega }, task, worker) {
   if (worker.kind === 'inner') return omega * task.reward * worker.reputation;
   const payment = Math.round(task.reward * (alpha * worker.reputation) * 100) / 100;
   const revenue = payment - worker.unitCost * distanceKm(task, worker);
-  return revenue > 0 ? omega * (task.reward - payment) * worker.reputation + (1 - omega) * revenue : 0;
+  return revenue > 0 && !(payment < worker.minPayment)
+    ? omega * (task.reward - payment) * worker.reputation + (1 - omega) * revenue
+    : 0;
 }

@@ -1,3 +1,4 @@
+import { meetsMinimum } from '../../eligibility.ts';
 import { type PairsByWorker, pairsInRange } from '../../matching/pairs.ts';
 import type { Batch, Pair, Task, Worker } from '../../model.ts';
 import { outerPayment, shortageBonus } from '../../pricing.ts';
@@ -18,6 +19,7 @@ export class OuterGame {
   readonly playing: number[];
 
   readonly #settings: Settings;
+  readonly #minorUnit: number | undefined;
   readonly #innerPairs: Pair[];
   readonly #tasks: Task[];
   readonly #players: Worker[];
@@ -30,6 +32,7 @@ export class OuterGame {
   /** The inner workers' pairs in `opening` stand. The outer workers' are where play starts. */
   constructor(batch: Batch, settings: Settings, opening: readonly Pair[]) {
     this.#settings = settings;
+    this.#minorUnit = batch.minorUnit;
     this.#innerPairs = opening.filter(({ worker }) => worker.kind === 'inner');
     const taken = new Set(this.#innerPairs.map(({ task }) => task));
     this.#tasks = batch.tasks.filter((task) => !taken.has(task));
@@ -39,7 +42,7 @@ export class OuterGame {
     this.#holders = this.#tasks.map(() => IDLE);
     this.playing = this.#players.map(() => IDLE);
     this.playerCount = this.#players.length;
-    this.strategies = pairsInRange({ tasks: this.#tasks, workers: this.#players, barred: batch.barred });
+    this.strategies = pairsInRange({ ...batch, tasks: this.#tasks, workers: this.#players });
 
     const { firstOfWorker, task } = this.strategies;
     const openingTasks = new Map(opening.map((pair) => [pair.worker, pair.task]));
@@ -72,9 +75,10 @@ export class OuterGame {
       totalShortage -= this.#shortage[task[current]!]!;
     }
     const { alpha, beta } = this.#settings;
-    const { reputation, unitCost } = this.#players[player]!;
+    const who = this.#players[player]!;
     const bonus = shortageBonus(beta, shortage, totalReward, totalShortage);
-    return outerPayment(alpha, reward, reputation, bonus) - unitCost * distanceKm[strategy]!;
+    const payment = outerPayment(alpha, reward, who.reputation, bonus, this.#minorUnit);
+    return meetsMinimum(who, payment) ? payment - who.unitCost * distanceKm[strategy]! : 0;
   }
 
   /** The strategy by which someone now holds this strategy's task, or IDLE. */

@@ -1,14 +1,18 @@
+import { mayServe, meetsMinimum } from '../../eligibility.ts';
 import { arcKm, type Point, pointOf, squaredChord } from '../../geo.ts';
 import type { Batch, Pair, Worker } from '../../model.ts';
+import { outerPayment } from '../../pricing.ts';
 
 /** The tasks of a batch that nobody has taken yet. It lists no pairs, so a crowded batch needs little memory. */
 export class OpenTasks {
   readonly #batch: Batch;
+  readonly #alpha: number;
   readonly #points: Point[];
   /** A task that is taken has its reward here set to -Infinity. */
   readonly #rewards: number[];
 
-  constructor(batch: Batch) {
+  constructor(batch: Batch, alpha: number) {
+    this.#alpha = alpha;
     this.#batch = batch;
     this.#points = batch.tasks.map(pointOf);
     this.#rewards = batch.tasks.map(({ reward }) => reward);
@@ -16,7 +20,7 @@ export class OpenTasks {
 
   /** Takes the task with the highest reward, `minReward` or more, that the worker may serve. The oldest wins a tie. */
   takeRichest(worker: Worker, minReward: number): Pair | undefined {
-    const { tasks, barred } = this.#batch;
+    const { tasks, minorUnit } = this.#batch;
     const rewards = this.#rewards;
     const from = pointOf(worker);
     let best = -1;
@@ -25,7 +29,13 @@ export class OpenTasks {
       if (rewards[t]! < toMatch) continue;
       const to = this.#points[t]!;
       const km = arcKm(squaredChord(from.x - to.x, from.y - to.y, from.z - to.z));
-      if (km > worker.radius || barred?.get(tasks[t]!.id)?.has(worker.id)) continue;
+      if (km > worker.radius || !mayServe(this.#batch, tasks[t]!, worker)) continue;
+      // The bonus is not yet known. A worker who counted on it would keep the task from others, batch after batch.
+      if (
+        worker.kind === 'outer' &&
+        !meetsMinimum(worker, outerPayment(this.#alpha, rewards[t]!, worker.reputation, 0, minorUnit))
+      )
+        continue;
       best = t;
       bestKm = km;
       toMatch = rewards[t]!;

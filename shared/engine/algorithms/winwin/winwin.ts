@@ -1,6 +1,6 @@
 import type { Memory, Outcome } from '../../decision.ts';
 import { bestPairs } from '../../matching/best-pairs.ts';
-import { exactPairs, pairAt, pairUtility, utilityTerms } from '../../matching/exact-pairs.ts';
+import { exactPairs, pairAt, pairUtility, termsFor } from '../../matching/exact-pairs.ts';
 import type { Assignment, Batch, Pair } from '../../model.ts';
 import { pricePairs } from '../../pricing.ts';
 import type { Settings } from '../../settings.ts';
@@ -18,7 +18,8 @@ const MAX_LISTED = 1_000_000;
  */
 export function winwin(batch: Batch, settings: Settings, memory: Memory): Outcome {
   const { recent = [] } = memory;
-  const terms = batch.workers.map((worker) => utilityTerms(worker, settings));
+  const termsOf = termsFor(batch, settings);
+  const terms = batch.workers.map(termsOf);
   const tasks = new Holds(batch.tasks, memory.held, batch, settings);
   const workers = new Holds(batch.workers, memory.heldWorkers, batch, settings);
   const outlook = new Outlook(recent, batch, terms, { tasks: tasks.mayWait, workers: workers.mayWait }, settings);
@@ -27,7 +28,7 @@ export function winwin(batch: Batch, settings: Settings, memory: Memory): Outcom
   const best =
     someMayWait && batch.tasks.length * batch.workers.length <= MAX_LISTED
       ? bestPairsLookingAhead(batch, terms, outlook)
-      : bestPairs(batch, (worker) => utilityTerms(worker, settings));
+      : bestPairs(batch, termsOf);
 
   const due: Pair[] = [];
   const held: Pair[] = [];
@@ -35,7 +36,7 @@ export function winwin(batch: Batch, settings: Settings, memory: Memory): Outcom
   best.task.forEach((t, index) => {
     const w = best.worker[index]!;
     const pair = pairAt(batch, best, index);
-    const utility = pairUtility(pair.task.reward, pair.worker, terms[w]!, pair.distanceKm);
+    const utility = pairUtility(batch, pair.task.reward, pair.worker, terms[w]!, pair.distanceKm);
     (outlook.gainFromHolding(t, w, utility) > 0 ? held : due).push(pair);
     meanUtility += utility / best.count;
   });
@@ -68,12 +69,13 @@ function priceAndMend(due: readonly Pair[], held: readonly Pair[], batch: Batch,
   if (priced.length === due.length) return priced;
   const booked = new Set([...priced, ...held].flatMap(({ task, worker }) => [task, worker]));
   const rest = {
+    ...batch,
     tasks: batch.tasks.filter((task) => !booked.has(task)),
     workers: batch.workers.filter((worker) => !booked.has(worker)),
-    barred: batch.barred,
   };
+  const termsOf = termsFor(batch, settings);
   const mended = exactPairs(rest, (worker) => ({
-    ...utilityTerms(worker, settings),
+    ...termsOf(worker),
     payShare: settings.alpha * worker.reputation,
   }));
   return pricePairs([...priced, ...mended], batch, settings);

@@ -88,20 +88,12 @@ describe('a refused request names its cause and queues nothing', () => {
     expect(await takeQueued()).toEqual([]);
   });
 
-  it.each([
-    '',
-    'a/b#c',
-    '50%',
-    '..',
-    ' padded',
-    'new\nline',
-    '\ud800',
-    '\uffff',
-    'right\u202eleft',
-    'é'.repeat(65),
-  ])('the id %j', async (id) => {
-    expect((await call(keys.inner, 'POST', TASKS, task(id))).body.detail).toMatch(/^id: not a valid id\. Any text/);
-  });
+  it.each(['', 'a/b#c', '50%', '..', ' padded', 'new\nline', '\ud800', '\uffff', 'right\u202eleft', 'é'.repeat(65)])(
+    'the id %j',
+    async (id) => {
+      expect((await call(keys.inner, 'POST', TASKS, task(id))).body.detail).toMatch(/^id: not a valid id\. Any text/);
+    },
+  );
 });
 
 describe('posting tasks', () => {
