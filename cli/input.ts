@@ -1,14 +1,16 @@
-import { basename } from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
 import type { z } from 'zod';
 import { settingFields } from '../shared/engine/settings.ts';
 import { InputError } from '../shared/input-error.ts';
 import { readArrivalsFile } from '../shared/study/trips/arrivals-file.ts';
 import { type ByteSource, fileSource } from '../shared/study/trips/byte-source.ts';
+import type { FleetTrips } from '../shared/study/trips/fleet-trips.ts';
 import { type ReadOptions, spellingFields, tripFields, tripOptionsSchema } from '../shared/study/trips/options.ts';
+import type { TripFiles } from '../shared/study/trips/reading.ts';
 import type { Input } from '../shared/study/trips/trip-files.ts';
 import { parseWindow } from '../shared/study/trips/window.ts';
 import { addFlags, flagName, readFlags } from './flags.ts';
+import { arrivalsSummary, progressLine, tripsSummary } from './input-progress.ts';
 
 interface FileFlags {
   readonly inner?: string;
@@ -19,6 +21,9 @@ interface FileFlags {
 }
 
 const optionsSchema = tripOptionsSchema.extend({ seed: settingFields.seed });
+type Options = z.output<typeof optionsSchema> & ReadOptions;
+
+const WORKER_FLAGS = ['innerWorkers', 'outerWorkers', 'workerDuration'];
 const TRIP_FLAGS = ['outer', 'zones', ...Object.keys(tripFields)];
 
 export function addInputFlags(command: Command): Command {
@@ -51,18 +56,47 @@ export async function readInput(arrivalsFile: string | undefined, flags: object)
     refuseFlags(flags, ['outerWorkers'], 'needs --outer');
   }
 
-  const [source, outer, zones] = [await fileSource(path), await open(named.outer), await open(named.zones)];
+  return withFiles(path, flags, async (files, options, say) => {
+    if (arrivalsFile !== undefined) {
+      const warnings: string[] = [];
+      const onWarning = (message: string): void => {
+        warnings.push(message);
+        options.onWarning?.(message);
+      };
+      return { arrivals: await readArrivalsFile(files.inner, { ...options, onWarning }), skipped: {}, warnings };
+    }
+    const { readTripFiles } = await import('../shared/study/trips/trip-files.ts');
+    const input = await readTripFiles(files, options);
+    say(arrivalsSummary(input));
+    return input;
+  });
+}
+
+/** Reads the trip files that a command was given as whole trips, for a fleet to serve. */
+export async function readTrips(flags: object): Promise<FleetTrips> {
+  const { inner }: FileFlags = flags;
+  if (inner === undefined) throw new InputError('a fleet serves whole trips, so it needs a file of them: --inner FILE');
+  refuseFlags(flags, WORKER_FLAGS, 'does not apply to a fleet, whose cars stay on duty');
+  return withFiles(inner, flags, async (files, options, say) => {
+    const { readFleetTrips } = await import('../shared/study/trips/fleet-trips.ts');
+    const trips = await readFleetTrips(files, options);
+    say(tripsSummary(trips));
+    return trips;
+  });
+}
+
+/** Opens the files and works out the window, then shows the progress of `read`. */
+async function withFiles<Result>(
+  path: string,
+  flags: FileFlags,
+  read: (files: TripFiles, options: Options, say: (text: string) => void) => Promise<Result>,
+): Promise<Result> {
+  const files = { inner: await fileSource(path), outer: await open(flags.outer), zones: await open(flags.zones) };
   const progress = progressLine();
   try {
     const options = { ...readFlags(optionsSchema, flags), ...progress.listeners };
-    const window = await parseWindow(named, () => busiestDay(source, options));
-    if (arrivalsFile !== undefined) {
-      return { arrivals: await readArrivalsFile(source, { ...options, window }), skipped: {} };
-    }
-    const { readTripFiles } = await import('../shared/study/trips/trip-files.ts');
-    const input = await readTripFiles({ inner: source, outer, zones }, { ...options, window });
-    progress.say(summary(input));
-    return input;
+    const window = await parseWindow(flags, () => busiestDay(files.inner, options));
+    return await read(files, { ...options, window }, progress.say);
   } finally {
     progress.clear();
   }
@@ -87,57 +121,9 @@ async function open(path: string | undefined): Promise<ByteSource | undefined> {
   return path === undefined ? undefined : fileSource(path);
 }
 
-async function busiestDay(source: ByteSource, options: z.output<typeof optionsSchema> & ReadOptions): Promise<number> {
+async function busiestDay(source: ByteSource, options: Options): Promise<number> {
   const { listDays } = await import('../shared/study/trips/days.ts');
   const [busiest] = (await listDays(source, options)).days.sort((a, b) => b.rows - a.rows);
   if (!busiest) throw new InputError(`${source.name}: no row has a time`);
   return busiest.from;
-}
-
-function summary({ arrivals, skipped }: Input): string {
-  const kinds = { task: 0, inner: 0, outer: 0 };
-  for (const { kind } of arrivals) kinds[kind]++;
-  const reasons = Object.entries(skipped).sort(([, a], [, b]) => b - a);
-  const total = reasons.reduce((sum, [, count]) => sum + count, 0);
-  return [
-    `Read ${figure(kinds.task)} tasks, ${figure(kinds.inner)} inner workers and ${figure(kinds.outer)} outer workers.`,
-    total === 0 ? 'Skipped nothing.' : `Skipped ${figure(total)} pick-ups and drop-offs:`,
-    ...reasons.map(([reason, count]) => `${figure(count).padStart(figure(total).length + 2)}  ${reason}`),
-  ].join('\n');
-}
-
-function figure(count: number): string {
-  return count.toLocaleString('en-US');
-}
-
-/** One line that rewrites itself on a terminal. A log gets a line for each file, and more while a long one lasts. */
-function progressLine(): { listeners: ReadOptions; say(text: string): void; clear(): void } {
-  const { stderr } = process;
-  const pause = stderr.isTTY ? 100 : 2000;
-  const warned = new Set<string>();
-  let shown = { file: '', at: 0 };
-  const clear = (): void => {
-    if (stderr.isTTY) stderr.write('\r\x1b[K');
-  };
-  const say = (text: string): void => {
-    clear();
-    stderr.write(`${text}\n`);
-  };
-  return {
-    say,
-    clear,
-    listeners: {
-      onWarning(message) {
-        if (!warned.has(message)) say(`warning: ${message}`);
-        warned.add(message);
-      },
-      onProgress({ file, rows, share }) {
-        if (rows === 0 || (file === shown.file && performance.now() - shown.at < pause)) return;
-        shown = { file, at: performance.now() };
-        const percent = Number.isNaN(share) ? '' : `, ${Math.floor(share * 100)}%`;
-        const text = `Reading ${basename(file)}: ${figure(rows)} rows${percent}`;
-        stderr.write(stderr.isTTY ? `\r\x1b[K${text.slice(0, (stderr.columns || 80) - 1)}` : `${text}\n`);
-      },
-    },
-  };
 }

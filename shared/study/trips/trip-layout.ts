@@ -75,7 +75,10 @@ export class TripLayout {
     }
     return {
       columns: [zone],
-      locate: (cells) => zones.at(cells, zone) ?? (cells.text(zone) === '' ? 'no position' : 'unknown zone'),
+      locate: (cells) => {
+        const position = zones.at(cells, zone);
+        return position ? rounded(position) : cells.text(zone) === '' ? 'no position' : 'unknown zone';
+      },
     };
   }
 
@@ -117,7 +120,7 @@ export interface Locator {
 function checkedPosition(lat: number, lon: number): ReturnType<Locator['locate']> {
   // A meter without a fix records 0, 0.
   if (Number.isNaN(lat + lon) || (lat === 0 && lon === 0)) return 'no position';
-  return Math.abs(lat) <= 90 && Math.abs(lon) <= 180 ? { lat, lon } : 'far outside the city';
+  return Math.abs(lat) <= 90 && Math.abs(lon) <= 180 ? rounded({ lat, lon }) : 'far outside the city';
 }
 
 function timeAt(cells: Cells, column: number): number {
@@ -126,4 +129,9 @@ function timeAt(cells: Cells, column: number): number {
     throw cells.fault(column, "looks like a spreadsheet's day number. Format the column as a date and time.");
   }
   return time;
+}
+
+/** Six decimals are about 10 cm. The digits beyond are noise, and differ between exports of the same trip. */
+function rounded({ lat, lon }: Position): Position {
+  return { lat: Math.round(lat * 1e6) / 1e6, lon: Math.round(lon * 1e6) / 1e6 };
 }

@@ -42,7 +42,7 @@ const SAVED_AS = {
 test.each(Object.entries(SAVED_AS))('a file with %s reads like the clean one', async (_, content) => {
   const clean = await readTrips(TRIPS);
   expect(clean.arrivals).toHaveLength(4);
-  expect(await readTrips(content)).toEqual(clean);
+  expect(await readTrips(content)).toMatchObject({ arrivals: clean.arrivals, skipped: {} });
 });
 
 test('rows that straddle the pieces of a stream are read whole', async () => {

@@ -1,0 +1,52 @@
+import type { InputNotes, TripFiles } from './reading.ts';
+import { Reading } from './reading.ts';
+import type { Cells } from './tables/cells.ts';
+import type { Trip } from './trip.ts';
+import { TripPass, type TripReadOptions } from './trip-pass.ts';
+
+const SHORTEST_SECONDS = 60;
+const LONGEST_SECONDS = 180 * 60;
+
+/** Each fleet's trips, sorted by time. Unless the file's own are asked for, ids are t1, t2… and p1, p2… */
+export interface FleetTrips extends InputNotes {
+  readonly inner: Trip[];
+  readonly outer: Trip[];
+}
+
+/** The whole trips that begin in the window. Both fleets need fares, as the partner serves its own riders too. */
+export async function readFleetTrips(files: TripFiles, options: TripReadOptions): Promise<FleetTrips> {
+  const reading = new Reading(files, options);
+  const read = await reading.read((file, header) => new WholeTripsPass(file, header, true));
+  const isInCity = reading.cityAround(read.inner.trips);
+  const usable = (trips: Trip[] = []): Trip[] =>
+    reading.keepInCity(trips, (trip) => isInCity(trip) && isInCity(trip.dropoff)).sort((a, b) => a.time - b.time);
+  const [inner, outer] = [usable(read.inner.trips), usable(read.outer?.trips)];
+
+  reading.review(inner);
+  if (reading.outerFile && outer.length === 0) reading.warn(`${reading.outerFile.name} gives no outer trips`);
+  return { inner, outer, ...reading.notes };
+}
+
+class WholeTripsPass extends TripPass<{ trips: Trip[] }> {
+  protected readonly kept = { trips: [] as Trip[] };
+
+  protected takeTrip(cells: Cells, pickupTime: number, dropoffTime: number): void {
+    if (this.admits(pickupTime)) this.keep(this.tripAt(cells, pickupTime, dropoffTime - pickupTime), this.kept.trips);
+  }
+
+  /** The trip, or the reason why there is none. */
+  private tripAt(cells: Cells, time: number, seconds: number): Trip | string {
+    const pickup = this.pickups!.locate(cells);
+    if (typeof pickup === 'string') return pickup;
+    const dropoff = this.dropoffs.locate(cells);
+    if (typeof dropoff === 'string') return dropoff;
+    const reward = this.reward(cells);
+    if (typeof reward === 'string') return reward;
+    if (Number.isNaN(seconds)) return 'no time';
+    if (seconds < 0) return 'drop-off before pick-up';
+    if (seconds < SHORTEST_SECONDS) return 'shorter than a minute';
+    if (seconds > LONGEST_SECONDS) return 'longer than three hours';
+    const id = `${this.file.kind === 'inner' ? 't' : 'p'}${this.trip}`;
+    return { id, time, lat: pickup.lat, lon: pickup.lon, dropoff, reward, seconds };
+  }
+}

@@ -1,0 +1,52 @@
+import type { Task, Worker } from '../../engine/model.ts';
+import { createRandom } from '../../engine/random.ts';
+import type { Cells } from './tables/cells.ts';
+import { type FleetFile, TripPass } from './trip-pass.ts';
+
+/** Only the inner fleet has tasks. */
+export interface TripEnds {
+  readonly tasks: Task[];
+  readonly workers: Worker[];
+}
+
+/** Turns pick-ups into tasks and drop-offs into workers. Either end of a trip is used without the other. */
+export class TripEndsPass extends TripPass<TripEnds> {
+  protected readonly kept: TripEnds = { tasks: [], workers: [] };
+  private readonly seed: number;
+
+  constructor(file: FleetFile, header: readonly string[], seed: number) {
+    super(file, header, file.kind === 'inner');
+    this.seed = seed;
+  }
+
+  protected takeTrip(cells: Cells, pickupTime: number, dropoffTime: number): void {
+    const task = this.pickups && this.admits(pickupTime) ? this.taskAt(cells, pickupTime) : undefined;
+    const worker = this.admits(dropoffTime) ? this.workerAt(cells, dropoffTime) : undefined;
+    this.keep(task, this.kept.tasks);
+    this.keep(worker, this.kept.workers);
+  }
+
+  /** The task, or the reason why there is none. */
+  private taskAt(cells: Cells, time: number): Task | string {
+    const position = this.pickups!.locate(cells);
+    if (typeof position === 'string') return position;
+    const reward = this.reward(cells);
+    if (typeof reward === 'string') return reward;
+    const { lat, lon } = position;
+    const deadline = time + this.file.options.taskDuration;
+    return { kind: 'task', id: `t${this.trip}`, time, deadline, lat, lon, reward };
+  }
+
+  /** The worker, or the reason why there is none. */
+  private workerAt(cells: Cells, time: number): Worker | string {
+    const position = this.dropoffs.locate(cells);
+    if (typeof position === 'string') return position;
+    const { kind, options } = this.file;
+    const { workerDuration, radius } = options;
+    const { lat, lon } = position;
+    const id = `${kind === 'inner' ? 'i' : 'o'}${this.trip}`;
+    const reputation = Math.round(500 + 500 * createRandom(this.seed, kind === 'inner' ? 1 : 2, this.trip)()) / 1000;
+    const unitCost = kind === 'outer' ? options.unitCost : 0;
+    return { kind, id, time, deadline: time + workerDuration, lat, lon, radius, reputation, unitCost };
+  }
+}
