@@ -1,0 +1,89 @@
+import { type Tables, UNITS_PER_KM, UNITS_PER_SECOND } from './tables.ts';
+import { keepBetter } from './way.ts';
+
+const UNITS_PER_METRE = UNITS_PER_KM / 1000;
+
+/** The pavement and the error of GPS. Nobody drives this part of the gap between a position and its street. */
+const KERB = 30 * UNITS_PER_METRE;
+/** The rest is a drive or a yard that the map lacks, taken at 15 km/h. */
+const YARD_TIME_PER_LENGTH = (240 * UNITS_PER_SECOND) / UNITS_PER_KM;
+/** Crossing the gap must cost more than driving does, or every way would start at the farthest street allowed. */
+const GAP_COST_PER_LENGTH = 4;
+/** A car that is no further than this past a rider on a one-way street is there, and does not go round the block. */
+const OVERSHOOT = 15 * UNITS_PER_METRE;
+
+/** The point of a street that is nearest to a position. */
+export interface Foot {
+  readonly street: number;
+  /** How far along the street it is, from 0 to 1. */
+  readonly share: number;
+  /** The length from the position to it. */
+  readonly gap: number;
+}
+
+/** Where on an arc a car may stop for a position: the way there from the arc's start, and the way across the gap. */
+export interface Stop {
+  readonly arc: number;
+  readonly cost: number;
+  readonly length: number;
+  readonly time: number;
+  readonly gapCost: number;
+  readonly gapLength: number;
+  readonly gapTime: number;
+}
+
+/** A position on the map. GPS cannot tell close streets apart, so it may have stops on several. */
+export interface Place {
+  readonly part: number;
+  readonly stops: readonly Stop[];
+  /** The steps from here to the vertices ahead. */
+  readonly leaving: readonly number[];
+  /** The steps to here from the vertices behind. */
+  readonly arriving: readonly number[];
+  /** The length of the widest gap. */
+  readonly spread: number;
+}
+
+export function placeOf(tables: Tables, feet: readonly Foot[]): Place {
+  const { firstEdge, edgeHead, edgeTail, arcCost, arcTime, streetLength, streetPart } = tables;
+  const stops: Stop[] = [];
+  const leaving: number[] = [];
+  const arriving: number[] = [];
+  let spread = 0;
+  for (const { street, share, gap } of feet) {
+    spread = Math.max(spread, gap);
+    const gapCost = Math.round(gap * GAP_COST_PER_LENGTH);
+    const gapLength = Math.round(Math.max(0, gap - KERB));
+    const gapTime = Math.round(gapLength * YARD_TIME_PER_LENGTH);
+    for (let arc = 2 * street; arc < 2 * street + 2; arc++) {
+      if (firstEdge[arc] === firstEdge[arc + 1]) continue;
+      const behind = arc & 1 ? 1 - share : share;
+      const cost = Math.round(behind * arcCost[arc]!);
+      const length = Math.round(behind * streetLength[street]!);
+      const time = Math.round(behind * arcTime[arc]!);
+      stops.push({ arc, cost, length, time, gapCost, gapLength, gapTime });
+      for (let edge = firstEdge[arc]!; edge < firstEdge[arc + 1]!; edge++) {
+        arriving.push(edgeTail[edge]!, cost + gapCost, length + gapLength, time + gapTime);
+        leaving.push(
+          edgeHead[edge]!,
+          arcCost[arc]! - cost + gapCost,
+          streetLength[street]! - length + gapLength,
+          arcTime[arc]! - time + gapTime,
+        );
+      }
+    }
+  }
+  return { part: streetPart[feet[0]!.street]!, stops, leaving, arriving, spread };
+}
+
+/** Offers to `ways[at]` the way between two stops on one arc, which passes no junction, if there is one. */
+export function keepDirect(ways: Float64Array, at: number, from: Stop, to: Stop): void {
+  if (from.arc !== to.arc || to.length < from.length - OVERSHOOT) return;
+  keepBetter(
+    ways,
+    at,
+    from.gapCost + Math.abs(to.cost - from.cost) + to.gapCost,
+    from.gapLength + Math.abs(to.length - from.length) + to.gapLength,
+    from.gapTime + Math.abs(to.time - from.time) + to.gapTime,
+  );
+}

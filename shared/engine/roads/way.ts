@@ -1,0 +1,40 @@
+import { UNITS_PER_KM, UNITS_PER_SECOND } from './tables.ts';
+
+/** Off the map, a way is taken to be this much longer than the straight line, as Manhattan's taxi meters show. */
+const DETOUR = 1.3;
+const ESTIMATED_KM_PER_HOUR = 30;
+
+export interface Route {
+  /** Never less than the straight line. */
+  readonly km: number;
+  /** With no traffic. */
+  readonly seconds: number;
+  /** Whether the figures come from the straight line, because an end is off the map or no road joins the two. */
+  readonly estimated: boolean;
+}
+
+export const estimatedKm = (straightKm: number): number => straightKm * DETOUR;
+export const estimatedSeconds = (straightKm: number): number =>
+  (estimatedKm(straightKm) / ESTIMATED_KM_PER_HOUR) * 3600;
+
+/** Putting two positions on streets can bring them closer than they are. */
+export const drivenKm = (length: number, straightKm: number): number => Math.max(length / UNITS_PER_KM, straightKm);
+export const drivenSeconds = (time: number): number => time / UNITS_PER_SECOND;
+
+/** A way is three numbers in a row: its cost, length and time. These are the places of the last two. */
+export const LENGTH = 1;
+export const TIME = 2;
+export const WAY = 3;
+
+/**
+ * Replaces the way at `ways[at]` if the given one is better. Ties in cost go to the shorter and then to the quicker, so
+ * that every order of search ends with the same figures.
+ */
+export function keepBetter(ways: Float64Array, at: number, cost: number, length: number, time: number): void {
+  const known = ways[at]!;
+  if (cost > known) return;
+  if (cost === known && (length - ways[at + LENGTH]! || time - ways[at + TIME]!) >= 0) return;
+  ways[at] = cost;
+  ways[at + LENGTH] = length;
+  ways[at + TIME] = time;
+}

@@ -1,0 +1,122 @@
+import Flatbush from 'flatbush';
+import { packTables, RoadsError } from '../../engine/roads/file.ts';
+import { type Tables, UNITS_PER_KM, UNITS_PER_SECOND } from '../../engine/roads/tables.ts';
+import type { Extract } from './extract.ts';
+import { type LawfulGraph, lawfulGraph } from './lawful-graph.ts';
+import { Network, type Street } from './network.ts';
+import { DROPPED, type Parts, partsOf } from './parts.ts';
+import { turnsOf } from './turns.ts';
+
+/** A driver takes neither the shortest way nor the quickest, but goes this much further to save a second. */
+const METRES_PER_SECOND_SAVED = 5;
+/** A street that is closed to through traffic is not worth taking as a short cut. */
+const LOCAL_COST_FACTOR = 5;
+/** The mean wait at a traffic light on an empty road. */
+const SIGNAL_SECONDS = 0;
+/** Metres. A position that is near the main part of the map belongs there, where most of the workers are. */
+const LESSER_PART_HANDICAP = 50;
+
+export interface BuiltRoads {
+  readonly bytes: Uint8Array;
+  readonly kept: Readonly<Record<'streets' | 'km' | 'oneWayStreets' | 'turnRestrictions' | 'parts', number>>;
+  readonly leftOut: Readonly<Record<'closedWays' | 'unconnectedStreets' | 'turnRestrictions', number>>;
+}
+
+/** Makes a roads file. The same extract always gives the same bytes. */
+export function buildRoads(extract: Extract): BuiltRoads {
+  const network = new Network(extract);
+  const turns = turnsOf(extract, network).filter((named) => named.length > 0);
+  const graph = lawfulGraph(network, turns.flat());
+  const parts = partsOf(network, graph);
+  const numbers = [...network.streets.keys()].filter((street) => parts.partOfStreet[street] !== DROPPED);
+  if (numbers.length === 0) {
+    throw new RoadsError(`it has no roads that a car can drive both to and from${extract.area ? ' in that area' : ''}`);
+  }
+  const streets = numbers.map((street) => network.streets[street]!);
+  const streetPart = Int32Array.from(numbers, (street) => parts.partOfStreet[street]!);
+  const bytes = packTables({
+    ...shapesOf(extract, streets),
+    ...costsOf(extract, streets),
+    ...edgesOf(graph, parts, numbers),
+    streetPart,
+    streetRank: Uint8Array.from(streets, ({ road }) => road.rank),
+    streetHandicap: Uint8Array.from(
+      streets,
+      ({ road }, n) => road.handicap + (streetPart[n] ? LESSER_PART_HANDICAP : 0),
+    ),
+  });
+  return {
+    bytes,
+    kept: {
+      streets: streets.length,
+      km: streets.reduce((sum, { km }) => sum + km, 0),
+      oneWayStreets: streets.filter(({ road }) => road.speeds.includes(0)).length,
+      turnRestrictions: turns.length,
+      parts: parts.count,
+    },
+    leftOut: {
+      closedWays: extract.closedWays,
+      unconnectedStreets: network.streets.length - streets.length,
+      turnRestrictions: extract.restrictions.length - turns.length,
+    },
+  };
+}
+
+function shapesOf(
+  { nodes }: Extract,
+  streets: readonly Street[],
+): Pick<Tables, 'pointLat' | 'pointLon' | 'firstPoint' | 'index'> {
+  const points = Int32Array.from(streets.flatMap((street) => street.nodes));
+  const pointLat = points.map((node) => nodes.lat[node]!);
+  const pointLon = points.map((node) => nodes.lon[node]!);
+  const firstPoint = new Int32Array(streets.length + 1);
+  const index = new Flatbush(streets.length, 16, Int32Array);
+  streets.forEach((street, n) => {
+    firstPoint[n + 1] = firstPoint[n]! + street.nodes.length;
+    const lats = pointLat.subarray(firstPoint[n], firstPoint[n + 1]);
+    const lons = pointLon.subarray(firstPoint[n], firstPoint[n + 1]);
+    index.add(Math.min(...lons), Math.min(...lats), Math.max(...lons), Math.max(...lats));
+  });
+  index.finish();
+  return { pointLat, pointLon, firstPoint, index: new Uint8Array(index.data) };
+}
+
+function costsOf(extract: Extract, streets: readonly Street[]): Pick<Tables, 'streetLength' | 'arcTime' | 'arcCost'> {
+  const signals = new Set(extract.signals.map((id) => extract.nodes.numberOf(id)));
+  const streetLength = Int32Array.from(streets, ({ km }) => Math.max(1, Math.ceil(km * UNITS_PER_KM)));
+  const arcTime = new Int32Array(2 * streets.length);
+  const arcCost = new Int32Array(2 * streets.length);
+  streets.forEach(({ road, nodes, km }, street) => {
+    road.speeds.forEach((speed, backward) => {
+      if (speed === 0) return;
+      const passed = backward ? nodes.slice(0, -1) : nodes.slice(1);
+      const seconds = (km / speed) * 3600 + (passed.some((node) => signals.has(node)) ? SIGNAL_SECONDS : 0);
+      const cost = streetLength[street]! + (seconds * METRES_PER_SECOND_SAVED * UNITS_PER_KM) / 1000;
+      arcTime[2 * street + backward] = Math.round(seconds * UNITS_PER_SECOND);
+      arcCost[2 * street + backward] = Math.ceil(cost * (road.local ? LOCAL_COST_FACTOR : 1));
+    });
+  });
+  return { streetLength, arcTime, arcCost };
+}
+
+/** Numbers the kept streets and vertices afresh, leaving no gaps. */
+function edgesOf(
+  graph: LawfulGraph,
+  parts: Parts,
+  streets: readonly number[],
+): Pick<Tables, 'firstEdge' | 'edgeTail' | 'edgeHead'> {
+  const newStreet = new Int32Array(parts.partOfStreet.length);
+  for (const [n, street] of streets.entries()) newStreet[street] = n;
+  const edges = Int32Array.from(parts.edges).sort((a, b) => graph.arc[a]! - graph.arc[b]! || a - b);
+  const firstEdge = new Int32Array(2 * streets.length + 1);
+  for (const edge of edges) firstEdge[2 * newStreet[graph.arc[edge]! >> 1]! + (graph.arc[edge]! & 1) + 1]!++;
+  for (let arc = 1; arc < firstEdge.length; arc++) firstEdge[arc]! += firstEdge[arc - 1]!;
+  const newVertex = new Int32Array(graph.vertexCount).fill(-1);
+  let count = 0;
+  const renumbered = (vertex: number): number => {
+    if (newVertex[vertex] === -1) newVertex[vertex] = count++;
+    return newVertex[vertex]!;
+  };
+  const edgeHead = edges.map((edge) => renumbered(graph.head[edge]!));
+  return { firstEdge, edgeHead, edgeTail: edges.map((edge) => renumbered(graph.tail[edge]!)) };
+}
