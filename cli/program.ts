@@ -8,11 +8,12 @@ import experiment from './commands/experiment.ts';
 import partner from './commands/partner.ts';
 import redrive from './commands/redrive.ts';
 import replay from './commands/replay.ts';
+import roads from './commands/roads.ts';
 import sandbox from './commands/sandbox.ts';
 import smoke from './commands/smoke.ts';
 
 /** A command module imports its heavy dependencies inside its action, so that every command starts quickly. */
-const commands = [replay, experiment, convert, sandbox, drive, partner, smoke, audit, redrive];
+const commands = [replay, experiment, convert, roads, sandbox, drive, partner, smoke, audit, redrive];
 
 export function createProgram(): Command {
   const program = new Command('crossdispatch')
