@@ -1,7 +1,9 @@
 import { basename } from 'node:path';
 import type { FleetTrips } from '../shared/study/trips/fleet-trips.ts';
+import { forShell } from '../shared/study/trips/missing-columns.ts';
 import type { ReadOptions } from '../shared/study/trips/options.ts';
 import type { InputNotes } from '../shared/study/trips/reading.ts';
+import { listed, quoted } from '../shared/study/trips/tables/row.ts';
 import type { Input } from '../shared/study/trips/trip-files.ts';
 
 export function arrivalsSummary(input: Input): string {
@@ -19,14 +21,34 @@ export function tripsSummary(trips: FleetTrips): string {
   );
 }
 
-function summary(read: string, skippedThings: string, { skipped }: InputNotes): string {
-  const reasons = Object.entries(skipped).sort(([, a], [, b]) => b - a);
+function summary(read: string, skippedThings: string, notes: InputNotes): string {
+  const reasons = Object.entries(notes.skipped).sort(([, a], [, b]) => b - a);
   const total = reasons.reduce((sum, [, count]) => sum + count, 0);
   return [
+    ...columnLines(notes),
     `Read ${read}.`,
     total === 0 ? 'Skipped nothing.' : `Skipped ${figure(total)} ${skippedThings}:`,
     ...reasons.map(([reason, count]) => `${figure(count).padStart(figure(total).length + 2)}  ${reason}`),
   ].join('\n');
+}
+
+function columnLines({ columns, idColumn, timeZone }: InputNotes): string[] {
+  const lines = [...Map.groupBy(columns, ({ file }) => file)].flatMap(([file, readings]) => [
+    `Columns of ${basename(file)}:`,
+    ...readings.map(({ meaning, column, unit, others }) => {
+      const isSpare = meaning === 'fare' && readings.some((reading) => reading.meaning === 'total');
+      const notes = [
+        unit && `in ${unit}`,
+        !unit && meaning.endsWith('time') && `in ${timeZone ?? 'UTC'} unless it states a zone`,
+        isSpare
+          ? 'the reward only where there is no total'
+          : (meaning === 'total' || meaning === 'fare') && 'the reward',
+        others.length > 0 && `chosen over ${listed(others)}`,
+      ];
+      return `  ${meaning.padEnd(14)}${[quoted(column), ...notes].filter(Boolean).join(', ')}`;
+    }),
+  ]);
+  return idColumn ? [...lines, `To give tasks the file's own ids, add --columns ${forShell(`id=${idColumn}`)}`] : lines;
 }
 
 function figure(count: number): string {

@@ -35,7 +35,7 @@ export function addInputFlags(command: Command): Command {
     )
     .option('--outer <file>', "the partners' trips", once)
     .option('--zones <file>', "positions for zone ids: TLC's taxi_zones.zip, GeoJSON or a CSV of centroids")
-    .option('--from <time>', 'start here: 2024-01-31, "2024-01-31 18:00", 18:00 or epoch seconds (UTC)')
+    .option('--from <time>', 'start here: 2024-01-31, "2024-01-31 18:00", 18:00 or epoch seconds')
     .option('--to <time>', 'stop just before this time');
   return addFlags(command, { ...tripFields, ...spellingFields });
 }
@@ -58,12 +58,19 @@ export async function readInput(arrivalsFile: string | undefined, flags: object)
 
   return withFiles(path, flags, async (files, options, say) => {
     if (arrivalsFile !== undefined) {
+      const { timeZone } = options;
       const warnings: string[] = [];
       const onWarning = (message: string): void => {
         warnings.push(message);
         options.onWarning?.(message);
       };
-      return { arrivals: await readArrivalsFile(files.inner, { ...options, onWarning }), skipped: {}, warnings };
+      return {
+        arrivals: await readArrivalsFile(files.inner, { ...options, onWarning }),
+        skipped: {},
+        warnings,
+        columns: [],
+        ...(timeZone && { timeZone }),
+      };
     }
     const { readTripFiles } = await import('../shared/study/trips/trip-files.ts');
     const input = await readTripFiles(files, options);
@@ -95,7 +102,7 @@ async function withFiles<Result>(
   const progress = progressLine();
   try {
     const options = { ...readFlags(optionsSchema, flags), ...progress.listeners };
-    const window = await parseWindow(flags, () => busiestDay(files.inner, options));
+    const window = await parseWindow({ ...flags, timeZone: options.timeZone }, () => busiestDay(files.inner, options));
     return await read(files, { ...options, window }, progress.say);
   } finally {
     progress.clear();

@@ -5,22 +5,35 @@ import { checkCapacity } from './capacity.ts';
 import { IdSet } from './id-set.ts';
 import type { ReadOptions } from './options.ts';
 import type { Cells } from './tables/cells.ts';
-import { keyOf, listed } from './tables/row.ts';
+import { keyOf, lacksHeader, listed, quoted } from './tables/row.ts';
 import { readTable } from './tables/table.ts';
+import { type Measure, NO_UNIT, splitName, unitOf } from './tables/units.ts';
+import type { FreedWorker } from './trip.ts';
+import type { Column } from './trip-columns.ts';
 import { ALL_TIME, emptyWindow } from './window.ts';
 
 const REQUIRED = ['kind', 'id', 'time', 'lat', 'lon', 'duration'] as const;
 export const ARRIVAL_COLUMNS = [...REQUIRED, 'reward', 'radius', 'reputation', 'unit_cost'] as const;
 
-type ColumnName = (typeof ARRIVAL_COLUMNS)[number];
-type Columns = Record<ColumnName, number>;
+/** Written only when some worker has one. */
+export const OWN_TASK = 'own_task';
+
+const NAMES = [...ARRIVAL_COLUMNS, OWN_TASK] as const;
+type ColumnName = (typeof NAMES)[number];
+type Columns = Record<ColumnName, Column>;
 
 const COLUMN_BY_KEY = new Map<string, ColumnName>([
-  ...ARRIVAL_COLUMNS.map((name) => [keyOf(name), name] as const),
+  ...NAMES.map((name) => [keyOf(name), name] as const),
   ['latitude', 'lat'],
   ['longitude', 'lon'],
   ['lng', 'lon'],
 ]);
+const MEASURES: Partial<Record<ColumnName, Measure>> = {
+  ...{ time: 'moment', lat: 'angle', lon: 'angle', duration: 'span' },
+  ...{ reward: 'money', radius: 'distance', reputation: 'share', unit_cost: 'money' },
+};
+/** What a unit cost is always for. */
+const PER_KM = /(?:\/|per[ _]?)km/i;
 
 /** The arrivals of a file, sorted by time and otherwise in the file's order. Any bad row refuses the whole file. */
 export async function readArrivalsFile(file: ByteSource | string, options: ReadOptions = {}): Promise<Arrival[]> {
@@ -37,7 +50,7 @@ export async function readArrivalsFile(file: ByteSource | string, options: ReadO
       let first = Infinity;
       let last = -Infinity;
       return {
-        columns: Object.values(columns),
+        columns: Object.values(columns).map(({ index }) => index),
         take(cells) {
           const arrival = readArrival(cells, columns);
           first = Math.min(first, arrival.time);
@@ -45,12 +58,12 @@ export async function readArrivalsFile(file: ByteSource | string, options: ReadO
           if (arrival.time < from || arrival.time >= to) return;
           const ids = arrival.kind === 'task' ? taskIds : workerIds;
           if (!ids.add(arrival.id)) {
-            throw cells.fault(columns.id, `is already the id of another ${ids === taskIds ? 'task' : 'worker'}`);
+            throw cells.fault(columns.id.index, `is already the id of another ${ids === taskIds ? 'task' : 'worker'}`);
           }
           checkCapacity(source.name, arrivals.push(arrival));
         },
         finish() {
-          if (arrivals.length === 0) throw emptyWindow(source.name, first, last);
+          if (arrivals.length === 0) throw emptyWindow(source.name, first, last, options.timeZone);
           return arrivals.sort((a, b) => a.time - b.time);
         },
       };
@@ -59,15 +72,25 @@ export async function readArrivalsFile(file: ByteSource | string, options: ReadO
 }
 
 export function isArrivalColumn(name: string): boolean {
-  return COLUMN_BY_KEY.has(keyOf(name));
+  return meaningOf(name) !== undefined;
 }
 
 export function isArrivalsHeader(names: readonly string[]): boolean {
-  return REQUIRED.every((required) => names.some((name) => COLUMN_BY_KEY.get(keyOf(name)) === required));
+  return REQUIRED.every((required) => names.some((name) => meaningOf(name) === required));
 }
 
 export function findArrivalColumns(file: string, names: readonly string[]): Columns {
-  const meanings = names.map((name) => COLUMN_BY_KEY.get(keyOf(name)));
+  if (lacksHeader(names)) {
+    throw new InputError(
+      `${file}: the file has no header. An arrivals file starts with a line such as ${ARRIVAL_COLUMNS.join(',')}. ` +
+        'If it is a file of trips, name it with --inner.',
+    );
+  }
+  // A column such as time_utc is a spare one when the file also has a plain time.
+  const plain = names.map((name) => COLUMN_BY_KEY.get(keyOf(name)));
+  const meanings = names.map(
+    (name, index) => plain[index] ?? (plain.includes(meaningOf(name)) ? undefined : meaningOf(name)),
+  );
   const missing = REQUIRED.filter((name) => !meanings.includes(name));
   if (missing.length > 0) {
     const hint = meanings.includes('kind') ? '' : ' If it is a file of trips, name it with --inner.';
@@ -76,29 +99,42 @@ export function findArrivalColumns(file: string, names: readonly string[]): Colu
         `This one has ${listed(names)}.${hint}`,
     );
   }
-  const repeated = ARRIVAL_COLUMNS.find((name) => meanings.indexOf(name) !== meanings.lastIndexOf(name));
+  const repeated = NAMES.find((name) => meanings.indexOf(name) !== meanings.lastIndexOf(name));
   if (repeated) throw new InputError(`${file}: the header has the column ${repeated} twice`);
-  return Object.fromEntries(ARRIVAL_COLUMNS.map((name) => [name, meanings.indexOf(name)])) as Columns;
+  const columnOf = (meaning: ColumnName): Column => {
+    const [index, measure] = [meanings.indexOf(meaning), MEASURES[meaning]];
+    if (index < 0 || !measure) return { index, unit: NO_UNIT };
+    const unit = unitOf(splitName(names[index]!.replace(PER_KM, '')).notes, measure);
+    if (unit) return { index, unit };
+    throw new InputError(`${file}: ${quoted(names[index]!)} is not in a unit that is known for the ${meaning}`);
+  };
+  return Object.fromEntries(NAMES.map((name) => [name, columnOf(name)])) as Columns;
 }
 
-function readArrival(cells: Cells, columns: Columns): Arrival {
+function meaningOf(name: string): ColumnName | undefined {
+  return COLUMN_BY_KEY.get(keyOf(name)) ?? COLUMN_BY_KEY.get(splitName(name.replace(PER_KM, '')).stem);
+}
+
+function readArrival(cells: Cells, columns: Columns): Arrival | FreedWorker {
   cells.checkWidth();
-  const kind = readKind(cells, columns.kind);
-  const id = cells.text(columns.id);
-  if (id === '') throw cells.fault(columns.id, 'is empty');
-  const time = cells.time(columns.time);
-  if (Number.isNaN(time)) throw cells.fault(columns.time, 'has no value');
-  const deadline = time + within(cells, columns.duration, 'duration', 0, 1e9);
-  const lat = within(cells, columns.lat, 'lat', -90, 90);
-  const lon = within(cells, columns.lon, 'lon', -180, 180);
+  const kind = readKind(cells, columns.kind.index);
+  const id = cells.text(columns.id.index);
+  if (id === '') throw cells.fault(columns.id.index, 'is empty');
+  const time = cells.time(columns.time.index, columns.time.unit);
+  if (Number.isNaN(time)) throw cells.fault(columns.time.index, 'has no value');
+  const deadline = time + within(cells, 'span', columns.duration, 'duration', 0, 1e9);
+  const lat = within(cells, 'degrees', columns.lat, 'lat', -90, 90);
+  const lon = within(cells, 'degrees', columns.lon, 'lon', -180, 180);
   if (kind === 'task') {
-    return { kind, id, time, deadline, lat, lon, reward: within(cells, columns.reward, 'reward', 0, 1e9) };
+    return { kind, id, time, deadline, lat, lon, reward: within(cells, 'amount', columns.reward, 'reward', 0, 1e9) };
   }
-  const radius = within(cells, columns.radius, 'radius', 0, 1e9);
-  const reputation = within(cells, columns.reputation, 'reputation', 0, 1);
-  const hasCost = kind === 'outer' || !Number.isNaN(cells.number(columns.unit_cost));
-  const unitCost = hasCost ? within(cells, columns.unit_cost, 'unit_cost', 0, 1e9) : 0;
-  return { kind, id, time, deadline, lat, lon, radius, reputation, unitCost };
+  const radius = within(cells, 'number', columns.radius, 'radius', 0, 1e9);
+  const reputation = within(cells, 'number', columns.reputation, 'reputation', 0, 1);
+  const hasCost = kind === 'outer' || !Number.isNaN(cells.amount(columns.unit_cost.index, columns.unit_cost.unit));
+  const unitCost = hasCost ? within(cells, 'amount', columns.unit_cost, 'unit_cost', 0, 1e9) : 0;
+  const worker = { kind, id, time, deadline, lat, lon, radius, reputation, unitCost };
+  const ownTask = cells.text(columns.own_task.index);
+  return ownTask === '' ? worker : { ...worker, ownTask };
 }
 
 function readKind(cells: Cells, column: number): Arrival['kind'] {
@@ -116,8 +152,15 @@ function readKind(cells: Cells, column: number): Arrival['kind'] {
   }
 }
 
-function within(cells: Cells, column: number, name: ColumnName, least: number, most: number): number {
-  const value = cells.number(column);
+function within(
+  cells: Cells,
+  as: 'number' | 'span' | 'degrees' | 'amount',
+  { index: column, unit }: Column,
+  name: ColumnName,
+  least: number,
+  most: number,
+): number {
+  const value = cells[as](column, unit);
   if (value >= least && value <= most) return value;
   if (column < 0) throw cells.rowFault(`this row needs a ${name}, and the file has no such column`);
   if (Number.isNaN(value)) throw cells.fault(column, 'has no value');

@@ -1,16 +1,20 @@
 import { findArrivalColumns, isArrivalColumn, isArrivalsHeader } from './arrivals-file.ts';
 import type { ByteSource } from './byte-source.ts';
+import { type ColumnMap, parseColumnMap } from './column-map.ts';
 import { CompanyFilter } from './company-filter.ts';
 import type { TripOptions } from './options.ts';
 import type { Cells } from './tables/cells.ts';
-import { DAY_SECONDS, type DateOrder, formatTime } from './tables/dates.ts';
+import { type DateOrder, formatTime } from './tables/dates.ts';
+import type { Header } from './tables/row.ts';
 import { readTable, type TableOptions } from './tables/table.ts';
-import { type ColumnMap, isTripColumn, parseColumnMap } from './trip-columns.ts';
+import { type TimeZone, timeZoneOf } from './tables/time-zones.ts';
+import { isTripColumn } from './trip-columns.ts';
 import { TripLayout } from './trip-layout.ts';
+import { TripTimes } from './trip-times.ts';
 import { UnreadableRows } from './unreadable-rows.ts';
-import { startOfDay, type TimeWindow } from './window.ts';
+import { dayWindow, startOfDay, type TimeWindow } from './window.ts';
 
-/** A day in UTC. It serves as the window that reads that day. */
+/** A day in the time zone. It serves as the window that reads that day. */
 export interface Day extends TimeWindow {
   /** Such as "2015-12-01". */
   readonly date: string;
@@ -26,12 +30,15 @@ export function listDays(
   options: TableOptions & Pick<TripOptions, 'columns' | 'innerCompany'> = {},
 ): Promise<{ days: Day[]; isArrivals: boolean }> {
   const map = parseColumnMap(options.columns);
+  const zone = timeZoneOf(options.timeZone);
   return readTable(source, options, {
     recognises: (name) => isArrivalColumn(name) || isTripColumn(name, map),
-    open(names) {
+    open(names, header) {
       const company = options.innerCompany === undefined ? undefined : new CompanyFilter(options.innerCompany);
       const isArrivals = isArrivalsHeader(names);
-      const clock = isArrivals ? arrivalsClock(source.name, names) : tripsClock(source.name, names, map, company);
+      const clock = isArrivals
+        ? arrivalsClock(source.name, names)
+        : tripsClock(source.name, header, map, zone, company);
       const counts = new Map<number, number>();
       const unreadable = new UnreadableRows();
       let rowsRead = 0;
@@ -41,7 +48,7 @@ export function listDays(
         take(cells) {
           rowsRead++;
           try {
-            const day = startOfDay(clock.timeOf(cells));
+            const day = startOfDay(zone.clockAt(clock.timeOf(cells)));
             if (!Number.isNaN(day)) counts.set(day, (counts.get(day) ?? 0) + 1);
           } catch (error) {
             unreadable.add(error, rowsRead);
@@ -52,7 +59,10 @@ export function listDays(
           if (!isArrivals) company?.requireMatch(source.name);
           const days = [...counts]
             .sort(([a], [b]) => a - b)
-            .map(([from, rows]) => ({ date: formatTime(from).slice(0, 10), from, to: from + DAY_SECONDS, rows }));
+            .map(([midnight, rows]) => {
+              const date = formatTime(midnight).slice(0, 10);
+              return { date, ...dayWindow(date, options.timeZone), rows };
+            });
           return { days, isArrivals };
         },
       };
@@ -69,17 +79,16 @@ interface Clock {
 
 function arrivalsClock(file: string, names: readonly string[]): Clock {
   const { time } = findArrivalColumns(file, names);
-  return { columns: [time], timeOf: (cells) => cells.time(time) };
+  return { columns: [time.index], timeOf: (cells) => cells.time(time.index, time.unit) };
 }
 
-function tripsClock(file: string, names: readonly string[], map: ColumnMap, company?: CompanyFilter): Clock {
-  const layout = new TripLayout(file, names, map);
-  layout.requireTime('pickup');
-  if (company) layout.requireCompany();
+function tripsClock(file: string, header: Header, map: ColumnMap, zone: TimeZone, company?: CompanyFilter): Clock {
+  const layout = new TripLayout(file, header, map, company ? ['pickup-time', 'company'] : ['pickup-time']);
+  const times = new TripTimes(layout.columns, zone);
   return {
-    columns: company ? layout.columnsOf('pickup-time', 'company') : layout.columnsOf('pickup-time'),
+    columns: layout.indexes,
     usualDateOrder: layout.usualDateOrder,
     timeOf: (cells) =>
-      company && !company.keeps(cells.text(layout.columns.company)) ? Number.NaN : layout.pickupTime(cells),
+      company && !company.keeps(cells.text(layout.columns.company.index)) ? Number.NaN : times.pickup(cells),
   };
 }

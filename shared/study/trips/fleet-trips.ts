@@ -1,5 +1,4 @@
-import type { InputNotes, TripFiles } from './reading.ts';
-import { Reading } from './reading.ts';
+import { type InputNotes, Reading, type TripFiles } from './reading.ts';
 import type { Cells } from './tables/cells.ts';
 import type { Trip } from './trip.ts';
 import { TripPass, type TripReadOptions } from './trip-pass.ts';
@@ -18,12 +17,18 @@ export async function readFleetTrips(files: TripFiles, options: TripReadOptions)
   const reading = new Reading(files, options);
   const read = await reading.read((file, header) => new WholeTripsPass(file, header, true));
   const isInCity = reading.cityAround(read.inner.trips);
-  const usable = (trips: Trip[] = []): Trip[] =>
-    reading.keepInCity(trips, (trip) => isInCity(trip) && isInCity(trip.dropoff)).sort((a, b) => a.time - b.time);
-  const [inner, outer] = [usable(read.inner.trips), usable(read.outer?.trips)];
+  const usable = (fleet: typeof read.outer): Trip[] =>
+    fleet
+      ? reading
+          .usable(fleet, 'pickup', fleet.trips, (trip) => isInCity(trip) && isInCity(trip.dropoff))
+          .sort((a, b) => a.time - b.time)
+      : [];
+  const [inner, outer] = [usable(read.inner), usable(read.outer)];
 
-  reading.review(inner);
+  reading.reviewFares(inner);
+  reading.reviewFares(outer);
   if (reading.outerFile && outer.length === 0) reading.warn(`${reading.outerFile.name} gives no outer trips`);
+  reading.warnOfRounding(() => 'so riders come in bursts, and waits are longer than they would be');
   return { inner, outer, ...reading.notes };
 }
 
@@ -31,7 +36,8 @@ class WholeTripsPass extends TripPass<{ trips: Trip[] }> {
   protected readonly kept = { trips: [] as Trip[] };
 
   protected takeTrip(cells: Cells, pickupTime: number, dropoffTime: number): void {
-    if (this.admits(pickupTime)) this.keep(this.tripAt(cells, pickupTime, dropoffTime - pickupTime), this.kept.trips);
+    if (this.admits('pickup', pickupTime))
+      this.keep('pickup', this.tripAt(cells, pickupTime, dropoffTime - pickupTime), this.kept.trips);
   }
 
   /** The trip, or the reason why there is none. */
@@ -40,13 +46,12 @@ class WholeTripsPass extends TripPass<{ trips: Trip[] }> {
     if (typeof pickup === 'string') return pickup;
     const dropoff = this.dropoffs.locate(cells);
     if (typeof dropoff === 'string') return dropoff;
-    const reward = this.reward(cells);
+    const reward = this.reward(cells, pickup, seconds);
     if (typeof reward === 'string') return reward;
     if (Number.isNaN(seconds)) return 'no time';
     if (seconds < 0) return 'drop-off before pick-up';
     if (seconds < SHORTEST_SECONDS) return 'shorter than a minute';
     if (seconds > LONGEST_SECONDS) return 'longer than three hours';
-    const id = `${this.file.kind === 'inner' ? 't' : 'p'}${this.trip}`;
-    return { id, time, lat: pickup.lat, lon: pickup.lon, dropoff, reward, seconds };
+    return { id: this.taskId(cells), time, lat: pickup.lat, lon: pickup.lon, dropoff, reward, seconds };
   }
 }

@@ -1,8 +1,10 @@
 import { z } from 'zod';
 import type { TableOptions } from './tables/table.ts';
+import { isTimeZone } from './tables/time-zones.ts';
 import type { TimeWindow } from './window.ts';
 
 const text = z.string().trim().min(1, 'must not be empty');
+const price = z.number().min(0).max(1e9).optional();
 const seconds = z.number().min(0).max(86_400);
 
 /** How a file is spelled, where it cannot say so itself. These apply to arrivals files and trip files alike. */
@@ -12,6 +14,10 @@ export const spellingFields = {
     .optional()
     .describe('code page of a file that is neither UTF-8 nor UTF-16, such as windows-1251'),
   dateOrder: z.enum(['dmy', 'mdy']).optional().describe('dmy or mdy: how to read a date such as 01/02/2024'),
+  timeZone: text
+    .refine(isTimeZone, 'must be the name of a time zone, such as America/New_York')
+    .optional()
+    .describe('zone of times that state none, and of --from, --to and the hours of a report (default: UTC)'),
 };
 
 /** How trips become arrivals, declared once. The flags and the keys of a scheduled replay follow from this. */
@@ -29,7 +35,12 @@ export const tripFields = {
     .positive()
     .default(60)
     .describe("skip positions more kilometres than this from the city's middle"),
-  columns: text.optional().describe('name the columns of your own export: "pickup-time=Booked,total=Price"'),
+  baseFare: price.describe("price the trips by a tariff, in place of the file's fares: this much for each"),
+  farePerKm: price.describe("the tariff's charge for a kilometre"),
+  farePerMinute: price.describe("the tariff's charge for a minute"),
+  columns: text
+    .optional()
+    .describe('name the columns of your own export: "pickup-time=Booked,fare=Price:cents,id=Order"'),
 };
 
 export const tripOptionsSchema = z.strictObject({ ...tripFields, ...spellingFields });

@@ -2,11 +2,14 @@ import { distanceKm } from '../../engine/geo.ts';
 import type { Position } from '../../engine/model.ts';
 import { InputError } from '../../input-error.ts';
 import type { ByteSource } from './byte-source.ts';
-import { DAY_SECONDS } from './tables/dates.ts';
-import { quoted } from './tables/row.ts';
-import { findNamed, parseColumnMap } from './trip-columns.ts';
+import { NORTHMOST, SOUTHMOST } from './column-guesses.ts';
+import { findNamed, parseColumnMap } from './column-map.ts';
+import { SWAPPED } from './locators.ts';
+import { type Header, quoted } from './tables/row.ts';
+import type { ColumnReading, End } from './trip-layout.ts';
 import { type FileFacts, type FleetFile, readTripRows, type TripPass, type TripReadOptions } from './trip-pass.ts';
-import { readZones } from './zones.ts';
+import { wildFares } from './wild-fares.ts';
+import { readZones } from './zone-files.ts';
 
 export interface TripFiles {
   readonly inner: ByteSource;
@@ -21,12 +24,28 @@ export interface InputNotes {
   readonly skipped: Record<string, number>;
   /** All that was warned of. */
   readonly warnings: string[];
-  /** Present when every pick-up time is a multiple of this. */
+  /** The column that each trip file gave for each meaning. */
+  readonly columns: ColumnReading[];
+  /** A column of the inner file that could give the tasks their ids, when it was not asked to. */
+  readonly idColumn?: string;
+  /** The IANA zone that the user named. Without one, times that state no zone were read as UTC. */
+  readonly timeZone?: string;
+  /** Present when the inner file's pick-up times are rounded to a minute or more. */
   readonly roundedToSeconds?: number;
 }
 
-/** With fewer pick-ups, round times could be chance. */
-const ENOUGH_TO_TELL = 20;
+/** A file that gives less than this share of its pick-ups is being misread, and its replay would mislead. */
+const LEAST_USABLE_SHARE = 0.1;
+/** Rounding to less than this hardly shows in a replay. */
+const COARSE_SECONDS = 300;
+
+const FAR = 'far outside the city';
+const REMEDIES: Record<string, string> = {
+  [FAR]: 'Check that no latitude and longitude are swapped. For a region or several cities, raise --city-radius.',
+  'no fare': 'Name another column with --columns fare=NAME, or price the trips with --base-fare and --fare-per-km.',
+  'reward of zero or less':
+    'Name another column with --columns fare=NAME, or price the trips with --base-fare and --fare-per-km.',
+};
 
 /** One reading of the two fleets' files: the steps and checks that do not depend on what the trips become. */
 export class Reading {
@@ -35,7 +54,7 @@ export class Reading {
   private readonly options: TripReadOptions;
   private readonly skipped: Record<string, number> = {};
   private readonly warnings = new Set<string>();
-  private roundedToSeconds: number | undefined;
+  private fleets: FileFacts[] = [];
 
   constructor(files: TripFiles, options: TripReadOptions) {
     this.files = files;
@@ -44,22 +63,36 @@ export class Reading {
   }
 
   get notes(): InputNotes {
-    const { skipped, roundedToSeconds } = this;
-    return { skipped, warnings: [...this.warnings], ...(roundedToSeconds && { roundedToSeconds }) };
+    const { idColumn, roundedToSeconds } = this.fleets[0]!;
+    const { timeZone } = this.options;
+    const columns = new Map(
+      this.fleets.flatMap((fleet) => fleet.columns).map((one) => [`${one.meaning} ${one.file}`, one]),
+    );
+    return {
+      skipped: this.skipped,
+      warnings: [...this.warnings],
+      columns: [...columns.values()],
+      ...(idColumn && { idColumn }),
+      ...(timeZone && { timeZone }),
+      ...(roundedToSeconds && { roundedToSeconds }),
+    };
   }
 
   async read<Kept>(
-    open: (file: FleetFile, header: readonly string[]) => TripPass<Kept>,
-  ): Promise<{ inner: Kept; outer?: Kept }> {
+    open: (file: FleetFile, header: Header) => TripPass<Kept>,
+  ): Promise<{ inner: Kept & FileFacts; outer?: Kept & FileFacts }> {
     const { files, outerFile } = this;
     const options = { ...this.options, onWarning: (message: string) => this.warn(message) };
     const zones = files.zones && (await readZones(files.zones, { encoding: options.encoding }));
     const readFile = (file: FleetFile): Promise<Kept & FileFacts> => readTripRows(file, (header) => open(file, header));
     const inner = await readFile({ source: files.inner, kind: 'inner', zones, options });
     const outer = outerFile && (await readFile({ source: outerFile, kind: 'outer', zones, options }));
-    const fleets = outer ? [inner, outer] : [inner];
-    requireNamedColumns(options.columns, fleets);
-    for (const { skipped } of fleets) for (const [reason, count] of Object.entries(skipped)) this.skip(reason, count);
+    this.fleets = outer ? [inner, outer] : [inner];
+    requireNamedColumns(options.columns, this.fleets);
+    for (const { lost } of this.fleets) {
+      for (const [reason, count] of [lost.pickup, lost.dropoff].flatMap((counts) => Object.entries(counts)))
+        this.skip(reason, count);
+    }
     if (outerFile?.name === files.inner.name && !(options.innerCompany && options.outerCompany)) {
       this.warn('some trips count for both fleets. Tell them apart with --inner-company and --outer-company.');
     }
@@ -72,24 +105,46 @@ export class Reading {
     const median = (axis: keyof Position): number =>
       Float64Array.from(positions, (position) => position[axis]).sort()[positions.length >> 1] ?? 0;
     const middle = { lat: median('lat'), lon: median('lon') };
+    if (middle.lat < SOUTHMOST || middle.lat > NORTHMOST) {
+      const where = `the trips lie around latitude ${middle.lat} and longitude ${middle.lon}, where there is no city`;
+      throw new InputError(`${this.files.inner.name}: ${where}. The two ${SWAPPED}`);
+    }
     return (position) => distanceKm(position, middle) <= this.options.cityRadius;
   }
 
-  keepInCity<Item>(items: Item[], isInCity: (item: Item) => boolean): Item[] {
+  /** Those in the city. Losing most of a file is warned of, and losing almost all of its tasks is refused. */
+  usable<Item>(fleet: FileFacts, end: End, items: Item[], isInCity: (item: Item) => boolean): Item[] {
     const near = items.filter(isInCity);
-    this.skip('far outside the city', items.length - near.length);
+    const far = items.length - near.length;
+    this.skip(FAR, far);
+    const reasons = Object.entries({ ...fleet.lost[end], [FAR]: far + (fleet.lost[end][FAR] ?? 0) });
+    const all = reasons.reduce((sum, [, count]) => sum + count, near.length);
+    const givesTasks = fleet === this.fleets[0] && end === 'pickup';
+    const file = fleet.columns[0]!.file;
+    if (all === 0 && givesTasks) throw new InputError(`${file}: no trip begins between --from and --to`);
+    if (near.length >= all / 2) return near;
+
+    const [reason, count] = reasons.sort(([, a], [, b]) => b - a)[0]!;
+    const ends = `${all.toLocaleString('en-US')} ${end === 'pickup' ? 'trips' : 'drop-offs'}`;
+    const fault = reason === 'unknown zone' || (reason === FAR && far < count / 2) ? fleet.positionFault : undefined;
+    const message =
+      `${file}: ${near.length === 0 ? 'none' : `only ${near.length.toLocaleString('en-US')}`} of ${ends} can be used, ` +
+      `with ${count.toLocaleString('en-US')} skipped as "${reason}". ${fault ?? REMEDIES[reason] ?? ''}`;
+    if (givesTasks && near.length < all * LEAST_USABLE_SHARE) throw new InputError(message.trim());
+    this.warn(message.trim());
     return near;
   }
 
-  /** Judges the inner fleet's pick-ups as a whole. */
-  review(pickups: readonly { readonly time: number }[]): void {
-    const { name } = this.files.inner;
-    if (pickups.length === 0) this.warn(`${name} gives no tasks`);
-    if (pickups.length < ENOUGH_TO_TELL) return;
-    if (pickups.every(({ time }) => isBareDate(time))) {
-      throw new InputError(`${name}: the pick-up times are dates with no time of day, which a replay needs`);
-    }
-    if (pickups.every(({ time }) => time % 900 === 0)) this.roundedToSeconds = 900;
+  reviewFares(trips: readonly { readonly id: string; readonly reward: number }[]): void {
+    const warning = wildFares(trips);
+    if (warning) this.warn(warning);
+  }
+
+  /** `effect` says what rounding to a step does to the replay, if anything. */
+  warnOfRounding(effect: (step: number) => string | undefined): void {
+    const step = this.fleets[0]!.roundedToSeconds ?? 0;
+    if (step < COARSE_SECONDS || !effect(step)) return;
+    this.warn(`pick-up times are rounded to ${step === 3600 ? 'an hour' : `${step / 60} minutes`}, ${effect(step)}`);
   }
 
   warn(message: string): void {
@@ -104,12 +159,7 @@ export class Reading {
 
 function requireNamedColumns(columns: string | undefined, fleets: readonly FileFacts[]): void {
   for (const name of parseColumnMap(columns).values()) {
-    if (fleets.some(({ header }) => findNamed(header, name) >= 0)) continue;
+    if (fleets.some(({ header }) => findNamed(header, name))) continue;
     throw new InputError(`--columns: no file has a column named ${quoted(name)}`);
   }
-}
-
-/** Midnight, or a number such as 20240131, which has been read as epoch seconds. */
-function isBareDate(time: number): boolean {
-  return time % DAY_SECONDS === 0 || /^(19|20)\d\d[01]\d[0-3]\d$/.test(String(time));
 }

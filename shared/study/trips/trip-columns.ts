@@ -1,91 +1,139 @@
 import { InputError } from '../../input-error.ts';
-import { keyOf, listed, quoted } from './tables/row.ts';
+import { type ColumnMap, findNamed, isNamed, type Named } from './column-map.ts';
+import { DAY_SPELLINGS, MEANINGS, type Meaning, SPELLINGS } from './column-spellings.ts';
+import { keyOf, quoted } from './tables/row.ts';
+import { isSomeUnit, NO_UNIT, splitName, type Unit, unitOf } from './tables/units.ts';
 
-const PICKUP = '(?:pickup|pu|start|started|begin|begintrip|origin|from)';
-const DROPOFF = '(?:dropoff|do|end|ended|finish|finished|completed|destination|dest|to)';
-const MOMENT = '(?:datetime|timestamp|ts|at|dateandtime)(?:utc|local)?';
-const CURRENCY = '(?:usd|eur|gbp)?';
-
-/** Names of a fact about one end of a trip, as in "tpep_pickup_datetime" or "Dropoff Centroid Latitude". */
-function atEnd(end: string, ...facts: string[]): string[] {
-  return facts.map((fact) => `(?:[a-z]pep|trip|ride|order)?${end}(?:centroid|location|point)?${fact}|${fact}${end}`);
+export interface Column {
+  /** -1 when the file has none. */
+  readonly index: number;
+  readonly unit: Unit;
 }
 
-/** For each meaning, patterns for the names it goes by, best first. A name is matched by its `keyOf`. */
-const SPELLINGS = {
-  'pickup-time': atEnd(PICKUP, MOMENT, 'time(?:utc|local)?', 'date'),
-  'pickup-lat': atEnd(PICKUP, 'lat(?:itude)?'),
-  'pickup-lon': atEnd(PICKUP, '(?:lon|lng|long|longitude)'),
-  'pickup-zone': atEnd(PICKUP, '(?:location|zone|taxizone)id', 'zone', 'communityarea'),
-  'dropoff-time': atEnd(DROPOFF, MOMENT, 'time(?:utc|local)?', 'date'),
-  'dropoff-lat': atEnd(DROPOFF, 'lat(?:itude)?'),
-  'dropoff-lon': atEnd(DROPOFF, '(?:lon|lng|long|longitude)'),
-  'dropoff-zone': atEnd(DROPOFF, '(?:location|zone|taxizone)id', 'zone', 'communityarea'),
-  seconds: ['(?:trip|ride)?(?:duration|time|length)?(?:in)?(?:seconds|secs?)', 'triptime'],
-  total: [`(?:trip|ride|order|grand)?total(?:amount|amt|fare|charge|price|cost)?${CURRENCY}`],
-  fare: [`(?:base|trip|ride)?(?:passenger)?fare(?:amount|amt)?${CURRENCY}`, `(?:trip|ride)?price${CURRENCY}`],
-  company: [
-    '(?:company|fleet|operator|platform|provider)(?:name)?',
-    '(?:hvfhs)?licen[sc]enum(?:ber)?',
-    'dispatchingbasenum(?:ber)?',
-    'vendor(?:name|id)?',
-  ],
-};
+/** The column that a file gives for a meaning. */
+export interface Choice extends Column {
+  readonly isNamed: boolean;
+  /** Holds the date, for a cell that has only a time of day. */
+  readonly day?: Column;
+  /** The other columns that could have this meaning. */
+  readonly others: readonly number[];
+  /** Columns with an equal claim, of which none was taken. */
+  readonly tied: readonly number[];
+  /** What the name of a column that the operator chose says in brackets, when that is not understood. */
+  readonly unread?: string;
+}
 
-export type Meaning = keyof typeof SPELLINGS;
-/** The index of the column with each meaning, or -1. */
-export type TripColumns = Record<Meaning, number>;
-/** Columns that the operator has named. */
-export type ColumnMap = ReadonlyMap<Meaning, string>;
+export type TripColumns = Record<Meaning, Choice>;
 
-const MEANINGS = Object.keys(SPELLINGS) as Meaning[];
-const PATTERNS = new Map(
-  MEANINGS.map((meaning) => [meaning, SPELLINGS[meaning].map((spelling) => new RegExp(`^(?:${spelling})$`))]),
-);
-
-/** Reads "pickup-time=Booked,total=Price". A name may hold a comma. */
-export function parseColumnMap(text: string | undefined): ColumnMap {
-  const map = new Map<Meaning, string>();
-  for (const entry of text?.split(/,(?=[^,=]*=)/) ?? []) {
-    const [, left = entry, name = ''] = /^([^=]*)=(.*)$/.exec(entry) ?? [];
-    const meaning = MEANINGS.find((known) => keyOf(known) === keyOf(left));
-    if (!meaning || name.trim() === '') {
-      throw new InputError(
-        `--columns: ${quoted(entry)} must be MEANING=NAME. The meanings are ${MEANINGS.join(', ')}.`,
-      );
-    }
-    map.set(meaning, name.trim());
-  }
-  return map;
+interface Candidate {
+  readonly index: number;
+  readonly rank: number;
+  /** Absent when the name has a note that is not understood. */
+  readonly unit: Unit | undefined;
 }
 
 export function isTripColumn(name: string, map: ColumnMap): boolean {
-  const key = keyOf(name);
-  if (key !== '' && [...map.values()].some((mapped) => keyOf(mapped) === key)) return true;
-  return [...PATTERNS.values()].some((patterns) => patterns.some((pattern) => pattern.test(key)));
+  if (isNamed(name, map)) return true;
+  // Most of what is asked about is the values below the header, which are numbers.
+  return /^\P{N}*\p{L}/u.test(name) && MEANINGS.some((meaning) => candidatesFor([name], SPELLINGS[meaning]).length > 0);
 }
 
 /** One map serves both fleets' files, so a name that this file lacks leaves its meaning to be recognised. */
 export function findTripColumns(file: string, names: readonly string[], map: ColumnMap): TripColumns {
-  const keys = names.map(keyOf);
-  const find = (meaning: Meaning): number => {
-    const named = findNamed(names, map.get(meaning));
-    if (named >= 0) return named;
-    for (const pattern of PATTERNS.get(meaning)!) {
-      const matches = names.filter((_, column) => pattern.test(keys[column]!));
-      if (matches.length === 1) return names.indexOf(matches[0]!);
-      if (matches.length > 1) {
-        throw new InputError(
-          `${file}: ${listed(matches)} could each be the ${meaning}. Choose with --columns ${meaning}=NAME.`,
-        );
-      }
-    }
-    return -1;
+  const named = new Map([...map].map(([meaning, typed]) => [meaning, findNamed(names, typed)]));
+  const spokenFor = new Set([...named.values()].map((column) => column?.index));
+
+  const choose = (meaning: Meaning): Choice => {
+    const candidates = candidatesFor(names, SPELLINGS[meaning]).filter(({ index }) => !spokenFor.has(index));
+    const own = named.get(meaning);
+    // The reward is the total where there is one, which would leave a named fare unused.
+    const isPassedOver = meaning === 'id' || (meaning === 'total' && named.get('fare'));
+    const best = own || isPassedOver ? [] : bestOf(candidates.filter((one) => isSure(meaning, one, names)));
+    // Two lengths of one trip, in different units, say the same.
+    const isTie = best.length > 1 && meaning !== 'seconds' && meaning !== 'distance';
+    const column = own ? namedColumn(file, names, meaning, own) : (!isTie && best[0]) || { index: -1, unit: NO_UNIT };
+    const day = dayFor(names, meaning, column.index, own?.day);
+    const others = candidates
+      .map(({ index }) => index)
+      .filter((index) => index !== column.index && index !== day?.index);
+    return { ...column, isNamed: Boolean(own), day, others, tied: isTie ? best.map(({ index }) => index) : [] };
   };
-  return Object.fromEntries(MEANINGS.map((meaning) => [meaning, find(meaning)])) as TripColumns;
+  return Object.fromEntries(MEANINGS.map((meaning) => [meaning, choose(meaning)])) as TripColumns;
 }
 
-export function findNamed(names: readonly string[], name: string | undefined): number {
-  if (name === undefined) return -1;
-  return names.includes(name) ? names.indexOf(name) : names.map(keyOf).indexOf(keyOf(name) || name);
+/** Best first. A column in a unit of another measure is none: "Total (km)" is no total. */
+function candidatesFor(names: readonly string[], { measure, patterns }: (typeof SPELLINGS)[Meaning]): Candidate[] {
+  const rankOf = (key: string): number => patterns.findIndex((pattern) => pattern.test(key));
+  const candidates = names.flatMap((name, index): Candidate[] => {
+    const key = keyOf(name);
+    if (!measure) return [{ index, rank: rankOf(key), unit: NO_UNIT }];
+    const { stem, notes } = splitName(name);
+    const unit = unitOf(notes, measure);
+    // A column called "Time" is when a trip began, unless its unit shows it to be a length.
+    const isVague = (stem === '' || stem === 'time') && (!unit?.name || unit.name.includes(':'));
+    if (unit) return [{ index, rank: measure === 'span' && isVague ? -1 : rankOf(stem), unit }];
+    if (isSomeUnit(notes) || stem === '') return [];
+    // What looked like a unit may belong to the name, as in "pickup_dt".
+    return [
+      {
+        index,
+        rank: Math.max(rankOf(key), rankOf(stem)),
+        unit: rankOf(key) >= 0 && !/[([]/.test(name) ? NO_UNIT : undefined,
+      },
+    ];
+  });
+  return candidates.filter(({ rank }) => rank >= 0).sort((a, b) => a.rank - b.rank);
+}
+
+/** A length needs its unit, but for TLC's trip_time, which is in seconds. "Trip length (m)" is a distance. */
+function isSure(meaning: Meaning, candidate: Candidate, names: readonly string[]): candidate is Candidate & Column {
+  const { unit, index } = candidate;
+  if (!unit || (meaning !== 'seconds' && meaning !== 'distance')) return Boolean(unit);
+  const { stem, notes } = splitName(names[index]!);
+  if (meaning === 'distance') return unit.name !== undefined;
+  if (notes.includes('m') && !/time|duration/.test(stem)) return false;
+  // A column called "Hour", "Minute" or "Day" is part of a date.
+  if (stem === '' && !/^(?:sec|secs|seconds|mins|minutes)$/.test(notes.at(-1)!)) return false;
+  return unit.name === undefined ? stem === 'triptime' : unit.name !== 'days';
+}
+
+/** Of equal names, one in plain units wins: "fare" over "fare_usd", and that over "fare_cents". */
+function bestOf<One extends Candidate & Column>(candidates: readonly One[]): One[] {
+  const order = ({ rank, unit }: One): number => rank * 3 + (unit.scale === 1 ? (unit.name ? 1 : 0) : 2);
+  const least = Math.min(...candidates.map(order));
+  return candidates.filter((candidate) => order(candidate) === least);
+}
+
+function namedColumn(
+  file: string,
+  names: readonly string[],
+  meaning: Meaning,
+  named: Named,
+): Column & { unread?: string } {
+  const { index } = named;
+  const { measure } = SPELLINGS[meaning];
+  if (!measure) return { index, unit: NO_UNIT };
+  const name = names[index]!;
+  const notes = named.unit === undefined ? splitName(name).notes : [named.unit];
+  const unit = unitOf(notes, measure);
+  if (unit) return { index, unit };
+  if (named.unit !== undefined || isSomeUnit(notes) || notes.some((note) => /\d/.test(note))) {
+    throw new InputError(
+      `${file}: ${quoted(notes.join(' '))} is not a unit that the ${meaning} can have. If ${quoted(name)} is the right ` +
+        `column, give its unit after a colon, as in fare=NAME:cents or seconds=NAME:minutes, or ":units" for none.`,
+    );
+  }
+  return { index, unit: NO_UNIT, unread: /[([]/.test(name) ? notes.join(' ') : undefined };
+}
+
+function dayFor(
+  names: readonly string[],
+  meaning: Meaning,
+  time: number,
+  named: number | undefined,
+): Column | undefined {
+  if (time < 0 || (meaning !== 'pickup-time' && meaning !== 'dropoff-time')) return undefined;
+  if (named !== undefined) return { index: named, unit: unitOf(splitName(names[named]!).notes, 'moment') ?? NO_UNIT };
+  const day = candidatesFor(names, DAY_SPELLINGS[meaning]).find(({ index, unit }) => unit && index !== time);
+  return day && { index: day.index, unit: day.unit! };
 }

@@ -2,6 +2,7 @@ import type { Arrival, Task, Worker } from '../../engine/model.ts';
 import { createRandom } from '../../engine/random.ts';
 import { checkCapacity } from './capacity.ts';
 import { type InputNotes, Reading, type TripFiles } from './reading.ts';
+import type { FreedWorker } from './trip.ts';
 import { TripEndsPass } from './trip-ends.ts';
 import type { TripReadOptions } from './trip-pass.ts';
 import { startOfDay } from './window.ts';
@@ -22,16 +23,15 @@ export async function readTripFiles(
   const isInCity = reading.cityAround(
     [inner.tasks, inner.workers, outer?.workers ?? []].find((ends) => ends.length > 0),
   );
-  const tasks = reading.keepInCity(inner.tasks, isInCity);
-  const innerWorkers = sample(reading.keepInCity(inner.workers, isInCity), options.innerWorkers, createRandom(seed, 1));
-  const outerWorkers = sample(
-    reading.keepInCity(outer?.workers ?? [], isInCity),
-    options.outerWorkers,
-    createRandom(seed, 2),
-  );
+  const tasks = reading.usable(inner, 'pickup', inner.tasks, isInCity);
+  const workersOf = (fleet: typeof outer): Worker[] =>
+    fleet ? reading.usable(fleet, 'dropoff', fleet.workers, isInCity) : [];
+  const innerWorkers = sample(workersOf(inner), options.innerWorkers, createRandom(seed, 1));
+  const sampled = sample(workersOf(outer), options.outerWorkers, createRandom(seed, 2));
+  const outerWorkers = reading.outerFile?.name === files.inner.name ? withOwnTasks(sampled, inner.workers) : sampled;
   checkCapacity(files.inner.name, tasks.length + innerWorkers.length + outerWorkers.length);
 
-  reading.review(tasks);
+  reading.reviewFares(tasks);
   const { outerFile } = reading;
   if (outerFile && outerWorkers.length === 0 && options.outerWorkers !== 0) {
     reading.warn(`${outerFile.name} gives no outer workers`);
@@ -39,14 +39,19 @@ export async function readTripFiles(
   if (outerFile && neverMeet(tasks, outerWorkers)) {
     reading.warn(`${outerFile.name} covers another period than ${files.inner.name}, so its workers meet no task`);
   }
-  if (reading.notes.roundedToSeconds && Math.max(options.taskDuration, options.workerDuration) < 900) {
-    reading.warn(
-      'pick-up times are rounded to 15 minutes, so few tasks and workers will meet. ' +
-        'Try --task-duration 900 --worker-duration 900.',
-    );
-  }
+  reading.warnOfRounding((step) =>
+    Math.max(options.taskDuration, options.workerDuration) < step
+      ? `so few tasks and workers will meet. Try --task-duration ${step} --worker-duration ${step}.`
+      : undefined,
+  );
   const arrivals = [...tasks, ...innerWorkers, ...outerWorkers].sort((a, b) => a.time - b.time);
   return { arrivals, ...reading.notes };
+}
+
+/** A trip that counts for both fleets ends in two workers, whose ids differ in the first letter. */
+function withOwnTasks(outer: readonly Worker[], inner: readonly FreedWorker[]): FreedWorker[] {
+  const ownTasks = new Map(inner.flatMap(({ id, ownTask }) => (ownTask ? [[`o${id.slice(1)}`, ownTask]] : [])));
+  return outer.map((worker) => (ownTasks.has(worker.id) ? { ...worker, ownTask: ownTasks.get(worker.id) } : worker));
 }
 
 /** Exactly `size` of the workers, each as likely as any other, in their own order (Knuth's selection sampling). */

@@ -1,25 +1,49 @@
-import type { Position } from '../../engine/model.ts';
 import { InputError } from '../../input-error.ts';
 import { isArrivalsHeader } from './arrivals-file.ts';
-import type { Cells } from './tables/cells.ts';
+import type { ColumnMap } from './column-map.ts';
+import { type Meaning, SPELLINGS } from './column-spellings.ts';
+import { byCoordinates, byZone, type Locator } from './locators.ts';
+import { forShell, missingColumns } from './missing-columns.ts';
 import type { DateOrder } from './tables/dates.ts';
-import { keyOf, listed } from './tables/row.ts';
-import { type ColumnMap, findTripColumns, type Meaning, type TripColumns } from './trip-columns.ts';
+import { type Header, keyOf, quoted } from './tables/row.ts';
+import { secondsOfSpan } from './tables/spans.ts';
+import { isAssumed, NO_UNIT, unitName } from './tables/units.ts';
+import { findTripColumns, type TripColumns } from './trip-columns.ts';
 import type { Zones } from './zones.ts';
 
 export type End = 'pickup' | 'dropoff';
 
-/** A number this small is a spreadsheet's count of days or a time of day, not epoch seconds. */
-const LEAST_EPOCH_SECONDS = 100_000;
+/** What a reader needs of each trip. `length` is the distance that a tariff charges for, where a file has it. */
+export type Need = `${End}-time` | End | 'reward' | 'length' | 'company' | 'id';
 
-/** Where one file keeps the facts of a trip, and how to get them from a row. */
+/** The column that a file gave for one meaning. */
+export interface ColumnReading {
+  readonly file: string;
+  readonly meaning: Meaning;
+  /** Its name, or "Date + Time" for two that were joined. */
+  readonly column: string;
+  readonly unit?: string;
+  /** The other columns that could have had this meaning. */
+  readonly others: readonly string[];
+}
+
+const PLAIN_UNITS: Partial<Record<string, string>> = {
+  angle: 'degrees',
+  money: 'whole units of money',
+  span: 'seconds',
+  distance: 'kilometres',
+};
+
+/** Where one file keeps the facts that a reader needs. It refuses a file that lacks any. */
 export class TripLayout {
   readonly columns: TripColumns;
   readonly usualDateOrder: DateOrder | undefined;
   private readonly file: string;
   private readonly names: readonly string[];
+  private readonly used: Meaning[];
 
-  constructor(file: string, names: readonly string[], map: ColumnMap) {
+  constructor(file: string, header: Header, map: ColumnMap, needs: readonly Need[]) {
+    const { names } = header;
     if (isArrivalsHeader(names)) {
       throw new InputError(
         `${file}: this is an arrivals file, not a file of trips. Name it without --inner or --outer.`,
@@ -27,111 +51,116 @@ export class TripLayout {
     }
     this.file = file;
     this.names = names;
-    this.columns = findTripColumns(file, names, map);
+    this.columns = withTimedLength(findTripColumns(file, names, map), header);
     // Chicago's portal writes 04/01/2022 for the first of April.
     this.usualDateOrder = names.some((name) => keyOf(name) === 'pickupcommunityarea') ? 'mdy' : undefined;
+    const missing = needs.flatMap((need) => this.lacking(need));
+    if (missing.length > 0) throw missingColumns(file, header, this.columns, map, missing);
+    this.used = [...new Set(needs.flatMap((need) => this.meaningsFor(need)))].filter((meaning) => this.has(meaning));
   }
 
-  /** The columns to fetch for these meanings. */
-  columnsOf(...meanings: Meaning[]): number[] {
-    return meanings.map((meaning) => this.columns[meaning]);
+  /** The columns to fetch. */
+  get indexes(): number[] {
+    return this.used.flatMap((meaning) => [this.columns[meaning].index, this.columns[meaning].day?.index ?? -1]);
   }
 
-  requireReward(): void {
-    if (this.has('total') || this.has('fare')) return;
-    throw this.lacks(
-      'has no fares, so its trips cannot become tasks with a reward. Use a file with a total or fare column ' +
-        "(TLC's high-volume Parquet files have one), or name the column with --columns total=NAME.",
-    );
+  /** A column that holds the file's own ids, when they were not asked for. */
+  get idColumn(): string | undefined {
+    return this.has('id') ? undefined : this.names[this.columns.id.others[0] ?? -1];
   }
 
-  requireTime(end: End): void {
-    if (this.has(`${end}-time`) || (end === 'dropoff' && this.has('pickup-time') && this.has('seconds'))) return;
-    throw this.lacks(`has no ${end} time that is recognised. Name the column with --columns ${end}-time=NAME.`);
+  /** What a person should check in this choice of columns. */
+  get doubts(): string[] {
+    const doubts = this.used.flatMap((meaning) => {
+      const { index, unit, unread } = this.columns[meaning];
+      const name = quoted(this.names[index]!);
+      if (unread) return `${quoted(unread)} in ${name} is not a known unit, so its values are taken as they stand`;
+      return isAssumed(unit) ? `${name} is taken to be in hundredths, as the minor unit of most currencies is` : [];
+    });
+    const { total, fare } = this.columns;
+    const fee = [fare.index, ...fare.others]
+      .map((index) => this.names[index] ?? '')
+      .find((name) => /deliver|shipping|courier/i.test(name));
+    const reward = this.has('total') ? total : fare;
+    if (
+      fee &&
+      !reward.isNamed &&
+      fee !== this.names[reward.index] &&
+      (this.used.includes('total') || this.used.includes('fare'))
+    ) {
+      doubts.push(
+        `the reward is ${quoted(this.names[reward.index]!)}, which may include the goods. ` +
+          `To take ${quoted(fee)} in its place, add --columns ${forShell(`fare=${fee}`)}`,
+      );
+    }
+    const zones = [this.columns['pickup-time'], this.columns['dropoff-time']].map(({ unit }) => typeof unit.zone);
+    if (zones.includes('object') && zones.includes('string')) {
+      doubts.push('one time is local and the other is not, so they agree only with the right --time-zone');
+    }
+    return doubts.map((doubt) => `${this.file}: ${doubt}`);
   }
 
-  requireCompany(): void {
-    if (this.has('company')) return;
-    throw this.lacks('has no company column to choose rows by. Name the column with --columns company=NAME.');
+  readings(joinedDates: boolean): ColumnReading[] {
+    return this.used.map((meaning) => {
+      const { index, unit, day, others } = this.columns[meaning];
+      const date = meaning === 'dropoff-time' ? (day ?? this.columns['pickup-time'].day) : day;
+      const inUnit = unitName(unit) ?? PLAIN_UNITS[SPELLINGS[meaning].measure ?? ''];
+      const passedOver = meaning === 'fare' && !this.has('total') ? this.columns.total.others : [];
+      return {
+        file: this.file,
+        meaning,
+        column: `${joinedDates && date ? `${this.names[date.index]} + ` : ''}${this.names[index]}`,
+        ...(inUnit && { unit: inUnit }),
+        others: [...passedOver, ...others].map((other) => this.names[other]!),
+      };
+    });
   }
 
   /** A reader of one end's position: from its coordinates where the file has them, and otherwise from its zone. */
   locator(end: End, zones: Zones | undefined): Locator {
-    const [lat = -1, lon = -1, zone = -1] = this.columnsOf(`${end}-lat`, `${end}-lon`, `${end}-zone`);
-    if (lat >= 0 && lon >= 0) {
-      return { columns: [lat, lon], locate: (cells) => checkedPosition(cells.number(lat), cells.number(lon)) };
-    }
-    if (zone < 0) {
-      throw this.lacks(
-        `has no ${end} position that is recognised. Name the columns with --columns ${end}-lat=NAME,${end}-lon=NAME ` +
-          `or --columns ${end}-zone=NAME.`,
-      );
-    }
-    if (!zones) {
-      throw new InputError(
-        `${this.file}: the file has zone ids and no coordinates. Add --zones FILE with the zones' positions: ` +
-          "TLC's taxi_zones.zip, GeoJSON, or a CSV of centroids.",
-      );
-    }
-    return {
-      columns: [zone],
-      locate: (cells) => {
-        const position = zones.at(cells, zone);
-        return position ? rounded(position) : cells.text(zone) === '' ? 'no position' : 'unknown zone';
-      },
-    };
+    if (this.hasCoordinates(end)) return byCoordinates(this.columns[`${end}-lat`], this.columns[`${end}-lon`]);
+    if (zones) return byZone(this.columns[`${end}-zone`], zones);
+    throw new InputError(
+      `${this.file}: the file has zone ids and no coordinates. Add --zones FILE with the zones' positions: ` +
+        "TLC's taxi_zones.zip, GeoJSON, or a CSV of centroids.",
+    );
   }
 
-  /** NaN when the row has none. */
-  pickupTime(cells: Cells): number {
-    return timeAt(cells, this.columns['pickup-time']);
+  private meaningsFor(need: Need): Meaning[] {
+    if (need === 'reward') return ['total', 'fare'];
+    if (need === 'length') return ['distance'];
+    if (need === 'dropoff-time') return ['pickup-time', 'dropoff-time', 'seconds'];
+    if (need !== 'pickup' && need !== 'dropoff') return [need];
+    return this.hasCoordinates(need) ? [`${need}-lat`, `${need}-lon`] : [`${need}-zone`];
   }
 
-  /** Where times are rounded to the minute or more, the trip's length is nearer the truth than its stated end. */
-  dropoffTime(cells: Cells, pickupTime: number): number {
-    const stated = timeAt(cells, this.columns['dropoff-time']);
-    const isRounded = pickupTime % 60 === 0 && stated % 60 === 0;
-    if (!isRounded && !Number.isNaN(stated)) return stated;
-    const seconds = cells.number(this.columns.seconds);
-    return seconds >= 0 && seconds < 1e9 ? pickupTime + seconds : stated;
+  private lacking(need: Need): Meaning[] {
+    const meanings = this.meaningsFor(need);
+    const isEnd = need === 'pickup' || need === 'dropoff';
+    const axes: Meaning[] = isEnd ? [`${need}-lat`, `${need}-lon`] : [];
+    const tied = [...new Set([...axes, ...meanings])].filter((meaning) => this.columns[meaning].tied.length > 0);
+    if (tied.length > 0) return need === 'dropoff-time' ? tied.filter((meaning) => meaning === need) : tied;
+    if (need === 'length' || need === 'id') return [];
+    if (need === 'dropoff-time')
+      return this.has(need) || (this.has('pickup-time') && this.has('seconds')) ? [] : [need];
+    if (meanings.some((meaning) => this.has(meaning))) return [];
+    if (need === 'reward') return [this.columns.fare.others.length > 0 ? 'fare' : 'total'];
+    return isEnd ? axes.filter((axis) => !this.has(axis)) : meanings;
   }
 
-  /** The total charge, or the fare where there is no total. NaN when the row has neither. */
-  reward(cells: Cells): number {
-    const total = cells.number(this.columns.total);
-    return Math.round((Number.isNaN(total) ? cells.number(this.columns.fare) : total) * 100) / 100;
+  private hasCoordinates(end: End): boolean {
+    return this.has(`${end}-lat`) && this.has(`${end}-lon`);
   }
 
   private has(meaning: Meaning): boolean {
-    return this.columns[meaning] >= 0;
-  }
-
-  private lacks(cause: string): InputError {
-    return new InputError(`${this.file}: the file ${cause} Its columns are ${listed(this.names)}.`);
+    return this.columns[meaning].index >= 0;
   }
 }
 
-export interface Locator {
-  readonly columns: readonly number[];
-  /** The position, or the reason why there is none. */
-  locate(cells: Cells): Position | 'no position' | 'unknown zone' | 'far outside the city';
-}
-
-function checkedPosition(lat: number, lon: number): ReturnType<Locator['locate']> {
-  // A meter without a fix records 0, 0.
-  if (Number.isNaN(lat + lon) || (lat === 0 && lon === 0)) return 'no position';
-  return Math.abs(lat) <= 90 && Math.abs(lon) <= 180 ? rounded({ lat, lon }) : 'far outside the city';
-}
-
-function timeAt(cells: Cells, column: number): number {
-  const time = cells.time(column);
-  if (time > 0 && time < LEAST_EPOCH_SECONDS) {
-    throw cells.fault(column, "looks like a spreadsheet's day number. Format the column as a date and time.");
-  }
-  return time;
-}
-
-/** Six decimals are about 10 cm. The digits beyond are noise, and differ between exports of the same trip. */
-function rounded({ lat, lon }: Position): Position {
-  return { lat: Math.round(lat * 1e6) / 1e6, lon: Math.round(lon * 1e6) / 1e6 };
+/** A length whose name has no unit will do when its cells have one, as "0:19:05" has, and no drop-off is stated. */
+function withTimedLength(columns: TripColumns, { sample = [] }: Header): TripColumns {
+  const { seconds } = columns;
+  const index = seconds.others.find((other) => Number(secondsOfSpan(sample[other] ?? '', NO_UNIT)) >= 0);
+  if (index === undefined || seconds.index >= 0 || columns['dropoff-time'].index >= 0) return columns;
+  return { ...columns, seconds: { ...seconds, index, others: seconds.others.filter((other) => other !== index) } };
 }

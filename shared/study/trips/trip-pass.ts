@@ -1,13 +1,21 @@
-import type { Worker } from '../../engine/model.ts';
+import { distanceKm } from '../../engine/geo.ts';
+import type { Position, Worker } from '../../engine/model.ts';
 import type { ByteSource } from './byte-source.ts';
 import { checkCapacity } from './capacity.ts';
+import { parseColumnMap } from './column-map.ts';
 import { CompanyFilter } from './company-filter.ts';
+import { IdSet } from './id-set.ts';
+import type { Locator } from './locators.ts';
 import type { ReadOptions, TripOptions } from './options.ts';
 import type { Cells } from './tables/cells.ts';
 import type { DateOrder } from './tables/dates.ts';
+import type { Header } from './tables/row.ts';
 import { type Pass, readTable } from './tables/table.ts';
-import { isTripColumn, parseColumnMap } from './trip-columns.ts';
-import { type Locator, TripLayout } from './trip-layout.ts';
+import { timeZoneOf } from './tables/time-zones.ts';
+import { describeTariff, fareBy, type Tariff, tariffOf } from './tariff.ts';
+import { isTripColumn } from './trip-columns.ts';
+import { type ColumnReading, type End, type Need, TripLayout } from './trip-layout.ts';
+import { TripTimes } from './trip-times.ts';
 import { UnreadableRows } from './unreadable-rows.ts';
 import { ALL_TIME, emptyWindow, type TimeWindow } from './window.ts';
 import type { Zones } from './zones.ts';
@@ -25,16 +33,24 @@ export interface FleetFile {
 /** What a pass learned of its file, beside the trips. */
 export interface FileFacts {
   readonly header: readonly string[];
-  /** What could not be used, by reason. */
-  readonly skipped: Record<string, number>;
+  /** What could not be used, by reason: of pick-ups or whole trips, and of drop-offs. */
+  readonly lost: Record<End, Record<string, number>>;
+  /** What is wrong with the first position that named no place. */
+  readonly positionFault?: string;
+  readonly columns: readonly ColumnReading[];
+  readonly idColumn?: string;
+  readonly roundedToSeconds?: number;
 }
 
 export function readTripRows<Kept>(
   { source, options }: FleetFile,
-  open: (header: readonly string[]) => TripPass<Kept>,
+  open: (header: Header) => TripPass<Kept>,
 ): Promise<Kept & FileFacts> {
   const map = parseColumnMap(options.columns);
-  return readTable(source, options, { recognises: (name) => isTripColumn(name, map), open });
+  return readTable(source, options, {
+    recognises: (name) => isTripColumn(name, map),
+    open: (_, header) => open(header),
+  });
 }
 
 /** Goes through one fleet's rows, and counts those that cannot be used. A subclass says what a trip becomes. */
@@ -51,71 +67,80 @@ export abstract class TripPass<Kept> implements Pass<Kept & FileFacts> {
   private readonly window: TimeWindow;
   private readonly layout: TripLayout;
   private readonly company: CompanyFilter | undefined;
-  private readonly facts: FileFacts;
+  private readonly header: Header;
+  private readonly times: TripTimes;
+  private readonly tariff: Tariff | undefined;
+  private readonly lost: FileFacts['lost'] = { pickup: {}, dropoff: {} };
+  private readonly ids = new IdSet();
   private readonly unreadable = new UnreadableRows();
   private keptCount = 0;
   private earliest = Infinity;
   private latest = -Infinity;
   private anyInWindow = false;
 
-  constructor(file: FleetFile, header: readonly string[], wantsPickups: boolean) {
+  constructor(file: FleetFile, header: Header, wantsPickups: boolean) {
     const { source, kind, zones, options } = file;
-    const layout = new TripLayout(source.name, header, parseColumnMap(options.columns));
     const company = kind === 'inner' ? options.innerCompany : options.outerCompany;
-    if (wantsPickups) {
-      layout.requireReward();
-      layout.requireTime('pickup');
-      this.pickups = layout.locator('pickup', zones);
-    }
-    layout.requireTime('dropoff');
-    this.dropoffs = layout.locator('dropoff', zones);
-    if (company !== undefined) {
-      layout.requireCompany();
-      this.company = new CompanyFilter(company);
-    }
-    this.columns = [
-      ...layout.columnsOf('pickup-time', 'dropoff-time', 'seconds'),
-      ...this.dropoffs.columns,
-      ...(this.pickups ? [...this.pickups.columns, ...layout.columnsOf('total', 'fare')] : []),
-      ...(this.company ? layout.columnsOf('company') : []),
-    ];
-    this.usualDateOrder = layout.usualDateOrder;
+    this.tariff = wantsPickups ? tariffOf(options) : undefined;
+    const needs: Need[] = wantsPickups
+      ? ['pickup-time', 'dropoff-time', 'pickup', 'dropoff', this.tariff ? 'length' : 'reward']
+      : ['dropoff-time', 'dropoff'];
+    if (company !== undefined) needs.push('company');
+    if (kind === 'inner') needs.push('id');
+    this.layout = new TripLayout(source.name, header, parseColumnMap(options.columns), needs);
+    this.pickups = wantsPickups ? this.layout.locator('pickup', zones) : undefined;
+    this.dropoffs = this.layout.locator('dropoff', zones);
+    this.company = company === undefined ? undefined : new CompanyFilter(company);
+    this.times = new TripTimes(this.layout.columns, timeZoneOf(options.timeZone));
+    this.columns = this.layout.indexes;
+    this.usualDateOrder = this.layout.usualDateOrder;
     this.file = file;
+    this.header = header;
     this.window = options.window ?? ALL_TIME;
-    this.layout = layout;
-    this.facts = { header, skipped: {} };
   }
 
   take(cells: Cells): void {
     this.trip++;
     try {
       cells.checkWidth();
-      if (this.company && !this.company.keeps(cells.text(this.layout.columns.company))) return;
-      const pickupTime = this.layout.pickupTime(cells);
-      this.takeTrip(cells, pickupTime, this.layout.dropoffTime(cells, pickupTime));
+      if (this.company && !this.company.keeps(cells.text(this.layout.columns.company.index))) return;
+      const pickupTime = this.times.pickup(cells);
+      this.takeTrip(cells, pickupTime, this.times.dropoff(cells, pickupTime));
     } catch (error) {
       this.unreadable.add(error, this.trip);
-      this.skip('unreadable row');
+      this.skip('pickup', 'unreadable row');
     }
   }
 
   finish(): Kept & FileFacts {
+    const { layout, times, tariff, lost } = this;
     const { source, kind, options } = this.file;
     this.unreadable.requireFew(this.trip);
-    if (this.unreadable.first) options.onWarning?.(`the first unreadable row is ${this.unreadable.first.message}`);
     this.company?.requireMatch(source.name);
+    times.check(source.name, this.header.names);
     if (kind === 'inner' && !this.anyInWindow && this.earliest <= this.latest) {
-      throw emptyWindow(source.name, this.earliest, this.latest);
+      throw emptyWindow(source.name, this.earliest, this.latest, options.timeZone);
     }
-    return { ...this.kept, ...this.facts };
+    const warnings = [...this.unreadable.named.map((fault) => `skipped ${fault}`), ...layout.doubts];
+    if (tariff) warnings.push(`${source.name}: ${describeTariff(tariff, layout.columns.distance.index >= 0)}`);
+    for (const warning of warnings) options.onWarning?.(warning);
+    return {
+      ...this.kept,
+      header: this.header.names,
+      lost,
+      positionFault: this.pickups?.cause ?? this.dropoffs.cause,
+      columns: layout.readings(times.joinedDates),
+      idColumn: layout.idColumn,
+      roundedToSeconds: times.roundedToSeconds,
+    };
   }
 
   /** A time is NaN when the row has none. */
   protected abstract takeTrip(cells: Cells, pickupTime: number, dropoffTime: number): void;
 
-  protected admits(time: number): boolean {
+  protected admits(end: End, time: number): boolean {
     if (Number.isNaN(time)) {
-      this.skip('no time');
+      this.skip(end, 'no time');
       return false;
     }
     this.earliest = Math.min(this.earliest, time);
@@ -125,23 +150,46 @@ export abstract class TripPass<Kept> implements Pass<Kept & FileFacts> {
     return inside;
   }
 
-  /** The reward, or the reason why there is none. */
-  protected reward(cells: Cells): number | string {
-    const reward = this.layout.reward(cells);
+  /** The total charge, or the fare where there is none, or the reason why there is no reward. */
+  protected reward(cells: Cells, pickup: Position, seconds: number): number | string {
+    const { total, fare } = this.layout.columns;
+    let amount = this.tariff
+      ? fareBy(this.tariff, this.kilometres(cells, pickup), seconds)
+      : cells.amount(total.index, total.unit);
+    if (Number.isNaN(amount) && !this.tariff) amount = cells.amount(fare.index, fare.unit);
+    const reward = Math.round(amount * 100) / 100;
     if (!(reward > 0)) return Number.isNaN(reward) ? 'no fare' : 'reward of zero or less';
     if (reward > 1e9) throw cells.rowFault('the fare is over 1,000,000,000');
     return reward;
   }
 
-  protected keep<Item>(outcome: Item | string | undefined, list: Item[]): void {
-    if (typeof outcome === 'string') this.skip(outcome);
+  /** The id of the row's task. The file's own must tell its tasks apart, or nothing could be joined to them. */
+  protected taskId(cells: Cells): string {
+    const { index } = this.layout.columns.id;
+    if (this.file.kind === 'outer') return `p${this.trip}`;
+    if (index < 0) return `t${this.trip}`;
+    const id = cells.text(index);
+    if (id !== '' && this.ids.add(id)) return id;
+    const cause = id === '' ? 'is empty' : 'is already the id of another trip';
+    throw cells.refusal(index, `${cause}. Mend it, or leave id out of --columns to have the trips numbered.`);
+  }
+
+  protected keep<Item>(end: End, outcome: Item | string | undefined, list: Item[]): void {
+    if (typeof outcome === 'string') this.skip(end, outcome);
     else if (outcome) {
       list.push(outcome);
       checkCapacity(this.file.source.name, ++this.keptCount);
     }
   }
 
-  private skip(reason: string): void {
-    this.facts.skipped[reason] = (this.facts.skipped[reason] ?? 0) + 1;
+  private kilometres(cells: Cells, pickup: Position): number {
+    const { index, unit } = this.layout.columns.distance;
+    if (index >= 0) return cells.number(index, unit);
+    const dropoff = this.dropoffs.locate(cells);
+    return typeof dropoff === 'string' ? Number.NaN : distanceKm(pickup, dropoff);
+  }
+
+  private skip(end: End, reason: string): void {
+    this.lost[end][reason] = (this.lost[end][reason] ?? 0) + 1;
   }
 }

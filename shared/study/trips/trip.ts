@@ -1,4 +1,4 @@
-import type { Position } from '../../engine/model.ts';
+import type { Position, Worker } from '../../engine/model.ts';
 
 /** A whole trip as it was recorded. `time`, `lat` and `lon` are those of its pick-up. */
 export interface Trip {
@@ -10,4 +10,10 @@ export interface Trip {
   readonly reward: number;
   /** From pick-up to drop-off. */
   readonly seconds: number;
+}
+
+/** The worker that a trip's drop-off becomes. */
+export interface FreedWorker extends Worker {
+  /** The task of the same trip, which this worker therefore cannot serve. Absent when the two cannot meet. */
+  readonly ownTask?: string;
 }

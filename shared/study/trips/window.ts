@@ -1,6 +1,7 @@
 import { InputError } from '../../input-error.ts';
-import { DAY_SECONDS, DateReader, formatTime, secondsOfDay, timeOfNumber } from './tables/dates.ts';
+import { clockOf, DAY_SECONDS, DateReader, formatTime, timeOfNumber } from './tables/dates.ts';
 import { quoted } from './tables/row.ts';
+import { type TimeZone, timeZoneOf } from './tables/time-zones.ts';
 
 /** Epoch seconds. `from` is inside the window and `to` is not. */
 export interface TimeWindow {
@@ -15,18 +16,23 @@ export const ALL_TIME: TimeWindow = { from: -Infinity, to: Infinity };
  * day that starts at `mainDay()`.
  */
 export async function parseWindow(
-  typed: { readonly from?: string; readonly to?: string },
+  typed: { readonly from?: string; readonly to?: string; readonly timeZone?: string },
   mainDay: () => Promise<number>,
 ): Promise<TimeWindow> {
-  const fromClock = secondsOfDay(typed.from?.trim() ?? '');
-  const toClock = secondsOfDay(typed.to?.trim() ?? '');
-  let from = typed.from !== undefined && Number.isNaN(fromClock) ? parseMoment('--from', typed.from) : -Infinity;
-  let to = typed.to !== undefined && Number.isNaN(toClock) ? parseMoment('--to', typed.to) : Infinity;
+  const local = timeZoneOf(typed.timeZone);
+  const [fromClock, toClock] = [typed.from, typed.to].map((text = '') =>
+    /^[\d.]*$/.test(text) ? undefined : clockOf(text.trim(), local),
+  );
+  let from = typed.from !== undefined && !fromClock ? parseMoment('--from', typed.from, local) : -Infinity;
+  let to = typed.to !== undefined && !toClock ? parseMoment('--to', typed.to, local) : Infinity;
+  const dayOf = async (time: number): Promise<number> =>
+    startOfDay(local.clockAt(Number.isFinite(time) ? time : await mainDay()));
 
-  if (!Number.isNaN(fromClock)) from = (Number.isFinite(to) ? startOfDay(to - 1) : await mainDay()) + fromClock;
-  if (!Number.isNaN(toClock)) {
-    to = (Number.isFinite(from) ? startOfDay(from) : await mainDay()) + toClock;
-    if (to < from) to += DAY_SECONDS;
+  if (fromClock) from = fromClock.zone.timeAt((await dayOf(to - 1)) + fromClock.seconds);
+  if (toClock) {
+    const reading = (await dayOf(from)) + toClock.seconds;
+    to = toClock.zone.timeAt(reading);
+    if (to < from) to = toClock.zone.timeAt(reading + DAY_SECONDS);
   }
   if (to <= from) {
     throw new InputError('--to must be later than --from. It is not included, so one day ends at the next date.');
@@ -34,20 +40,27 @@ export async function parseWindow(
   return { from, to };
 }
 
+/** The day with a date such as "2024-01-31", in a zone or in UTC. It lasts 23 or 25 hours when the clocks change. */
+export function dayWindow(date: string, timeZone?: string): TimeWindow {
+  const [zone, midnight] = [timeZoneOf(timeZone), Date.parse(date) / 1000];
+  return { from: zone.timeAt(midnight), to: zone.timeAt(midnight + DAY_SECONDS) };
+}
+
 export function startOfDay(time: number): number {
   return Math.floor(time / DAY_SECONDS) * DAY_SECONDS;
 }
 
 /** The refusal of a window that misses a whole file, whose times run from `first` to `last`. */
-export function emptyWindow(file: string, first: number, last: number): InputError {
-  const span = `${formatTime(first)} to ${formatTime(last)} UTC`;
+export function emptyWindow(file: string, first: number, last: number, timeZone?: string): InputError {
+  const zone = timeZoneOf(timeZone);
+  const span = `${formatTime(zone.clockAt(first))} to ${formatTime(zone.clockAt(last))} ${timeZone ?? 'UTC'}`;
   return new InputError(`${file}: nothing falls between --from and --to. The file runs from ${span}.`);
 }
 
-function parseMoment(flag: string, typed: string): number {
+function parseMoment(flag: string, typed: string, zone: TimeZone): number {
   const text = typed.trim().replace(/^(20\d\d)(\d\d)(\d\d)$/, '$1-$2-$3');
   const dates = new DateReader();
-  const time = /^\d+(\.\d+)?$/.test(text) ? timeOfNumber(Number(text)) : dates.read(text);
+  const time = /^\d+(\.\d+)?$/.test(text) ? timeOfNumber(Number(text), zone) : dates.read(text, zone);
   if (dates.guessed !== undefined) {
     throw new InputError(`${flag}: ${quoted(text)} could have the day or the month first. Write it like 2024-01-31.`);
   }

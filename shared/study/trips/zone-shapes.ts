@@ -2,7 +2,8 @@ import { z } from 'zod';
 import type { Position } from '../../engine/model.ts';
 import { InputError } from '../../input-error.ts';
 import { keyOf, listed, quoted } from './tables/row.ts';
-import { findZoneIdField, zoneKey } from './zone-ids.ts';
+import { findZoneIdField, findZoneNameField, zoneKey } from './zone-ids.ts';
+import { Zones } from './zones.ts';
 
 const point = z.tuple([z.number(), z.number()], z.unknown());
 const polygon = z.array(z.array(point));
@@ -20,9 +21,8 @@ const collection = z.object({ features: z.array(feature) });
 
 type Geometry = z.output<typeof geometry>;
 type Feature = z.output<typeof feature>;
-type Centroids = Map<number | string, Position>;
 
-export async function shapefileCentroids(file: string, zip: Buffer): Promise<Centroids> {
+export async function shapefileCentroids(file: string, zip: Buffer): Promise<Zones> {
   // A zip ends with a 22-byte record and a comment of under 64 KB. The library searches for ever when that is missing.
   if (!zip.subarray(-65_536, -18).includes('PK\x05\x06')) {
     throw new InputError(`${file}: the zip is truncated. Download or copy it again.`);
@@ -37,7 +37,7 @@ export async function shapefileCentroids(file: string, zip: Buffer): Promise<Cen
   return centroidsOf(file, layers);
 }
 
-export function geoJsonCentroids(file: string, bytes: Buffer): Centroids {
+export function geoJsonCentroids(file: string, bytes: Buffer): Zones {
   let json: unknown;
   try {
     json = JSON.parse(bytes.toString());
@@ -47,7 +47,7 @@ export function geoJsonCentroids(file: string, bytes: Buffer): Centroids {
   return centroidsOf(file, json);
 }
 
-function centroidsOf(file: string, json: unknown): Centroids {
+function centroidsOf(file: string, json: unknown): Zones {
   const parsed = collection.safeParse(json);
   if (!parsed.success) {
     const { path, message } = parsed.error.issues[0]!;
@@ -58,7 +58,7 @@ function centroidsOf(file: string, json: unknown): Centroids {
   const { features } = parsed.data;
   const ids = idsOf(file, features);
   const shapes = Map.groupBy(features.keys(), (index) => ids[index]!);
-  const centroids: Centroids = new Map();
+  const zones = new Zones();
   for (const [id, indexes] of shapes) {
     const geometries = indexes.flatMap((index) => features[index]!.geometry ?? []);
     if (geometries.length === 0) continue;
@@ -69,9 +69,10 @@ function centroidsOf(file: string, json: unknown): Centroids {
           'Export it in WGS 84, or keep the .prj file in the zip.',
       );
     }
-    centroids.set(id, position);
+    const properties = features[indexes[0]!]!.properties ?? {};
+    zones.add(id, String(Object.values(properties)[findZoneNameField(Object.keys(properties))] ?? ''), position);
   }
-  return centroids;
+  return zones;
 }
 
 function idsOf(file: string, features: readonly Feature[]): (number | string)[] {

@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { InputError } from '../../../input-error.ts';
 import { CsvRow, INCOMPLETE } from './csv-row.ts';
-import type { Header, RowHandler } from './row.ts';
+import { type Header, nameByPlace, type RowHandler } from './row.ts';
 import { peek } from './unpack.ts';
 
 const MAX_ROW_BYTES = 1024 * 1024;
@@ -17,9 +17,11 @@ export interface CsvReader {
   warn(message: string): void;
 }
 
-interface HeaderLine extends Required<Header> {
+interface HeaderLine extends Header {
+  readonly separator: string;
   readonly line: number;
-  readonly bytes: Buffer;
+  /** Absent when the file has no header. */
+  readonly bytes?: Buffer;
   /** The offset of the line below it. */
   readonly end: number;
 }
@@ -77,6 +79,9 @@ function findHeader(name: string, head: Buffer, reader: CsvReader, decode: (byte
 
   let best: HeaderLine | undefined;
   let bestScore = -1;
+  const verdicts = new Map<string, boolean>();
+  const isKnown = (text: string): boolean =>
+    verdicts.get(text) ?? verdicts.set(text, reader.recognises(text)).get(text)!;
   const lines = [...start.matchAll(/([^\r\n]*)(\r\n|\r|\n|$)/g)].slice(0, HEAD_LINES);
   for (const [index, match] of lines.entries()) {
     const bytes = head.subarray(match.index, match.index + match[1]!.length);
@@ -85,7 +90,7 @@ function findHeader(name: string, head: Buffer, reader: CsvReader, decode: (byte
       if (row.scan(bytes, 0, true) === INCOMPLETE || !row.hasValuesFrom(0)) continue;
       const names = row.texts();
       // With no name known, the widest line is the best guess, and the reader's refusal will list its names.
-      const score = names.slice(0, 500).filter(reader.recognises).length || 1 - 1 / names.length;
+      const score = names.slice(0, 500).filter(isKnown).length || 1 - 1 / names.length;
       if (score <= bestScore) continue;
       best = { names, separator, bytes, line: index + 1, end: match.index + match[0].length };
       bestScore = score;
@@ -94,12 +99,21 @@ function findHeader(name: string, head: Buffer, reader: CsvReader, decode: (byte
   if (bestScore < 1 && start.includes('\0'))
     throw new InputError(`${name}: this is not a CSV, gzipped CSV or Parquet file`);
   if (!best) throw new InputError(`${name}: the first ${HEAD_LINES} lines hold no header`);
-  if (!isUtf8(best.bytes)) decode(best.bytes);
-  return best;
+  if (!isUtf8(best.bytes!)) decode(best.bytes!);
+  const { names, separator, line } = best;
+  if (bestScore < 2 && names.filter((text) => /^-?\d[-\d.,:/ TZ+]*$/.test(text)).length > names.length / 2) {
+    // The line is a row like any other, and so are those above it.
+    return { names: names.map((_, column) => nameByPlace(column)), sample: names, separator, line: 0, end: 0 };
+  }
+  const below = lines.slice(line).find((match) => /[\p{L}\d]/u.test(match[1]!));
+  const row = new CsvRow(separator, 0, decodeWindows1252);
+  const isWhole = below && row.scan(Buffer.from(below[1]!, 'latin1'), 0, true) !== INCOMPLETE;
+  return { ...best, sample: isWhole ? row.texts() : undefined };
 }
 
 /** Files that were joined end to end repeat their header. */
-function repeats(header: Buffer, bytes: Buffer, offset: number): boolean {
+function repeats(header: Buffer | undefined, bytes: Buffer, offset: number): boolean {
+  if (!header) return false;
   for (let index = 0; index < header.length; index++) if (bytes[offset + index] !== header[index]) return false;
   return true;
 }

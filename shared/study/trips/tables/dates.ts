@@ -1,15 +1,17 @@
+import { respelled } from './date-spellings.ts';
+import { type TimeZone, UTC, writtenZone } from './time-zones.ts';
+
 export type DateOrder = 'dmy' | 'mdy';
 
 export const DAY_SECONDS = 86_400;
 
 const MONTHS = 'january february march april may june july august september october november december'.split(' ');
-const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? /;
 const DATE_THEN_CLOCK = /^(\w{1,9})([-/. ])(\w{1,9})[-/., ]{1,2}(\d{1,4})(?:(?:t|,? +)(.+))?$/;
-const CLOCK = /^(\d\d?)(?::(\d\d)(?::(\d\d(?:[.,]\d+)?))?)? ?([ap]m)? ?(?:z|utc|gmt)? ?(?:([+-])(\d\d):?(\d\d)?)?$/;
+const CLOCK = /^(\d\d?)(?:[:.h](\d\d)(?:[:.](\d\d(?:[.,]\d+)?))?)? ?(?:([ap])\.? ?m\b\.?)? ?(.*)$/;
 const COMPACT = /^((?:19|20)\d\d)(\d\d)(\d\d)(\d\d)(\d\d)(?:(\d\d)(\d{3})?)?$/;
 const PLAIN_ISO = /^\d{4}-\d\d-\d\d[ T](?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d$/;
 
-/** Reads the dates of one file as epoch seconds. A time with no zone is UTC, whatever the machine's zone. */
+/** Reads the dates of one file as epoch seconds. The machine's own zone plays no part. */
 export class DateReader {
   /** How 01/02/2024 is read. Until it is known, it is taken as month first. */
   order: DateOrder | undefined;
@@ -22,26 +24,35 @@ export class DateReader {
     this.order = order;
   }
 
-  /** NaN when the text is not a date. */
-  read(text: string): number {
-    if (!PLAIN_ISO.test(text)) return this.readAnySpelling(text);
+  /** NaN when the text is not a date. `zone` is for a time that names none. */
+  read(text: string, zone: TimeZone = UTC): number {
+    if (!PLAIN_ISO.test(text)) {
+      if (text.length > 100) return Number.NaN;
+      const plain = text.normalize('NFKC').toLowerCase();
+      const time = this.readAnyOrder(plain, text, zone);
+      return Number.isNaN(time) ? this.readAnyOrder(respelled(plain), text, zone) : time;
+    }
     if (!text.startsWith(this.lastDate)) {
       this.lastDate = text.slice(0, 10);
       this.lastMidnight = midnight(pairAt(text, 0) * 100 + pairAt(text, 2), pairAt(text, 5), pairAt(text, 8));
     }
-    return this.lastMidnight + pairAt(text, 11) * 3600 + pairAt(text, 14) * 60 + pairAt(text, 17);
+    return zone.timeAt(this.lastMidnight + pairAt(text, 11) * 3600 + pairAt(text, 14) * 60 + pairAt(text, 17));
   }
 
-  private readAnySpelling(text: string): number {
-    const parts = DATE_THEN_CLOCK.exec(text.normalize('NFKC').toLowerCase().replace(WEEKDAY, ''));
+  private readAnyOrder(plain: string, text: string, zone: TimeZone): number {
+    const parts = DATE_THEN_CLOCK.exec(plain);
     if (!parts) return Number.NaN;
-    const [, first = '', mark, second = '', third = '', clock] = parts;
-    const seconds = clock === undefined ? 0 : secondsOfDay(clock);
-    if (/^\d{4}$/.test(first)) return midnight(Number(first), monthOf(second), Number(third)) + seconds;
+    const [, first = '', mark = '', second = '', third = '', written = '0:00'] = parts;
+    const clock = clockOf(written, zone);
+    return clock ? clock.zone.timeAt(this.dayOf([first, second, third], mark, text) + clock.seconds) : Number.NaN;
+  }
+
+  private dayOf([first, second, third]: [string, string, string], mark: string, text: string): number {
+    if (/^\d{4}$/.test(first)) return midnight(Number(first), monthOf(second), Number(third));
 
     const year = third.length === 2 ? 2000 + Number(third) : third.length === 4 ? Number(third) : Number.NaN;
-    const dayFirst = midnight(year, monthOf(second), Number(first)) + seconds;
-    const monthFirst = midnight(year, monthOf(first), Number(second)) + seconds;
+    const dayFirst = midnight(year, monthOf(second), Number(first));
+    const monthFirst = midnight(year, monthOf(first), Number(second));
     if (/[a-z]/.test(first)) return monthFirst;
     if (/[a-z]/.test(second) || Object.is(dayFirst, monthFirst)) return dayFirst;
 
@@ -53,30 +64,33 @@ export class DateReader {
   }
 }
 
-/** Seconds after midnight UTC of a time such as "18:00", "6pm" or "18:00:05.2-05:00", or NaN. */
-export function secondsOfDay(text: string): number {
-  const parts = CLOCK.exec(text.toLowerCase());
-  if (!parts) return Number.NaN;
-  const [, hours, minutes, seconds = '0', half, sign, zoneHours = 0, zoneMinutes = 0] = parts;
-  const hour = half ? (Number(hours) % 12) + (half === 'pm' ? 12 : 0) : Number(hours);
+/** Reads a time of day such as "18:00", "6pm" or "18:00:05.2-05:00". `local` is its zone when it names none. */
+export function clockOf(text: string, local: TimeZone): { seconds: number; zone: TimeZone } | undefined {
+  const parts = CLOCK.exec(text.normalize('NFKC').toLowerCase());
+  if (!parts) return undefined;
+  const [, hours, minutes, secondsText = '0', half, zoneText] = parts;
+  const hour = half ? (Number(hours) % 12) + (half === 'p' ? 12 : 0) : Number(hours);
   const minute = Number(minutes ?? (half ? 0 : Number.NaN));
-  const second = Number(seconds.replace(',', '.'));
-  const total = hour * 3600 + minute * 60 + second;
-  if ((half && Number(hours) > 12) || minute > 59 || second >= 61 || total > DAY_SECONDS) return Number.NaN;
-  return total - (sign === '-' ? -1 : 1) * (Number(zoneHours) * 3600 + Number(zoneMinutes) * 60);
+  const second = Number(secondsText.replace(',', '.'));
+  const seconds = hour * 3600 + minute * 60 + second;
+  if ((half && Number(hours) > 12) || minute > 59 || second >= 61 || !(seconds <= DAY_SECONDS)) return undefined;
+  const zone = zoneText ? writtenZone(zoneText) : local;
+  // An abbreviation that several zones share can only be the zone that the user has named.
+  if (zone === 'unclear') return local === UTC ? undefined : { seconds, zone: local };
+  return zone && { seconds, zone };
 }
 
 /**
  * Epoch seconds from a count of seconds or, when it is too large for that, of thousandths, millionths or billionths.
- * A number such as 20240131180000 is the date and time that it spells.
+ * A number such as 20240131180000 is the date and time that it spells, in `zone`.
  */
-export function timeOfNumber(count: number): number {
+export function timeOfNumber(count: number, zone: TimeZone = UTC): number {
   if (!(count >= 1e11)) return count;
   const digits = COMPACT.exec(String(count));
   if (digits) {
     const [, year, month, day, hours, minutes, seconds = '00', thousandths = '0'] = digits;
-    const clock = secondsOfDay(`${hours}:${minutes}:${seconds}.${thousandths}`);
-    return midnight(Number(year), Number(month), Number(day)) + clock;
+    const clock = clockOf(`${hours}:${minutes}:${seconds}.${thousandths}`, zone)?.seconds ?? Number.NaN;
+    return zone.timeAt(midnight(Number(year), Number(month), Number(day)) + clock);
   }
   return count / (count < 1e14 ? 1e3 : count < 1e17 ? 1e6 : 1e9);
 }

@@ -1,4 +1,11 @@
-import { type AsyncBuffer, type DecodedArray, parquetMetadataAsync, parquetScan, parquetSchema } from 'hyparquet';
+import {
+  type AsyncBuffer,
+  type DecodedArray,
+  parquetMetadataAsync,
+  parquetScan,
+  parquetSchema,
+  type SchemaElement,
+} from 'hyparquet';
 import { compressors } from 'hyparquet-compressors';
 import { InputError } from '../../../input-error.ts';
 import type { ByteSource } from '../byte-source.ts';
@@ -50,8 +57,9 @@ export async function readParquet(
   }
   const file = new FetchedRanges(source);
   const metadata = await file.decoding(() => parquetMetadataAsync(file));
-  const names = await file.decoding(async () => parquetSchema(metadata).children.map(({ element }) => element.name));
-  const handler = open({ names });
+  const fields = await file.decoding(async () => parquetSchema(metadata).children.map(({ element }) => element));
+  const names = fields.map(({ name }) => name);
+  const handler = open({ names, timestamps: timestampsOf(fields) });
   const scan = await file.decoding(() => parquetScan({ file, metadata, compressors, parsers, useOffsetIndex: false }));
 
   const row = new ParquetRow();
@@ -71,6 +79,16 @@ export async function readParquet(
       onShare(rowEnd / Number(metadata.num_rows));
     }
   }
+}
+
+function timestampsOf(fields: readonly SchemaElement[]): Header['timestamps'] {
+  const timestamps = new Map<number, 'utc' | 'local'>();
+  for (const [column, { type, logical_type: logical, converted_type: converted }] of fields.entries()) {
+    if (logical?.type === 'TIMESTAMP') timestamps.set(column, logical.isAdjustedToUTC ? 'utc' : 'local');
+    else if (converted?.startsWith('TIMESTAMP')) timestamps.set(column, 'utc');
+    else if (converted === 'DATE' || type === 'INT96') timestamps.set(column, 'local');
+  }
+  return timestamps;
 }
 
 /** The source as hyparquet reads it. Each slice of a row group needs the same compressed bytes, fetched once. */

@@ -14,12 +14,25 @@ export interface Header {
   readonly names: readonly string[];
   /** Of a CSV file. */
   readonly separator?: string;
+  /** The first row of a CSV file. */
+  readonly sample?: readonly string[];
+  /** Of a Parquet file: the columns whose type is a time, which is either in UTC or a local clock's reading. */
+  readonly timestamps?: ReadonlyMap<number, 'utc' | 'local'>;
 }
 
 export interface RowHandler {
   /** The only columns it will ask for. */
   readonly columns: readonly number[];
   take(row: Row): void;
+}
+
+/** The name of a column, counted from 0, in a file that has no header. */
+export function nameByPlace(column: number): string {
+  return `#${column + 1}`;
+}
+
+export function lacksHeader(names: readonly string[]): boolean {
+  return names.every((name, column) => name === nameByPlace(column));
 }
 
 /** Text from a file, cut short and with control characters escaped, for use in a message. */

@@ -4,11 +4,14 @@ import { Cells } from './cells.ts';
 import { readCsv } from './csv.ts';
 import { type DateOrder, DateReader } from './dates.ts';
 import { type Header, quoted, type RowHandler } from './row.ts';
+import { timeZoneOf } from './time-zones.ts';
 import { peek, startsWith, unpackText } from './unpack.ts';
 
 export interface TableOptions {
   readonly encoding?: string;
   readonly dateOrder?: DateOrder;
+  /** The IANA zone of times that state none. Default: UTC. */
+  readonly timeZone?: string;
   /** `share` runs from 0 to 1, and is NaN when the file's size is unknown. */
   readonly onProgress?: (progress: { file: string; rows: number; share: number }) => void;
   readonly onWarning?: (message: string) => void;
@@ -19,7 +22,7 @@ export interface TableReader<Result> {
   /** Whether a column has a name that the reader knows, which is how the header is told from a title above it. */
   recognises(name: string): boolean;
   /** Starts a pass over the rows. There may be a second pass, so all that a pass gathers belongs to it. */
-  open(names: readonly string[]): Pass<Result>;
+  open(names: readonly string[], header: Header): Pass<Result>;
 }
 
 export interface Pass<Result> {
@@ -55,12 +58,13 @@ async function readOnce<Result>(
 ): Promise<Result> {
   const dates = new DateReader(options.dateOrder);
   let pass!: Pass<Result>;
+  let cells!: Cells;
   let rows = 0;
   const onShare = (share: number): void => options.onProgress?.({ file: source.name, rows, share });
 
   function open(header: Header): RowHandler {
-    pass = reader.open(header.names);
-    const cells = new Cells(source.name, header, dates);
+    pass = reader.open(header.names, header);
+    cells = new Cells(source.name, header, dates, timeZoneOf(options.timeZone));
     return {
       columns: [...new Set(pass.columns)].filter((column) => column >= 0),
       take(row) {
@@ -104,6 +108,7 @@ async function readOnce<Result>(
         'in the file settles it. Add --date-order dmy or --date-order mdy.',
     );
   }
+  for (const doubt of cells.doubts) options.onWarning?.(doubt);
   return pass.finish();
 }
 

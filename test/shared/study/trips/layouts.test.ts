@@ -96,7 +96,7 @@ test("Chicago's API export reads like its portal export", async () => {
   const api = CHICAGO.replace(/.*/, (header) => header.toLowerCase().replaceAll(' ', '_'))
     .replace(/04\/01\/2022 12(:\d\d:00) AM/g, '2022-04-01T00$1.000')
     .replace(/04\/01\/2022 12(:\d\d:00) PM/g, '2022-04-01T12$1.000');
-  expect(await readTrips(api)).toEqual(await readTrips(CHICAGO));
+  expect((await readTrips(api)).arrivals).toEqual((await readTrips(CHICAGO)).arrivals);
 });
 
 test('a mistyped company is refused with the companies that the file has', async () => {
@@ -107,7 +107,7 @@ test("--columns names the columns of an operator's own export", async () => {
   const content = `Бронь,Ende,x1,y1,x2,y2,"Preis, brutto"\n${TIMES},${POSITIONS},12.5\n`;
   const columns =
     'pickup-time=бронь,dropoff-time=Ende,pickup-lon=x1,pickup-lat=y1,dropoff-lon=x2,dropoff-lat=y2,total=Preis, brutto';
-  await expect(readTrips(content)).rejects.toThrow('--columns total=NAME. Its columns are "Бронь"');
+  await expect(readTrips(content)).rejects.toThrow('Its columns are "Бронь"');
   expect((await readTrips(content, { columns })).arrivals).toMatchObject([task, worker]);
   await expect(readTrips(TRIPS, { columns: 'total=Price' })).rejects.toThrow('no file has a column named "Price"');
   await expect(readTrips(TRIPS, { columns: 'cost=total' })).rejects.toThrow('The meanings are pickup-time');

@@ -5,7 +5,7 @@ import { distanceKm } from '../../../../shared/engine/geo.ts';
 import { fileSource } from '../../../../shared/study/trips/byte-source.ts';
 import { tripOptionsSchema } from '../../../../shared/study/trips/options.ts';
 import { readTripFiles } from '../../../../shared/study/trips/trip-files.ts';
-import { readZones } from '../../../../shared/study/trips/zones.ts';
+import { readZones } from '../../../../shared/study/trips/zone-files.ts';
 
 const DATA = fileURLToPath(new URL('../../../../../shared/data/', import.meta.url));
 const absent = !existsSync(DATA);
@@ -24,9 +24,10 @@ describe.skipIf(absent)('published files', () => {
     for (const [id, position] of known) expect(distanceKm(position, computed.get(id))).toBeLessThan(0.05);
   });
 
-  test("each of TLC's layouts is read with no unreadable row, or refused for having no fares", async () => {
+  test("each of TLC's layouts is read with no unreadable row, or refused for having no fares or positions", async () => {
     for (const name of readdirSync(`${DATA}layouts`)) {
       if (name.startsWith('fhv')) await expect(read(`layouts/${name}`)).rejects.toThrow('has no fares');
+      else if (name.includes('2013-08')) await expect(read(`layouts/${name}`)).rejects.toThrow('"no position"');
       else expect((await read(`layouts/${name}`)).skipped).not.toHaveProperty('unreadable row');
     }
   });

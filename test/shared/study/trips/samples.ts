@@ -49,3 +49,22 @@ export function manyTrips(count) {
   });
   return `${TRIPS_HEADER}\n${rows.join('')}`;
 }
+
+const PLAIN_TRIP = {
+  pickup_time: '2024-03-14 18:00:05',
+  dropoff_time: '2024-03-14 18:19:05',
+  pickup_lat: 40.7512,
+  pickup_lon: -73.99,
+  dropoff_lat: 40.76,
+  dropoff_lon: -73.98,
+  fare: 29.5,
+};
+
+/** A file with a row for each change to a plain trip. A null takes a column away. */
+export function exportOf(...changes) {
+  const rows = changes.map((change) =>
+    Object.entries({ ...PLAIN_TRIP, ...change }).filter(([, cell]) => cell !== null),
+  );
+  const line = (cells) => `${cells.map((cell) => (String(cell).includes(',') ? `"${cell}"` : cell)).join(',')}\n`;
+  return line(rows[0].map(([name]) => name)) + rows.map((row) => line(row.map(([, cell]) => cell))).join('');
+}

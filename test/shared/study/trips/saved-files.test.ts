@@ -67,10 +67,11 @@ test.each(['2024-03-04', '20240304'])('trips whose times are all %s are refused'
 });
 
 test("partners' trips from another period get a warning", async () => {
-  const warnings = [];
-  await readTrips(TRIPS, { outer: TRIPS, onWarning: (text) => warnings.push(text) });
-  await readTrips(TRIPS, { outer: TRIPS.replaceAll('2024', '2023'), onWarning: (text) => warnings.push(text) });
-  expect(warnings).toEqual([expect.stringContaining('covers another period')]);
+  const trips = manyTrips(3);
+  expect((await readTrips(trips, { outer: trips })).warnings).toEqual([]);
+  expect((await readTrips(trips, { outer: TRIPS.replaceAll('2024', '2023') })).warnings).toEqual([
+    expect.stringContaining('covers another period'),
+  ]);
 });
 
 describe('what a file leaves open', () => {
@@ -102,9 +103,16 @@ describe('what a file leaves open', () => {
     await expect(readTrips(content)).rejects.toThrow('line 2: total "1,234" leaves it unclear');
   });
 
-  test("a spreadsheet's day numbers are not taken for epoch seconds", async () => {
-    const content = oneTrip('45355.75,45355.76,40.75,-73.99,40.76,-73.98,9');
-    await expect(readTrips(content)).rejects.toThrow("looks like a spreadsheet's day number");
+  test('a small number is not taken for epoch seconds', async () => {
+    await expect(readTrips(oneTrip('1800,1810,40.75,-73.99,40.76,-73.98,9'))).rejects.toThrow(
+      'is neither epoch seconds',
+    );
+  });
+
+  test('a few garbled rows of a short file are skipped, and each is named', async () => {
+    const { skipped, warnings } = await readTrips(manyTrips(14).replaceAll('10.25', '#DIV/0!'));
+    expect(skipped).toEqual({ 'unreadable row': 2 });
+    expect(warnings).toEqual([expect.stringContaining('line 2: total "#DIV/0!"'), expect.stringContaining('line 9')]);
   });
 
   test('a legacy code page is read as Windows-1252 with a warning, unless --encoding names it', async () => {

@@ -1,6 +1,6 @@
 import { crc32 } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { readZones } from '../../../../shared/study/trips/zones.ts';
+import { readZones } from '../../../../shared/study/trips/zone-files.ts';
 import { sourceOf } from './samples.ts';
 
 const square = (x, y, side) => [

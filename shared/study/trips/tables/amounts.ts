@@ -1,0 +1,84 @@
+import { decimalsOf } from './currencies.ts';
+import { AMBIGUOUS, type Mark, type NumberReader, readingsOf } from './numbers.ts';
+import { scaled, type Unit, unitOf } from './units.ts';
+
+/** A sign may stand outside the currency or inside it: -$5, $-5, ($5), 5- €. "12,-" is twelve with no cents. */
+const AMOUNT =
+  /^([-+(]?) ?([^\d\s(+-]*?) ?([-+(]?)([.,]?\d(?:[\d.,' ]*\d)?(?:e[+-]?\d+)?)([.,]-+|\.|[-)])? ?(\D*?)([-)]?)$/i;
+
+/**
+ * Reads one column of money. It learns its own decimal mark, as an export may write prices the local way beside
+ * coordinates with a point.
+ */
+export class AmountReader {
+  private mark: Mark | undefined;
+  private assumed: Mark | undefined;
+  /** The first amount such as 60.000, when neither its currency nor another amount has shown how to read it. */
+  private guess: { text: string; value: number } | undefined;
+  private readonly currencies = new Set<string>();
+  private readonly unit: Unit;
+  private readonly file: NumberReader;
+
+  constructor(unit: Unit, file: NumberReader) {
+    this.unit = unit;
+    this.file = file;
+  }
+
+  /** Whether a bare number can be taken as it stands. */
+  get hasDecimalPoint(): boolean {
+    return this.mark === '.';
+  }
+
+  /** What a person should check, once every row is read. */
+  get doubts(): string[] {
+    const { guess, currencies } = this;
+    return [
+      ...(guess && !this.mark ? [`has amounts such as ${guess.text}, which is read as ${guess.value}`] : []),
+      ...(currencies.size > 1 ? [`mixes ${[...currencies].join(' and ')}, which are not converted`] : []),
+    ];
+  }
+
+  /** NaN when the text is not an amount. */
+  read(text: string): number | typeof AMBIGUOUS {
+    const parts =
+      text.length > 100
+        ? null
+        : AMOUNT.exec(
+            text
+              .normalize('NFKC')
+              .replace(/[\u2212\u2013\u2014]/g, '-')
+              .replaceAll('\u2019', "'"),
+          );
+    if (!parts) return Number.NaN;
+    const [, outer, before, inner, digits, end, after, last] = parts;
+    const affixes = [before!, after!].filter(Boolean);
+    const own = unitOf(affixes, 'money');
+    if (!own || (affixes.length > 0 && !own.name)) return Number.NaN;
+    if (own.currency) this.currencies.add(own.currency);
+    const count = this.count(digits!, own, text);
+    if (count === AMBIGUOUS) return count;
+    const isNegative = [outer, inner, end, last].some((sign) => sign === '-' || sign === '(');
+    return scaled(isNegative ? -count : count, own.scale === 1 ? this.unit : own);
+  }
+
+  private count(digits: string, own: Unit, text: string): number | typeof AMBIGUOUS {
+    const readings = readingsOf(digits);
+    if (readings['.'] === readings[',']) return readings['.'] ?? Number.NaN;
+    if (readings['.'] === undefined || readings[','] === undefined) {
+      this.mark = readings['.'] === undefined ? ',' : '.';
+      return this.assumed && this.assumed !== this.mark ? AMBIGUOUS : readings[this.mark]!;
+    }
+    if (this.mark) return readings[this.mark]!;
+
+    const [written, other]: [Mark, Mark] = digits.includes('.') ? ['.', ','] : [',', '.'];
+    const currency = own.currency || this.unit.currency;
+    const decimals = this.unit.scale < 1 ? 0 : currency ? decimalsOf(currency) : undefined;
+    if (decimals === 3 || decimals === 0) return readings[decimals === 3 ? written : other]!;
+    // A price that is written with its sign has no third decimal.
+    const mark = own.currency === undefined ? this.file.markOf(digits) : other;
+    if (!mark || (this.assumed && this.assumed !== mark)) return AMBIGUOUS;
+    this.assumed = mark;
+    if (written === '.' || mark === ',') this.guess ??= { text, value: readings[mark]! };
+    return readings[mark]!;
+  }
+}
