@@ -1,5 +1,5 @@
 import type { Arrival } from '../../engine/model.ts';
-import { ARRIVAL_COLUMNS, OWN_TASK } from './arrivals-file.ts';
+import { ARRIVAL_COLUMNS, OWN_TASK } from './arrival-columns.ts';
 import type { FreedWorker } from './trip.ts';
 
 const ROWS_PER_PIECE = 1000;

@@ -1,4 +1,4 @@
-import { findArrivalColumns, isArrivalColumn, isArrivalsHeader } from './arrivals-file.ts';
+import { findArrivalColumns, isArrivalColumn, isArrivalsHeader } from './arrival-columns.ts';
 import type { ByteSource } from './byte-source.ts';
 import { type ColumnMap, parseColumnMap } from './column-map.ts';
 import { CompanyFilter } from './company-filter.ts';

@@ -46,7 +46,7 @@ class WholeTripsPass extends TripPass<{ trips: Trip[] }> {
     if (typeof pickup === 'string') return pickup;
     const dropoff = this.dropoffs.locate(cells);
     if (typeof dropoff === 'string') return dropoff;
-    const reward = this.reward(cells, pickup, seconds);
+    const reward = this.rewards.of(cells, pickup, seconds);
     if (typeof reward === 'string') return reward;
     if (Number.isNaN(seconds)) return 'no time';
     if (seconds < 0) return 'drop-off before pick-up';

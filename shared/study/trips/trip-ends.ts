@@ -39,7 +39,7 @@ export class TripEndsPass extends TripPass<TripEnds> {
   private taskAt(cells: Cells, time: number, seconds: number): Task | string {
     const position = this.pickups!.locate(cells);
     if (typeof position === 'string') return position;
-    const reward = this.reward(cells, position, seconds);
+    const reward = this.rewards.of(cells, position, seconds);
     if (typeof reward === 'string') return reward;
     const { lat, lon } = position;
     const deadline = time + this.file.options.taskDuration;

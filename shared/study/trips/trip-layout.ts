@@ -1,5 +1,5 @@
 import { InputError } from '../../input-error.ts';
-import { isArrivalsHeader } from './arrivals-file.ts';
+import { isArrivalsHeader } from './arrival-columns.ts';
 import type { ColumnMap } from './column-map.ts';
 import { type Meaning, SPELLINGS } from './column-spellings.ts';
 import { byCoordinates, byZone, type Locator } from './locators.ts';

@@ -1,5 +1,4 @@
-import { distanceKm } from '../../engine/geo.ts';
-import type { Position, Worker } from '../../engine/model.ts';
+import type { Worker } from '../../engine/model.ts';
 import type { ByteSource } from './byte-source.ts';
 import { checkCapacity } from './capacity.ts';
 import { parseColumnMap } from './column-map.ts';
@@ -7,12 +6,12 @@ import { CompanyFilter } from './company-filter.ts';
 import { IdSet } from './id-set.ts';
 import type { Locator } from './locators.ts';
 import type { ReadOptions, TripOptions } from './options.ts';
+import { Rewards, tariffOf } from './rewards.ts';
 import type { Cells } from './tables/cells.ts';
 import type { DateOrder } from './tables/dates.ts';
 import type { Header } from './tables/row.ts';
 import { type Pass, readTable } from './tables/table.ts';
 import { timeZoneOf } from './tables/time-zones.ts';
-import { describeTariff, fareBy, type Tariff, tariffOf } from './tariff.ts';
 import { isTripColumn } from './trip-columns.ts';
 import { type ColumnReading, type End, type Need, TripLayout } from './trip-layout.ts';
 import { TripTimes } from './trip-times.ts';
@@ -61,6 +60,7 @@ export abstract class TripPass<Kept> implements Pass<Kept & FileFacts> {
   /** Absent when only drop-offs are wanted. */
   protected readonly pickups: Locator | undefined;
   protected readonly dropoffs: Locator;
+  protected readonly rewards: Rewards;
   /** Counts every trip of the file, so that a trip has the same id and reputation whichever others are chosen. */
   protected trip = 0;
   protected abstract readonly kept: Kept;
@@ -69,7 +69,6 @@ export abstract class TripPass<Kept> implements Pass<Kept & FileFacts> {
   private readonly company: CompanyFilter | undefined;
   private readonly header: Header;
   private readonly times: TripTimes;
-  private readonly tariff: Tariff | undefined;
   private readonly lost: FileFacts['lost'] = { pickup: {}, dropoff: {} };
   private readonly ids = new IdSet();
   private readonly unreadable = new UnreadableRows();
@@ -81,15 +80,16 @@ export abstract class TripPass<Kept> implements Pass<Kept & FileFacts> {
   constructor(file: FleetFile, header: Header, wantsPickups: boolean) {
     const { source, kind, zones, options } = file;
     const company = kind === 'inner' ? options.innerCompany : options.outerCompany;
-    this.tariff = wantsPickups ? tariffOf(options) : undefined;
+    const tariff = wantsPickups ? tariffOf(options) : undefined;
     const needs: Need[] = wantsPickups
-      ? ['pickup-time', 'dropoff-time', 'pickup', 'dropoff', this.tariff ? 'length' : 'reward']
+      ? ['pickup-time', 'dropoff-time', 'pickup', 'dropoff', tariff ? 'length' : 'reward']
       : ['dropoff-time', 'dropoff'];
     if (company !== undefined) needs.push('company');
     if (kind === 'inner') needs.push('id');
     this.layout = new TripLayout(source.name, header, parseColumnMap(options.columns), needs);
     this.pickups = wantsPickups ? this.layout.locator('pickup', zones) : undefined;
     this.dropoffs = this.layout.locator('dropoff', zones);
+    this.rewards = new Rewards(this.layout.columns, this.dropoffs, tariff);
     this.company = company === undefined ? undefined : new CompanyFilter(company);
     this.times = new TripTimes(this.layout.columns, timeZoneOf(options.timeZone));
     this.columns = this.layout.indexes;
@@ -113,7 +113,7 @@ export abstract class TripPass<Kept> implements Pass<Kept & FileFacts> {
   }
 
   finish(): Kept & FileFacts {
-    const { layout, times, tariff, lost } = this;
+    const { layout, times, lost } = this;
     const { source, kind, options } = this.file;
     this.unreadable.requireFew(this.trip);
     this.company?.requireMatch(source.name);
@@ -122,7 +122,7 @@ export abstract class TripPass<Kept> implements Pass<Kept & FileFacts> {
       throw emptyWindow(source.name, this.earliest, this.latest, options.timeZone);
     }
     const warnings = [...this.unreadable.named.map((fault) => `skipped ${fault}`), ...layout.doubts];
-    if (tariff) warnings.push(`${source.name}: ${describeTariff(tariff, layout.columns.distance.index >= 0)}`);
+    if (this.rewards.assumption) warnings.push(`${source.name}: ${this.rewards.assumption}`);
     for (const warning of warnings) options.onWarning?.(warning);
     return {
       ...this.kept,
@@ -150,19 +150,6 @@ export abstract class TripPass<Kept> implements Pass<Kept & FileFacts> {
     return inside;
   }
 
-  /** The total charge, or the fare where there is none, or the reason why there is no reward. */
-  protected reward(cells: Cells, pickup: Position, seconds: number): number | string {
-    const { total, fare } = this.layout.columns;
-    let amount = this.tariff
-      ? fareBy(this.tariff, this.kilometres(cells, pickup), seconds)
-      : cells.amount(total.index, total.unit);
-    if (Number.isNaN(amount) && !this.tariff) amount = cells.amount(fare.index, fare.unit);
-    const reward = Math.round(amount * 100) / 100;
-    if (!(reward > 0)) return Number.isNaN(reward) ? 'no fare' : 'reward of zero or less';
-    if (reward > 1e9) throw cells.rowFault('the fare is over 1,000,000,000');
-    return reward;
-  }
-
   /** The id of the row's task. The file's own must tell its tasks apart, or nothing could be joined to them. */
   protected taskId(cells: Cells): string {
     const { index } = this.layout.columns.id;
@@ -180,13 +167,6 @@ export abstract class TripPass<Kept> implements Pass<Kept & FileFacts> {
       list.push(outcome);
       checkCapacity(this.file.source.name, ++this.keptCount);
     }
-  }
-
-  private kilometres(cells: Cells, pickup: Position): number {
-    const { index, unit } = this.layout.columns.distance;
-    if (index >= 0) return cells.number(index, unit);
-    const dropoff = this.dropoffs.locate(cells);
-    return typeof dropoff === 'string' ? Number.NaN : distanceKm(pickup, dropoff);
   }
 
   private skip(end: End, reason: string): void {

@@ -2,7 +2,7 @@ import { InputError } from '../../input-error.ts';
 import { RowError } from './tables/cells.ts';
 
 const TOLERATED_SHARE = 0.01;
-/** A short file may have this many, each of which is named, if they are at most a fifth of it. */
+/** A short file may have this many, each of which is named, if they are at most a third of it. */
 const FEW = 5;
 /** With this many bad rows there is no need to read on before judging the file. */
 const ENOUGH_TO_JUDGE = 1000;
@@ -24,7 +24,7 @@ export class UnreadableRows {
   }
 
   requireFew(rowsRead: number): void {
-    if (this.count <= Math.max(rowsRead * TOLERATED_SHARE, Math.min(FEW, rowsRead / 5))) return;
+    if (this.count <= Math.max(rowsRead * TOLERATED_SHARE, Math.min(FEW, rowsRead / 3))) return;
     const others = this.count > 1 ? ` (${this.count} of the first ${rowsRead} rows cannot be read)` : '';
     throw new InputError(`${this.named[0]}${others}`);
   }

@@ -4,8 +4,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { afterAll, expect, test } from 'vitest';
-import { readInput } from '../../../cli/input.ts';
-import { manyTrips, TRIPS } from '../../shared/study/trips/samples.ts';
+import { readInput, readTrips } from '../../../cli/input.ts';
+import { at, exportOf, manyTrips, TRIPS } from '../../shared/study/trips/samples.ts';
 
 const BIN = fileURLToPath(new URL('../../../cli/bin.ts', import.meta.url));
 const folder = mkdtempSync(join(tmpdir(), 'crossdispatch-'));
@@ -48,6 +48,16 @@ test('convert writes the arrivals alone to standard output', () => {
   ]);
 });
 
+test('the reading is printed, --from is local, and order ids reach the assignments', () => {
+  const first = { order_id: 'A-7', pickup_time: '2024-03-14 17:50:00', dropoff_time: '2024-03-14 18:00:10' };
+  const rows = [first, { order_id: '007' }].map((row) => ({ ...row, fare: null, 'Fare (cents)': 2950 }));
+  writeFileSync(join(folder, 'orders.csv'), exportOf(...rows));
+  const flags = '--columns id=order_id --time-zone Asia/Tokyo --from 18:00 --algorithm km --assignments pairs.csv';
+  const { stderr } = run(`replay --inner orders.csv ${flags}`);
+  expect(stderr).toMatch(/fare +"Fare \(cents\)", in hundredths, the reward\n.*\nRead 1 tasks/);
+  expect(readFileSync(join(folder, 'pairs.csv'), 'utf8')).toContain(`${at('2024-03-14T09:00:20')},007,i1,0`);
+});
+
 test('a refused input leaves one message and no output file', () => {
   writeFileSync(join(folder, 'empty.csv'), '');
   const { status, stderr } = run('convert --inner empty.csv --out never.csv');
@@ -63,4 +73,8 @@ test.each([
   [undefined, { inner: 'trips.csv', outerWorkers: 5 }, '--outer-workers needs --outer'],
 ])('a flag that would have no effect is refused: %s with %o', async (file, flags, message) => {
   await expect(readInput(file, flags)).rejects.toThrow(message);
+});
+
+test.each(['innerWorkers', 'outerWorkers', 'workerDuration'])('%s is refused for whole trips', async (flag) => {
+  await expect(readTrips({ inner: 'trips.csv', [flag]: 5 })).rejects.toThrow('does not apply to a fleet');
 });

@@ -103,7 +103,7 @@ export function unitOf(notes: readonly string[], measure: Measure): Unit | undef
       for (const word of currencyOf(note) === undefined ? wordsOf(note) : [note]) {
         const scale = SCALES[measure].find(([, , spellings]) => spellings.test(word));
         const currency = measure === 'money' ? currencyOf(word) : undefined;
-        if (scale && unit.scale === 1) unit = { ...unit, name: scale[0], scale: scale[1] };
+        if (scale && (unit.scale === 1 || unit.scale === scale[1])) unit = { ...unit, name: scale[0], scale: scale[1] };
         else if (currency !== undefined) unit = { name: currency || word, ...unit, currency };
         else if (!REMARK.test(word)) return undefined;
       }

@@ -75,6 +75,11 @@ describe('money', () => {
     expect(rewards(await readTrips(content, { columns: 'fare=Fare (x100):cents' }))).toEqual([29.5]);
   });
 
+  test('a row of units below the header counts as part of it', async () => {
+    const content = exportOf({ fare: 2950 }).replace('\n', '\nUTC,,deg,deg,-,-,[cents]\n');
+    expect(await readTrips(content)).toMatchObject({ arrivals: [{ id: 't1', reward: 29.5 }, {}], skipped: {} });
+  });
+
   test('the unit of a column that the operator names counts too', async () => {
     const content = exportOf({ betrag_cent: 1250, total_km: 3 });
     expect(rewards(await readTrips(content, { columns: 'total=betrag_cent' }))).toEqual([12.5]);
