@@ -5,6 +5,7 @@ import type { ByteSource } from './byte-source.ts';
 import { NORTHMOST, SOUTHMOST } from './column-guesses.ts';
 import { findNamed, parseColumnMap } from './column-map.ts';
 import { SWAPPED } from './locators.ts';
+import { medianOf } from './median.ts';
 import { type Header, quoted } from './tables/row.ts';
 import type { ColumnReading, End } from './trip-layout.ts';
 import { type FileFacts, type FleetFile, readTripRows, type TripPass, type TripReadOptions } from './trip-pass.ts';
@@ -102,9 +103,7 @@ export class Reading {
   /** Tells whether a position is within the city's radius of the middle of these. */
   cityAround(positions: readonly Position[] = []): (position: Position) => boolean {
     // Unlike the mean, the median stays in the city however wild some positions are.
-    const median = (axis: keyof Position): number =>
-      Float64Array.from(positions, (position) => position[axis]).sort()[positions.length >> 1] ?? 0;
-    const middle = { lat: median('lat'), lon: median('lon') };
+    const middle = { lat: medianOf(positions, ({ lat }) => lat), lon: medianOf(positions, ({ lon }) => lon) };
     if (middle.lat < SOUTHMOST || middle.lat > NORTHMOST) {
       const where = `the trips lie around latitude ${middle.lat} and longitude ${middle.lon}, where there is no city`;
       throw new InputError(`${this.files.inner.name}: ${where}. The two ${SWAPPED}`);

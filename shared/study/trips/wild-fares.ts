@@ -1,3 +1,4 @@
+import { medianOf } from './median.ts';
 import { quoted } from './tables/row.ts';
 
 /** No ride across a city costs this many times the usual one. */
@@ -6,12 +7,11 @@ const MOST_NAMED = 5;
 
 /** A warning that names the fares which are most likely a meter's faults. They are kept, as only a person can tell. */
 export function wildFares(trips: readonly { readonly id: string; readonly reward: number }[]): string | undefined {
-  const rewards = Float64Array.from(trips, ({ reward }) => reward).sort();
-  const median = rewards[(rewards.length - 1) >> 1] ?? 0;
+  const median = medianOf(trips, ({ reward }) => reward);
   const wild = trips.filter(({ reward }) => reward > median * TIMES_THE_MEDIAN).sort((a, b) => b.reward - a.reward);
   if (wild.length === 0) return undefined;
 
-  const share = wild.reduce((sum, { reward }) => sum + reward, 0) / rewards.reduce((sum, reward) => sum + reward);
+  const share = wild.reduce((sum, { reward }) => sum + reward, 0) / trips.reduce((sum, { reward }) => sum + reward, 0);
   const figure = (value: number): string => value.toLocaleString('en-US');
   const named = wild.slice(0, MOST_NAMED).map(({ id, reward }) => `${quoted(id)} at ${figure(reward)}`);
   return (

@@ -4,7 +4,7 @@ import { scaled, type Unit, unitOf } from './units.ts';
 
 /** A sign may stand outside the currency or inside it: -$5, $-5, ($5), 5- €. "12,-" is twelve with no cents. */
 const AMOUNT =
-  /^([-+(]?) ?([^\d\s(+-]*?) ?([-+(]?)([.,]?\d(?:[\d.,' ]*\d)?(?:e[+-]?\d+)?)([.,]-+|\.|[-)])? ?(\D*?)([-)]?)$/i;
+  /^([-+(]?) ?([^\d\s(+-]*?(?:(?<=\p{L})\.)?) ?([-+(]?)([.,]?\d(?:[\d.,' ]*\d)?(?:e[+-]?\d+)?)([.,/]-+|\.|[-)])? ?(\D*?)([-)]?)$/iu;
 
 /**
  * Reads one column of money. It learns its own decimal mark, as an export may write prices the local way beside

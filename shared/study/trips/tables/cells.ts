@@ -13,6 +13,8 @@ const NO_VALUE = /^(?:|-|n\/?a|nan|nat|null|none|\\n|#n\/a)$/i;
 const EARLIEST_TIME = -62_135_596_800;
 const LATEST_TIME = 253_402_300_799;
 
+/** An epoch time cut to six digits, such as 1.71044E+12. */
+const SHORTENED = /^1[.,]\d{5}E\+(?:09|12)$/;
 const UNCLEAR_ZONE = 'is in a zone whose short name others share. Add --time-zone, such as America/Chicago.';
 
 /** A fault in one row, which says nothing about the rest of the file. */
@@ -96,6 +98,7 @@ export class Cells {
       time = this.dates.read(text, zone);
       if (Number.isNaN(time)) {
         if (NO_VALUE.test(text)) return Number.NaN;
+        if (SHORTENED.test(text)) throw this.fault(column, 'has been shortened by a spreadsheet, which loses the time');
         const number = this.numbers.read(text);
         if (number !== AMBIGUOUS) count = number;
       }

@@ -38,10 +38,14 @@ const SCALES: Record<Measure, Scale[]> = {
   ],
   money: [
     ['hundredths', 0.01, /^(?:¢|c|cts?|cents?|p|pence|penn(?:y|ies)|centavos?|centimes?|c[eé]ntimos?|hundredths)$/],
-    ['hundredths', 0.01, /^(?:eurocents?|pais[ae]|kobo|fen|sen|satang|kope[ck]k?s?|kuru[sş]|groszy?|[öø]re|rappen)$/],
+    [
+      'hundredths',
+      0.01,
+      /^(?:eurocents?|gbx|pais[ae]|kobo|fen|sen|satang|kope[ck]k?s?|kuru[sş]|groszy?|[öø]re|rappen)$/,
+    ],
     [MINOR, 0.01, /^(?:minor|subunits?|smallest)$/],
     ['millionths', 1e-6, /^(?:micros?|e6)$/],
-    ['thousands', 1000, /^(?:k|000s?|1000s|thousands?|ribu|rb|nghìn|тыс)$/],
+    ['thousands', 1000, /^(?:k|1?000s?|thousands?|ribu|rb|nghìn|тыс)$/],
   ],
   distance: [
     ['kilometres', 1, /^(?:kms?|kilomet(?:er|re)s?)$/],
@@ -59,7 +63,7 @@ const SCALES: Record<Measure, Scale[]> = {
 
 /** Words in brackets that describe a value and leave its scale alone. */
 const REMARK =
-  /^(?:in|of|units?|major|currency|local|time|epoch|unix|iso|8601|decimal|wgs|84|wgs84|gps|actual|est|estimated|final|paid|total|gross|net|brutto|netto|incl?|excl?|ex|including|excluding|with|without|before|after|and|vat|gst|tax|taxes|tips?|tolls?|optional|required)$/;
+  /^(?:in|of|us|units?|major|currency|local|time|epoch|unix|iso|8601|decimal|wgs|84|wgs84|gps|actual|est|estimated|final|paid|total|gross|net|brutto|netto|incl?|excl?|ex|including|excluding|with|without|before|after|and|vat|gst|tax|taxes|tips?|tolls?|optional|required)$/;
 /** Such as hh:mm:ss or dd/mm/yyyy. */
 const FORMAT = /^[ymdh]{1,4}[-/.:][-/.: ymdhst]+$/;
 /** Words that a unit may follow with nothing between, as in FARECENTS. */
@@ -73,6 +77,8 @@ export function splitName(name: string): { stem: string; notes: string[] } {
     name
       .slice(0, 200)
       .normalize('NFKC')
+      .replace('GBp', 'Pence')
+      .replace(/1[,.' ]000/, '1000')
       .replace(/\([^()]*\)|\[[^[\]]*\]|(?:utc|gmt) ?[+-][\d:]+$/gi, (note) => {
         notes.push(note.replace(/^[([]|[)\]]$/g, '').trim());
         return ' ';
@@ -87,7 +93,16 @@ export function splitName(name: string): { stem: string; notes: string[] } {
     if (words.length === 1 && word.length <= 2) break;
     notes.unshift(words.pop()!);
   }
-  return { stem: words.join('').replace(/[^\p{L}\p{N}]/gu, ''), notes };
+  // A unit that is spelled out counts wherever it stands, as in cents_paid.
+  const spelledOut = words.filter((word) => word.length > 3 && isScale(word));
+  notes.push(...spelledOut);
+  return {
+    stem: words
+      .filter((word) => !spelledOut.includes(word))
+      .join('')
+      .replace(/[^\p{L}\p{N}]/gu, ''),
+    notes,
+  };
 }
 
 /** The unit that a name's notes state. Undefined when they are not understood, or are not of this measure. */
@@ -143,11 +158,15 @@ function partsOf(word: string): string[] {
 }
 
 function wordsOf(text: string): string[] {
-  return text.toLowerCase().match(/[\p{L}\p{M}\p{N}]+\$?|[\p{Sc}%°]/gu) ?? [];
+  return text.toLowerCase().match(/[\p{L}\p{M}\p{N}]+\$?|[\p{Sc}%°×]/gu) ?? [];
 }
 
 function isUnitWord(word: string): boolean {
   if (/^(?:local|epoch|unix|units?|x10+)$/.test(word) || writtenZone(word) || currencyOf(word) !== undefined)
     return true;
+  return isScale(word);
+}
+
+function isScale(word: string): boolean {
   return Object.values(SCALES).some((scales) => scales.some(([, , spellings]) => spellings.test(word)));
 }

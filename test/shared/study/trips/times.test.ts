@@ -48,6 +48,10 @@ test.each([
   expect((await timesOf({ pickup_time }))[0]).toBe(SIX);
 });
 
+test('an epoch time that a spreadsheet has shortened is refused', async () => {
+  await expect(timesOf({ pickup_time: '1.71044E+12' })).rejects.toThrow('shortened by a spreadsheet');
+});
+
 describe('a date and a time of day in two columns', () => {
   const clocks = { pickup_time: '23:50', dropoff_time: '0:10:00' };
   const ends = [at('2024-03-14T23:50'), at('2024-03-15T00:10')];

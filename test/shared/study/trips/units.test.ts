@@ -13,6 +13,7 @@ describe('money', () => {
       'Fare (cents)=2950 | fare_cents=2950 | fareCents=2950 | FARECENTS=2950 | fare_in_cents=2950 | Fare [¢]=2950',
       'Price (pence)=2950 | Fare (p)=2950 | total_minor=2950 | amount_minor_units=2950 | fare_usd_cents=2950',
       'Total (EUR cents)=2,950 | fare_paise=2950 | Fare (KWD minor)=29500 | price_micros=29500000 | Fare (R$)=29.50',
+      'Fare (GBp)=2950 | fare_gbx=2950 | Fare (US cents)=2950 | cents_fare=2950 | fare_cents_amount=2950',
       'Fare (incl. VAT)=29.50 | fare_inr=29.5 | Fare €=29.5 | totalAmountGBP=29.5 | delivery_fee_cents=2950',
     ),
   )('%s of %s is 29.50', async (name, cell) => {
@@ -22,7 +23,7 @@ describe('money', () => {
   test.each(
     cases(
       "Fare (thousands)=64 | Fare ('000)=64 | Fare (000s IDR)=64 | fare_k=64 | Fare (k VND)=64 | Fare (VND)=64.000",
-      'fare_idr=64.000 | Fare (JPY minor)=64000 | Fare (Rp)=64.000',
+      'fare_idr=64.000 | Fare (JPY minor)=64000 | Fare (Rp)=64.000 | Fare (1,000 VND)=64',
     ),
   )('%s of %s is 64,000', async (name, cell) => {
     expect(rewards(await readTrips(exportOf({ fare: null, [name]: cell })))).toEqual([64_000]);
@@ -34,6 +35,8 @@ describe('money', () => {
       '64.000 ₫ | 64.000đ | VND 64,000 | 64.000VND | Rp64.000 | Rp. 64.000,- | IDR64.000,00 | ₩64,000 | 64,000円',
     ],
     [64_000, "$64.000 | COP$ 64.000 | 64 000 Ft | 64\u202f000,00 zł | CHF 64'000.– | KSh 64,000 | 64k | 64.000 kr."],
+    [120, 'Rs.120 | Rs 120/- | kr.120,- | R 120'],
+    [0.5, '$.50 | ,50 €'],
     [1_250_000, '1.250.000 ₫ | ₹12,50,000 | Rs. 12,50,000.00 | 1 250 000 руб.'],
     [29.5, 'R$ 29,50 | 29,5 € | US$29.50 | eur 29.50 | RM29.50 | S/ 29.50 | 2950¢ | 2950p | 29.500 KWD | +29.5'],
   ])('%d is read from %s', async (reward, spellings) => {
