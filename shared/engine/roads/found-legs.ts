@@ -1,6 +1,6 @@
 import { arcKm, pointOf, squaredChord } from '../geo.ts';
 import type { Position } from '../model.ts';
-import { drivenKm, drivenSeconds, estimatedKm, estimatedSeconds } from './way.ts';
+import { drivenKm, drivenSeconds, estimatedKm } from './way.ts';
 
 export interface Driver extends Position {
   /** In kilometres, by road. */
@@ -59,7 +59,7 @@ export class FoundLegs {
     this.counts[worker]!++;
   }
 
-  byWorker(): LegsByWorker {
+  byWorker(secondsPerKm: number): LegsByWorker {
     const firstOfWorker = new Int32Array(this.counts.length + 1);
     for (const [worker, count] of this.counts.entries()) firstOfWorker[worker + 1] = firstOfWorker[worker]! + count;
     const count = firstOfWorker.at(-1)!;
@@ -74,7 +74,7 @@ export class FoundLegs {
         const length = block[at + 2]!;
         task[leg] = block[at + 1]!;
         km[leg] = kmOf(length, straightKm);
-        seconds[leg] = length === ESTIMATED ? estimatedSeconds(straightKm) : drivenSeconds(block[at + 3]!);
+        seconds[leg] = length === ESTIMATED ? km[leg]! * secondsPerKm : drivenSeconds(block[at + 3]!);
       }
     }
     return { count, firstOfWorker, task, km, seconds };

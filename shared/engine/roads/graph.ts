@@ -1,5 +1,5 @@
 import { EARTH_RADIUS_KM } from '../geo.ts';
-import { type Tables, UNITS_PER_DEGREE, UNITS_PER_KM } from './tables.ts';
+import { SERVICE_RANK, type Tables, UNITS_PER_DEGREE, UNITS_PER_KM, UNITS_PER_SECOND } from './tables.ts';
 
 /** The length of one unit of latitude, in the units of a street's length. */
 export const LENGTH_PER_LAT = (EARTH_RADIUS_KM * UNITS_PER_KM * Math.PI) / 180 / UNITS_PER_DEGREE;
@@ -21,6 +21,8 @@ export interface Graph {
   readonly positions: Int32Array;
   /** No arc costs less than this for each unit of its length. */
   readonly leastCostPerLength: number;
+  /** The streets' mean pace, at which an estimate is driven. */
+  readonly secondsPerKm: number;
 }
 
 export function lengthPerLon(lat: number): number {
@@ -47,7 +49,20 @@ export function graphOf(tables: Tables): Graph {
   }
   const forward = adjacency(tables, vertexCount, edgeTail, edgeHead);
   const backward = adjacency(tables, vertexCount, edgeHead, edgeTail);
-  return { vertexCount, forward, backward, positions, leastCostPerLength };
+  return { vertexCount, forward, backward, positions, leastCostPerLength, secondsPerKm: meanPace(tables) };
+}
+
+function meanPace({ streetLength, streetRank, arcTime }: Tables): number {
+  let length = 0;
+  let time = 0;
+  for (let arc = 0; arc < arcTime.length; arc++) {
+    if (arcTime[arc] === 0) continue;
+    // Service roads count for little, but a map may have nothing else.
+    const weight = streetRank[arc >> 1] === SERVICE_RANK ? 0.01 : 1;
+    length += weight * streetLength[arc >> 1]!;
+    time += weight * arcTime[arc]!;
+  }
+  return time / UNITS_PER_SECOND / (length / UNITS_PER_KM);
 }
 
 function adjacency(tables: Tables, vertexCount: number, from: Int32Array, to: Int32Array): Adjacency {

@@ -58,7 +58,11 @@ export function legsInRange(roads: Roads, tasks: readonly Position[], workers: r
       destinations.release();
     }
   }
-  return { ...legs.byWorker(), tasksOffMap: offMap(taskPlaces), workersOffMap: offMap(workerPlaces) };
+  return {
+    ...legs.byWorker(roads.graph.secondsPerKm),
+    tasksOffMap: offMap(taskPlaces),
+    workersOffMap: offMap(workerPlaces),
+  };
 }
 
 /**

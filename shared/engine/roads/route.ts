@@ -5,7 +5,7 @@ import { keepDirect, type Place } from './place.ts';
 import type { Roads } from './roads.ts';
 import type { Goal } from './search.ts';
 import { UNITS_PER_DEGREE } from './tables.ts';
-import { drivenKm, drivenSeconds, estimatedKm, estimatedSeconds, keepBetter, LENGTH, type Route, TIME } from './way.ts';
+import { drivenKm, drivenSeconds, estimatedKm, keepBetter, LENGTH, type Route, TIME } from './way.ts';
 
 /** These keep the bound of A* below the truth, for all that a flat map and whole numbers round. */
 const BOUND_SHARE = 0.999;
@@ -25,7 +25,8 @@ export function routeBetween(roads: Roads, from: Position, to: Position): Route 
       return { km: drivenKm(best[LENGTH]!, straightKm), seconds: drivenSeconds(best[TIME]!), estimated: false };
     }
   }
-  return { km: estimatedKm(straightKm), seconds: estimatedSeconds(straightKm), estimated: true };
+  const km = estimatedKm(straightKm);
+  return { km, seconds: km * roads.graph.secondsPerKm, estimated: true };
 }
 
 export function isOnMap(roads: Roads, position: Position): boolean {

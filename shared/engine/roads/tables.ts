@@ -34,6 +34,8 @@ export const TABLES = {
 
 export type Tables = { readonly [Name in keyof typeof TABLES]: (typeof TABLES)[Name]['prototype'] };
 
+export const SERVICE_RANK = 6;
+
 export const UNITS_PER_DEGREE = 1e7;
 export const UNITS_PER_KM = 10_000;
 export const UNITS_PER_SECOND = 100;

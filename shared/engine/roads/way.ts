@@ -2,7 +2,6 @@ import { UNITS_PER_KM, UNITS_PER_SECOND } from './tables.ts';
 
 /** Off the map, a way is taken to be this much longer than the straight line, as Manhattan's taxi meters show. */
 const DETOUR = 1.3;
-const ESTIMATED_KM_PER_HOUR = 30;
 
 export interface Route {
   /** Never less than the straight line. */
@@ -14,8 +13,6 @@ export interface Route {
 }
 
 export const estimatedKm = (straightKm: number): number => straightKm * DETOUR;
-export const estimatedSeconds = (straightKm: number): number =>
-  (estimatedKm(straightKm) / ESTIMATED_KM_PER_HOUR) * 3600;
 
 /** Putting two positions on streets can bring them closer than they are. */
 export const drivenKm = (length: number, straightKm: number): number => Math.max(length / UNITS_PER_KM, straightKm);

@@ -11,8 +11,6 @@ import { turnsOf } from './turns.ts';
 const METRES_PER_SECOND_SAVED = 5;
 /** A street that is closed to through traffic is not worth taking as a short cut. */
 const LOCAL_COST_FACTOR = 5;
-/** The mean wait at a traffic light on an empty road. */
-const SIGNAL_SECONDS = 0;
 /** Metres. A position that is near the main part of the map belongs there, where most of the workers are. */
 const LESSER_PART_HANDICAP = 50;
 
@@ -36,7 +34,7 @@ export function buildRoads(extract: Extract): BuiltRoads {
   const streetPart = Int32Array.from(numbers, (street) => parts.partOfStreet[street]!);
   const bytes = packTables({
     ...shapesOf(extract, streets),
-    ...costsOf(extract, streets),
+    ...costsOf(streets),
     ...edgesOf(graph, parts, numbers),
     streetPart,
     streetRank: Uint8Array.from(streets, ({ road }) => road.rank),
@@ -81,16 +79,14 @@ function shapesOf(
   return { pointLat, pointLon, firstPoint, index: new Uint8Array(index.data) };
 }
 
-function costsOf(extract: Extract, streets: readonly Street[]): Pick<Tables, 'streetLength' | 'arcTime' | 'arcCost'> {
-  const signals = new Set(extract.signals.map((id) => extract.nodes.numberOf(id)));
+function costsOf(streets: readonly Street[]): Pick<Tables, 'streetLength' | 'arcTime' | 'arcCost'> {
   const streetLength = Int32Array.from(streets, ({ km }) => Math.max(1, Math.ceil(km * UNITS_PER_KM)));
   const arcTime = new Int32Array(2 * streets.length);
   const arcCost = new Int32Array(2 * streets.length);
-  streets.forEach(({ road, nodes, km }, street) => {
+  streets.forEach(({ road, km }, street) => {
     road.speeds.forEach((speed, backward) => {
       if (speed === 0) return;
-      const passed = backward ? nodes.slice(0, -1) : nodes.slice(1);
-      const seconds = (km / speed) * 3600 + (passed.some((node) => signals.has(node)) ? SIGNAL_SECONDS : 0);
+      const seconds = (km / speed) * 3600;
       const cost = streetLength[street]! + (seconds * METRES_PER_SECOND_SAVED * UNITS_PER_KM) / 1000;
       arcTime[2 * street + backward] = Math.round(seconds * UNITS_PER_SECOND);
       arcCost[2 * street + backward] = Math.ceil(cost * (road.local ? LOCAL_COST_FACTOR : 1));

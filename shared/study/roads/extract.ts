@@ -33,7 +33,6 @@ export class Extract {
   readonly restrictions: Restriction[] = [];
   /** The ids of nodes. */
   readonly barriers: number[] = [];
-  readonly signals: number[] = [];
   closedWays = 0;
   readonly area: Area | undefined;
 
@@ -53,7 +52,6 @@ export class Extract {
       if (!(lat >= south && lat <= north && lon >= west && lon <= east)) return;
       this.nodes.add(id, element);
       if (blocksCars(tags)) this.barriers.push(id);
-      if (tags.highway === 'traffic_signals') this.signals.push(id);
     }
   }
 

@@ -1,5 +1,7 @@
 /** What OpenStreetMap's tags mean for a private car. Rules that hold only at some hours are not read. */
 
+import { SERVICE_RANK } from '../../engine/roads/tables.ts';
+
 export type Tags = Readonly<Record<string, string | undefined>>;
 
 /** The rank of each class of road, and its speed in km/h where no limit is mapped. */
@@ -18,7 +20,7 @@ const CLASSES = new Map<string | undefined, readonly [rank: number, speed: numbe
   ['residential', [5, 30]],
   ['road', [5, 30]],
   ['living_street', [5, 10]],
-  ['service', [6, 15]],
+  ['service', [SERVICE_RANK, 15]],
 ]);
 
 /** From the narrowest word for a car to the widest. The first that is tagged decides. */
@@ -103,7 +105,7 @@ function handicapOf({ tunnel, bridge, motorroad }: Tags, rank: number): number {
   if (tunnel && tunnel !== 'no' && tunnel !== 'building_passage') return HANDICAPS.tunnel;
   if (rank === 0 || motorroad === 'yes') return HANDICAPS.motorway;
   if (bridge && bridge !== 'no') return HANDICAPS.bridge;
-  return rank === 6 ? HANDICAPS.service : 0;
+  return rank === SERVICE_RANK ? HANDICAPS.service : 0;
 }
 
 function narrowest(tags: Tags, keyOf: (vehicle: string) => string): string | undefined {

@@ -166,10 +166,11 @@ describe('water and levels', () => {
     expect(metres(roads, [200, 400], [200, 2000])).toBe('estimated');
   });
 
-  it('a position off the map has an estimate', () => {
+  it('a position off the map has an estimate, at the speed of the map', () => {
     const [from, to] = [at(500, 0), at(500, -1000)];
     const { km, seconds, estimated } = routeBetween(block(''), from, to);
     expect([km / distanceKm(from, to), seconds, estimated]).toEqual([expect.closeTo(1.3), expect.closeTo(156), true]);
+    expect(routeBetween(mapOf('0,0 900,0 maxspeed=60'), from, to).seconds).toBeCloseTo(78);
   });
 });
 
