@@ -1,9 +1,9 @@
 import type { Position } from '../model.ts';
-import { type Driver, ESTIMATED, FoundLegs, type LegsByWorker } from './found-legs.ts';
+import { type Driver, FoundLegs, type LegsByWorker } from './found-legs.ts';
 import type { Roads } from './roads.ts';
 import { UNITS_PER_KM } from './tables.ts';
 import { Targets } from './targets.ts';
-import { LENGTH, TIME, WAY } from './way.ts';
+import { LENGTH, NO_WAY, TIME, WAY } from './way.ts';
 
 export interface Legs extends LegsByWorker {
   readonly tasksOffMap: number;
@@ -29,11 +29,11 @@ export function legsInRange(roads: Roads, tasks: readonly Position[], workers: r
     const sharingOffMap = sharing.filter((worker) => !workerPlaces[worker]);
     try {
       taskPlaces.forEach((place, task) => {
-        for (const worker of place ? sharingOffMap : sharing) legs.offer(worker, task, ESTIMATED, 0);
+        for (const worker of place ? sharingOffMap : sharing) legs.addEstimate(worker, task);
         const count = place ? origins.findNear(place, lengthOf(sharedKm)) : 0;
         for (let n = 0; n < count; n++) {
           const worker = found[n]!;
-          legs.offer(worker, task, ways[WAY * worker + LENGTH]!, ways[WAY * worker + TIME]!);
+          legs.add(worker, task, ways[WAY * worker + LENGTH]!, ways[WAY * worker + TIME]!);
         }
       });
     } finally {
@@ -50,8 +50,8 @@ export function legsInRange(roads: Roads, tasks: readonly Position[], workers: r
         if (place) destinations.findNear(place, lengthOf(workers[worker]!.radius));
         for (let task = 0; task < tasks.length; task++) {
           const at = WAY * task;
-          if (!place || !taskPlaces[task]) legs.offer(worker, task, ESTIMATED, 0);
-          else if (ways[at]! < Infinity) legs.offer(worker, task, ways[at + LENGTH]!, ways[at + TIME]!);
+          if (!place || !taskPlaces[task]) legs.addEstimate(worker, task);
+          else if (ways[at]! < NO_WAY) legs.add(worker, task, ways[at + LENGTH]!, ways[at + TIME]!);
         }
       }
     } finally {

@@ -1,3 +1,4 @@
+import { type Adjacency, type Graph, STEP } from './graph.ts';
 import { type Tables, UNITS_PER_KM, UNITS_PER_SECOND } from './tables.ts';
 import { keepBetter } from './way.ts';
 
@@ -44,7 +45,7 @@ export interface Place {
   readonly spread: number;
 }
 
-export function placeOf(tables: Tables, feet: readonly Foot[]): Place {
+export function placeOf(tables: Tables, graph: Graph, feet: readonly Foot[]): Place {
   const { firstEdge, edgeHead, edgeTail, arcCost, arcTime, streetLength, streetPart } = tables;
   const stops: Stop[] = [];
   const leaving: number[] = [];
@@ -73,11 +74,40 @@ export function placeOf(tables: Tables, feet: readonly Foot[]): Place {
       }
     }
   }
-  return { part: streetPart[feet[0]!.street]!, stops, leaving, arriving, spread };
+  return {
+    part: streetPart[feet[0]!.street]!,
+    stops,
+    leaving: usefulSteps(leaving, graph.forward),
+    arriving: usefulSteps(arriving, graph.backward),
+    spread,
+  };
+}
+
+/** Keeps the best step to each vertex, unless another step and one edge are cheaper. A batch's time goes by their number. */
+function usefulSteps(own: number[], { first, steps }: Adjacency): number[] {
+  if (own.length === STEP) return own;
+  const isBeatenBy = (at: number, other: number): boolean => {
+    const vertex = own[at]!;
+    const lead = own[at + 1]! - own[other + 1]!;
+    if (own[other] === vertex) {
+      return (lead || own[at + 2]! - own[other + 2]! || own[at + 3]! - own[other + 3]! || at - other) > 0;
+    }
+    for (let edge = first[own[other]!]!; edge < first[own[other]! + 1]!; edge += STEP) {
+      if (steps[edge] === vertex && steps[edge + 1]! < lead) return true;
+    }
+    return false;
+  };
+  const useful: number[] = [];
+  for (let at = 0; at < own.length; at += STEP) {
+    let other = 0;
+    while (other < own.length && !isBeatenBy(at, other)) other += STEP;
+    if (other === own.length) useful.push(own[at]!, own[at + 1]!, own[at + 2]!, own[at + 3]!);
+  }
+  return useful;
 }
 
 /** Offers to `ways[at]` the way between two stops on one arc, which passes no junction, if there is one. */
-export function keepDirect(ways: Float64Array, at: number, from: Stop, to: Stop): void {
+export function keepDirect(ways: Int32Array, at: number, from: Stop, to: Stop): void {
   if (from.arc !== to.arc || to.length < from.length - OVERSHOOT) return;
   keepBetter(
     ways,

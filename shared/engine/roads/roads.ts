@@ -36,7 +36,7 @@ export function decodeRoads(bytes: Uint8Array): Roads {
     tables,
     index,
     graph,
-    snapper: new Snapper(tables, index),
-    search: new Search(graph.vertexCount),
+    snapper: new Snapper(tables, index, graph),
+    search: new Search(graph),
   };
 }

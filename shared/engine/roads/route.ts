@@ -5,7 +5,7 @@ import { keepDirect, type Place } from './place.ts';
 import type { Roads } from './roads.ts';
 import type { Goal } from './search.ts';
 import { UNITS_PER_DEGREE } from './tables.ts';
-import { drivenKm, drivenSeconds, estimatedKm, keepBetter, LENGTH, type Route, TIME } from './way.ts';
+import { drivenKm, drivenSeconds, estimatedKm, keepBetter, LENGTH, NO_WAY, type Route, TIME } from './way.ts';
 
 /** These keep the bound of A* below the truth, for all that a flat map and whole numbers round. */
 const BOUND_SHARE = 0.999;
@@ -21,7 +21,7 @@ export function routeBetween(roads: Roads, from: Position, to: Position): Route 
     const { best } = goal;
     for (const first of start.stops) for (const last of end.stops) keepDirect(best, 0, first, last);
     roads.search.spread(roads.graph.forward, start.leaving, goal);
-    if (goal.horizon < Infinity) {
+    if (goal.horizon < NO_WAY) {
       return { km: drivenKm(best[LENGTH]!, straightKm), seconds: drivenSeconds(best[TIME]!), estimated: false };
     }
   }
@@ -34,7 +34,7 @@ export function isOnMap(roads: Roads, position: Position): boolean {
 }
 
 class Destination implements Goal {
-  readonly best = Float64Array.of(Infinity, 0, 0);
+  readonly best = Int32Array.of(NO_WAY, 0, 0);
   private readonly arriving: readonly number[];
   private readonly positions: Int32Array;
   private readonly lat: number;

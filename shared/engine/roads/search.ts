@@ -1,6 +1,6 @@
 import FlatQueue from 'flatqueue';
-import { type Adjacency, STEP } from './graph.ts';
-import { keepBetter, LENGTH, TIME, WAY } from './way.ts';
+import { type Adjacency, type Graph, STEP } from './graph.ts';
+import { keepBetter, LENGTH, NO_WAY, TIME, WAY } from './way.ts';
 
 /** What a search is for. */
 export interface Goal {
@@ -19,15 +19,17 @@ export interface Goal {
 export class Search {
   /** A number for each vertex, for the goal's own use. It must be left all zeros. */
   readonly notes: Int32Array;
-  private readonly ways: Float64Array;
+  private readonly ways: Int32Array;
   /** `run` for a vertex that this run has reached, and `run + 1` for one that it has settled. */
   private readonly marks: Float64Array;
   private run = 0;
-  private readonly queue = new FlatQueue<number>();
+  private readonly queue: FlatQueue<number>;
 
-  constructor(vertexCount: number) {
+  constructor({ vertexCount, forward }: Graph) {
+    // A step is offered once in a run, and so is each vertex of the start.
+    this.queue = new FlatQueue(forward.steps.length / STEP + vertexCount);
     this.notes = new Int32Array(vertexCount);
-    this.ways = new Float64Array(WAY * vertexCount);
+    this.ways = new Int32Array(WAY * vertexCount);
     this.marks = new Float64Array(vertexCount);
   }
 
@@ -58,7 +60,7 @@ export class Search {
     const { ways, marks } = this;
     if (marks[vertex] !== this.run) {
       marks[vertex] = this.run;
-      ways[WAY * vertex] = Infinity;
+      ways[WAY * vertex] = NO_WAY;
     }
     const known = ways[WAY * vertex]!;
     if (cost > known) return;

@@ -1,6 +1,6 @@
 import type Flatbush from 'flatbush';
 import type { Position } from '../model.ts';
-import { LENGTH_PER_LAT, lengthPerLon } from './graph.ts';
+import { type Graph, LENGTH_PER_LAT, lengthPerLon } from './graph.ts';
 import { type Foot, type Place, placeOf } from './place.ts';
 import { type Tables, UNITS_PER_DEGREE, UNITS_PER_KM } from './tables.ts';
 
@@ -23,9 +23,11 @@ interface Snap extends Position {
 export class Snapper {
   private readonly tables: Tables;
   private readonly index: Flatbush;
+  private readonly graph: Graph;
   private readonly known = new WeakMap<Position, Snap>();
 
-  constructor(tables: Tables, index: Flatbush) {
+  constructor(tables: Tables, index: Flatbush, graph: Graph) {
+    this.graph = graph;
     this.tables = tables;
     this.index = index;
   }
@@ -36,7 +38,7 @@ export class Snapper {
     const known = this.known.get(position);
     if (known?.lat === lat && known.lon === lon) return known.place;
     const feet = this.likelyFeet(lat * UNITS_PER_DEGREE, lon * UNITS_PER_DEGREE, FIRST_LOOK_METRES * UNITS_PER_METRE);
-    const place = feet.length > 0 ? placeOf(this.tables, feet) : undefined;
+    const place = feet.length > 0 ? placeOf(this.tables, this.graph, feet) : undefined;
     this.known.set(position, { lat, lon, place });
     return place;
   }

@@ -2,18 +2,18 @@ import { STEP } from './graph.ts';
 import { keepDirect, type Place, type Stop } from './place.ts';
 import type { Roads } from './roads.ts';
 import type { Goal } from './search.ts';
-import { keepBetter, LENGTH, WAY } from './way.ts';
+import { keepBetter, LENGTH, NO_WAY, WAY } from './way.ts';
 
 /** Many places, sorted by the vertices beside them, so that one search finds the ways to or from all that are near. */
 export class Targets implements Goal {
   horizon = 0;
   /** After `findNear`, the targets that it came to, and the way of each at `ways[WAY * target]`. */
   readonly found: Int32Array;
-  readonly ways: Float64Array;
+  readonly ways: Int32Array;
   private foundCount = 0;
   private limit = 0;
   private readonly roads: Roads;
-  private readonly places: readonly (Place | undefined)[];
+  private readonly parts: Int32Array;
   private readonly areOrigins: boolean;
   /** The search's notes give a vertex its group `g`, whose steps run from `first[g]` up to `first[g + 1]`. */
   private readonly groupOf: Int32Array;
@@ -26,10 +26,10 @@ export class Targets implements Goal {
   /** Takes the search's notes until `release`. A missing place is never found. */
   constructor(roads: Roads, places: readonly (Place | undefined)[], role: 'origins' | 'destinations') {
     this.roads = roads;
-    this.places = places;
+    this.parts = Int32Array.from(places.map((place) => place?.part ?? -1));
     this.areOrigins = role === 'origins';
     this.found = new Int32Array(places.length);
-    this.ways = new Float64Array(WAY * places.length).fill(Infinity);
+    this.ways = new Int32Array(WAY * places.length).fill(NO_WAY);
     this.groupOf = roads.search.notes;
     const stepsOf = places.map((place) => (this.areOrigins ? place?.leaving : place?.arriving) ?? []);
     this.first = this.groupEnds(stepsOf);
@@ -56,16 +56,16 @@ export class Targets implements Goal {
    */
   findNear(place: Place, limit: number): number {
     const { ways, found, areOrigins } = this;
-    for (let n = 0; n < this.foundCount; n++) ways[WAY * found[n]!] = Infinity;
+    for (let n = 0; n < this.foundCount; n++) ways[WAY * found[n]!] = NO_WAY;
     this.foundCount = 0;
     this.limit = limit;
     this.horizon = 0;
     for (const own of place.stops) {
       for (const { target, stop } of this.stopsOn.get(own.arc) ?? []) {
         const at = WAY * target;
-        const isNew = ways[at] === Infinity;
+        const isNew = ways[at] === NO_WAY;
         keepDirect(ways, at, areOrigins ? stop : own, areOrigins ? own : stop);
-        if (ways[at] === Infinity) continue;
+        if (ways[at] === NO_WAY) continue;
         if (isNew) found[this.foundCount++] = target;
         this.reach(target, ways[at]!, ways[at + LENGTH]!);
       }
@@ -76,8 +76,8 @@ export class Targets implements Goal {
     let count = 0;
     for (let n = 0; n < this.foundCount; n++) {
       const target = found[n]!;
-      if (ways[WAY * target + LENGTH]! <= limit && this.places[target]!.part === place.part) found[count++] = target;
-      else ways[WAY * target] = Infinity;
+      if (ways[WAY * target + LENGTH]! <= limit && this.parts[target] === place.part) found[count++] = target;
+      else ways[WAY * target] = NO_WAY;
     }
     this.foundCount = count;
     return count;
@@ -97,7 +97,7 @@ export class Targets implements Goal {
       const total = cost + steps[at + 1]!;
       const known = ways[WAY * target]!;
       if (total > known) continue;
-      if (known === Infinity) this.found[this.foundCount++] = target;
+      if (known === NO_WAY) this.found[this.foundCount++] = target;
       keepBetter(ways, WAY * target, total, length + steps[at + 2]!, time + steps[at + 3]!);
       this.reach(target, total, length + steps[at + 2]!);
     }

@@ -22,12 +22,14 @@ export const drivenSeconds = (time: number): number => time / UNITS_PER_SECOND;
 export const LENGTH = 1;
 export const TIME = 2;
 export const WAY = 3;
+/** The cost of a way that has not been found. A real one would have to go round the Earth. */
+export const NO_WAY = 2 ** 31 - 1;
 
 /**
  * Replaces the way at `ways[at]` if the given one is better. Ties in cost go to the shorter and then to the quicker, so
  * that every order of search ends with the same figures.
  */
-export function keepBetter(ways: Float64Array, at: number, cost: number, length: number, time: number): void {
+export function keepBetter(ways: Int32Array, at: number, cost: number, length: number, time: number): void {
   const known = ways[at]!;
   if (cost > known) return;
   if (cost === known && (length - ways[at + LENGTH]! || time - ways[at + TIME]!) >= 0) return;

@@ -10,7 +10,7 @@ import { turnsOf } from './turns.ts';
 /** A driver takes neither the shortest way nor the quickest, but goes this much further to save a second. */
 const METRES_PER_SECOND_SAVED = 5;
 /** A street that is closed to through traffic is not worth taking as a short cut. */
-const LOCAL_COST_FACTOR = 5;
+const LOCAL_COST_FACTOR = 3;
 /** Metres. A position that is near the main part of the map belongs there, where most of the workers are. */
 const LESSER_PART_HANDICAP = 50;
 

@@ -28,6 +28,7 @@ const VEHICLES = ['motorcar', 'motor_vehicle', 'vehicle'];
 const OPEN = new Set(['yes', 'permissive', 'designated', 'official', 'public', 'unknown', 'discouraged']);
 const NO_THROUGH_TRAFFIC = new Set(['destination', 'customers', 'delivery']);
 const YARDS = new Set<string | undefined>(['driveway', 'parking_aisle', 'drive-through', 'parking']);
+const YARD_SPEED = 10;
 /** Other barriers, such as gates and toll booths, let a car through unless their access tags say not. */
 const SOLID = /^(bollard|block|jersey_barrier|chain|planter|bus_trap|sump_buster|cycle_barrier|debris|log|wall|fence)$/;
 
@@ -47,7 +48,8 @@ export interface Road {
 export function roadOf(tags: Tags): Road | 'closed' | undefined {
   const kind = CLASSES.get(tags.highway);
   if (!kind || tags.area === 'yes') return undefined;
-  const [rank, usual] = kind;
+  const [rank, classSpeed] = kind;
+  const usual = YARDS.has(tags.service) ? YARD_SPEED : classSpeed;
   const oneway = onewayOf(tags);
   const speed = (side: string, against: string): number =>
     oneway === against || accessOf(tags, side) === 'closed'
@@ -56,8 +58,7 @@ export function roadOf(tags: Tags): Road | 'closed' | undefined {
   const speeds = [speed('forward', '-1'), speed('backward', 'yes')] as const;
   const unusable = oneway === 'reversible' || tags.impassable === 'yes' || tags.service === 'emergency_access';
   if (unusable || speeds.every((each) => each === 0)) return 'closed';
-  const local = accessOf(tags) === 'local' || YARDS.has(tags.service);
-  return { rank, speeds, local, handicap: handicapOf(tags, rank) };
+  return { rank, speeds, local: accessOf(tags) === 'local', handicap: handicapOf(tags, rank) };
 }
 
 export function blocksCars(tags: Tags): boolean {
