@@ -169,7 +169,11 @@ describe('water and levels', () => {
   it('a position off the map has an estimate, at the speed of the map', () => {
     const [from, to] = [at(500, 0), at(500, -1000)];
     const { km, seconds, estimated } = routeBetween(block(''), from, to);
-    expect([km / distanceKm(from, to), seconds, estimated]).toEqual([expect.closeTo(1.3), expect.closeTo(156, 1), true]);
+    expect([km / distanceKm(from, to), seconds, estimated]).toEqual([
+      expect.closeTo(1.3),
+      expect.closeTo(156, 1),
+      true,
+    ]);
     expect(routeBetween(mapOf('0,0 900,0 maxspeed=60'), from, to).seconds).toBeCloseTo(78, 1);
   });
 });
