@@ -13,7 +13,7 @@ export interface Resources {
 }
 
 /** The first part of a partition key in the markets table. shared/live/store/table.ts lists them. */
-type ItemKind = 'head' | 'batch' | 'entry' | 'totals' | 'lines' | 'depth' | 'rate';
+type ItemKind = 'head' | 'batch' | 'entry' | 'totals' | 'lines' | 'shelf' | 'bookmark' | 'depth' | 'rate';
 
 /**
  * All that each Lambda may do, beside writing its log and reading the queue that triggers it. The deployment test
@@ -51,14 +51,15 @@ export function grantsOn({ stores, queues, bus }: Resources): Record<FunctionNam
       partners('GetItem'),
       items('GetItem', 'entry'),
       items('BatchGetItem', 'entry'),
-      items('UpdateItem', 'rate', 'entry', 'depth'),
+      items('UpdateItem', 'rate', 'entry', 'shelf', 'depth'),
       sendTo(arrivals),
       sendTo('ticks'),
     ],
     query: [
       partners('GetItem', 'Scan'),
-      items('GetItem', 'head', 'entry'),
-      items('Query', 'batch', 'totals', 'lines'),
+      items('GetItem', 'head', 'entry', 'batch'),
+      items('BatchGetItem', 'entry'),
+      items('Query', 'batch', 'totals', 'lines', 'shelf'),
       items('UpdateItem', 'rate'),
       records('GetObject'),
     ],
@@ -70,7 +71,13 @@ export function grantsOn({ stores, queues, bus }: Resources): Record<FunctionNam
       sendTo('webhooks'),
       sendTo('webhook-retries'),
     ],
-    ticker: [sendTo('ticks')],
+    ticker: [
+      sendTo('ticks'),
+      items('GetItem', 'bookmark'),
+      items('UpdateItem', 'bookmark'),
+      items('Query', 'shelf'),
+      sendTo(arrivals),
+    ],
     assignment: [
       queue(arrivals, 'ReceiveMessage', 'DeleteMessage'),
       sendTo(deadLetterQueue(arrivals)),

@@ -27,10 +27,12 @@ export default function auditCommand(program: Command): void {
             if (sequence % PROGRESS_EVERY === 0) console.error(`${market}: at batch ${sequence}`);
           });
           audits.push(audit);
-          const { batches, assignments, findings } = audit;
+          const { batches, assignments, earlier, findings } = audit;
           if (findings.length > 0) process.exitCode = 1;
           if (json) continue;
           for (const { sequence, problem } of findings) console.log(`${market}, batch ${sequence}: ${problem}`);
+          if (earlier > 0)
+            console.log(`${market}: ${earlier} batches are from an earlier release, and were not run again`);
           console.log(`${market}: batches ${batches}, assignments ${assignments}, differences ${findings.length}`);
         }
         if (json) console.log(JSON.stringify(audits));

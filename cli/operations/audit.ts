@@ -1,5 +1,6 @@
 import type { Services } from '../../shared/live/services.ts';
 import { type IndexedBatch, isRetained, listBatches } from '../../shared/live/store/batch-index.ts';
+import { FORMAT_VERSION } from '../../shared/live/store/format.ts';
 import { type Head, readHead } from '../../shared/live/store/head.ts';
 import { type BatchRecord, readRecord, readState } from '../../shared/live/store/records.ts';
 import { type MarketState, step } from '../../shared/market/step.ts';
@@ -14,6 +15,8 @@ export interface Audit {
   readonly market: string;
   readonly batches: number;
   readonly assignments: number;
+  /** How many of the batches an earlier release committed. How they join up is checked, but they are not run again. */
+  readonly earlier: number;
   readonly findings: readonly Finding[];
 }
 
@@ -22,7 +25,7 @@ type Link = Pick<IndexedBatch, 'sequence' | 'recordKey' | 'closedAt'> & Partial<
 
 interface Opened {
   readonly link: Link;
-  readonly record: BatchRecord;
+  readonly record: BatchRecord & { readonly v: number };
   readonly state: MarketState;
 }
 
@@ -38,7 +41,7 @@ export async function auditMarket(
 ): Promise<Audit> {
   const head = await readHead(services, market);
   const findings: Finding[] = [];
-  let [batches, assignments] = [0, 0];
+  let [batches, assignments, earlier] = [0, 0, 0];
   let previous: Opened | undefined;
   const first = Math.max(1, head.sequence - last + 1);
   let expected: number | undefined;
@@ -58,8 +61,10 @@ export async function auditMarket(
       if (batches === 0 && sequence > first && (await isWronglyUnlisted(services, previousKey))) {
         findings.push({ sequence: sequence - 1, problem: 'it is not in the index, and is still in retention' });
       }
+      const isEarlier = batch.record.v < FORMAT_VERSION;
+      if (isEarlier) earlier++;
       const problems = [
-        ...rerun(before, batch),
+        ...(isEarlier ? [] : rerun(before, batch)),
         ...checkListing(market, batch),
         ...(previous ? checkJoin(previous, batch) : []),
         ...(sequence === head.sequence ? checkHead(head, batch) : []),
@@ -76,7 +81,7 @@ export async function auditMarket(
     expected = sequence + 1;
     onBatch?.(sequence);
   }
-  return { market, batches, assignments, findings };
+  return { market, batches, assignments, earlier, findings };
 }
 
 /** It ends at the head as it was read, so a market may go on committing during its audit. */

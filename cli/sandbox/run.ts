@@ -1,8 +1,8 @@
 import { writeFile } from 'node:fs/promises';
 import { algorithmNames } from '../../shared/engine/algorithms/index.ts';
+import { contains } from '../../shared/engine/geo.ts';
 import type { Area } from '../../shared/engine/model.ts';
 import { InputError } from '../../shared/input-error.ts';
-import { contains } from '../../shared/live/api/fields.ts';
 import { outputsOf } from '../../shared/live/outputs.ts';
 import type { Telemetry } from '../../shared/live/telemetry.ts';
 import { type Market, marketSchema } from '../../shared/market/config.ts';
@@ -70,7 +70,7 @@ async function writeOutputs(path: string, { installation }: Sandbox): Promise<vo
 
 function welcome({ url, keys }: Sandbox, { name, area, algorithm, batchSeconds }: Market): string {
   const midtown = { lat: 40.758, lon: -73.9855 };
-  const centre = { lat: (area.south + area.north) / 2, lon: (area.west + area.east) / 2 };
+  const centre = { lat: (area.south + area.north) / 2, lon: area.west < area.east ? (area.west + area.east) / 2 : 180 };
   const task = { id: 'my-task', ...(contains(area, midtown) ? midtown : centre), reward: 80, duration: 120 };
   return `The sandbox is ready at ${url}. Its market, ${name}, runs ${algorithm} every ${batchSeconds} s.
 

@@ -1,95 +1,96 @@
 /**
- * The life of an assignment. It ends once: whatever reaches it afterwards changes nothing, except a first rating.
+ * The life of an assignment. It ends once: after that, only a first rating and adjustments have any effect.
  *
  *     offered ──accept──▶ accepted ──complete, or completeTimeout──▶ completed
- *        │                   ├──decline──▶ declined    the task waits again
- *        │                   └──cancel───▶ cancelled
+ *        │                   ├──decline, before the pick-up──▶ declined    the task waits again
+ *        │                   └──cancel, fail, or completeTimeout if unconfirmed work is void──▶ cancelled
  *        ├── all that an accepted one can do
- *        └──acceptTimeout──▶ expired                   the task waits again
+ *        ├──sign-off, with an acceptTimeout──▶ declined    the task waits again
+ *        └──acceptTimeout──▶ expired                       the task waits again, and the worker is paused
  */
-import { type AssignmentEntry, isOpen, keyOf, type TaskEntry, type WorkerEntry } from './entries.ts';
+import { cancel, complete, decline, timeOut } from './endings.ts';
+import { type AssignmentEntry, isOpen, type Stage, stageOf, stages } from './entries.ts';
 import { describeAssignment } from './events.ts';
-import type { MessageOf } from './messages.ts';
-import { afterAbandoning, afterCompletion, afterRating, reputationOf } from './reputation.ts';
-import { admitTask, requeueTask } from './tasks.ts';
+import type { Answer, MessageOf } from './messages.ts';
+import { afterRating, reputationOf } from './reputation.ts';
+import { admitTask } from './tasks.ts';
 import { voidReportsUntil } from './workers.ts';
 import type { WorkingSet } from './working-set.ts';
 
-export function answer(set: WorkingSet, message: MessageOf<'accept' | 'decline' | 'complete'>): void {
+export function answer(set: WorkingSet, message: Answer): void {
   const assignment = set.assignment(message.assignmentId);
   if (!assignment) return;
   timeOut(set, assignment, message.at);
-
-  if (message.type === 'accept' && assignment.status === 'offered') {
-    set.change(assignment, { status: 'accepted' });
-    set.emit('assignment.accepted', describeAssignment(assignment));
-  }
-  if (message.type === 'decline' && isOpen(assignment)) decline(set, assignment);
-  if (message.type === 'complete' && isOpen(assignment)) complete(set, assignment, 'reported');
+  if (isOpen(assignment)) takeAnswer(set, assignment, message);
   if (message.rating && assignment.status === 'completed' && !assignment.rating) rate(set, assignment, message.rating);
 }
 
-export function cancelTask(set: WorkingSet, message: MessageOf<'cancel'>, previousClose: number): void {
-  const task = admitTask(set, message.task);
-  // Once a batch has closed past its deadline, the API calls a task expired, even one whose messages were held up.
-  if (task.status === 'waiting' && task.deadline < Math.max(message.at, previousClose)) return;
-  if (task.status === 'assigned') {
-    const assignment = set.assignment(task.assignmentId!)!;
-    end(set, assignment, 'cancelled');
-    set.emit('assignment.cancelled', describeAssignment(assignment));
-  } else if (task.status !== 'waiting') return;
-  set.change(task, { status: 'cancelled' });
-  set.emit('task.cancelled', { taskId: task.id });
+function takeAnswer(set: WorkingSet, assignment: AssignmentEntry, { type, at, reason }: Answer): void {
+  const worker = set.workerOf(assignment);
+  if (worker.pause) set.change(worker, { pause: undefined });
+
+  if (type === 'accept') accept(set, assignment, at);
+  else if (type === 'arrive') advance(set, assignment, 'arrived', at);
+  else if (type === 'pickup') advance(set, assignment, 'picked_up', at);
+  else if (type === 'fail') {
+    cancel(set, assignment, reason);
+    voidReportsUntil(set, worker, assignment.createdAt);
+  } else if (type === 'complete') {
+    timeTheTrip(set, assignment, at);
+    complete(set, assignment, 'reported');
+  }
+  // Once the rider or the parcel is on board, no other worker can take over at the pick-up.
+  else if (stageOf(assignment) !== 'picked_up') decline(set, assignment);
 }
 
-/** The time after which an open assignment ends by itself. */
-export function dueBy({ status, acceptBy, completeBy }: AssignmentEntry): number {
-  return status === 'offered' && acceptBy !== undefined ? acceptBy : completeBy;
+function accept(set: WorkingSet, assignment: AssignmentEntry, at?: number): void {
+  if (assignment.status !== 'offered') return;
+  set.change(assignment, { status: 'accepted', stageAt: at });
+  set.emit('assignment.accepted', describeAssignment(assignment));
 }
 
-export function timeOut(set: WorkingSet, assignment: AssignmentEntry, time: number): void {
-  if (!isOpen(assignment) || time <= dueBy(assignment)) return;
-  if (assignment.status === 'offered' && assignment.acceptBy !== undefined) {
-    const { task, worker } = end(set, assignment, 'expired');
-    set.emit('assignment.expired', describeAssignment(assignment));
-    requeueTask(set, task, keyOf(worker));
-  } else complete(set, assignment, 'timeout');
+/** A stage implies the accept, and never goes back, so these may come in any order. */
+function advance(set: WorkingSet, assignment: AssignmentEntry, stage: Exclude<Stage, 'to_pickup'>, at: number): void {
+  if (stages.indexOf(stage) <= stages.indexOf(stageOf(assignment))) return;
+  const { from, pickup, pickupAt, createdAt, stageAt = createdAt } = assignment;
+  // A worker who is booked ahead has no reason to hurry.
+  if (stage === 'arrived' && from && !pickupAt) set.observe([from, pickup], at - stageAt);
+  accept(set, assignment);
+  set.change(assignment, { stage, stageAt: at });
+  set.emit(`assignment.${stage}`, describeAssignment(assignment));
 }
 
-function decline(set: WorkingSet, assignment: AssignmentEntry): void {
-  const abandoned = assignment.status === 'accepted';
-  const { task, worker } = end(set, assignment, 'declined');
-  if (abandoned) set.change(worker, { standing: afterAbandoning(worker.standing) });
-  set.emit('assignment.declined', { ...describeAssignment(assignment), reputation: reputationOf(worker.standing) });
-  requeueTask(set, task, keyOf(worker));
-}
-
-function complete(set: WorkingSet, assignment: AssignmentEntry, reason: 'reported' | 'timeout'): void {
-  const { task, worker } = end(set, assignment, 'completed');
-  set.change(task, { status: 'completed' });
-  if (reason === 'reported') set.change(worker, { standing: afterCompletion(worker.standing) });
-  // The worker has driven off since, so a position from before the booking is of no use.
-  voidReportsUntil(set, worker, assignment.createdAt);
-  const reputation = reputationOf(worker.standing);
-  set.emit('assignment.completed', { ...describeAssignment(assignment), reason, reputation });
+/** Without stages, all that is known is how long the way to the pick-up and the trip took together. */
+function timeTheTrip(set: WorkingSet, assignment: AssignmentEntry, at: number): void {
+  const { from, pickup, dropoff, pickupAt, stage, createdAt, stageAt = createdAt } = assignment;
+  if (!dropoff) return;
+  if (stage === 'picked_up') set.observe([pickup, dropoff], at - stageAt);
+  else if (!stage && from && !pickupAt) set.observe([from, pickup, dropoff], at - stageAt);
 }
 
 function rate(set: WorkingSet, assignment: AssignmentEntry, rating: number): void {
-  const worker = set.worker(assignment.partner, assignment.workerId)!;
+  const worker = set.workerOf(assignment);
   set.change(assignment, { rating });
   set.change(worker, { standing: afterRating(worker.standing, rating) });
   const reputation = reputationOf(worker.standing);
   set.emit('assignment.rated', { ...describeAssignment(assignment), rating, reputation });
 }
 
-/** Closes the assignment and frees its worker. An open assignment keeps both its sides in the working set. */
-function end(
-  set: WorkingSet,
-  assignment: AssignmentEntry,
-  status: AssignmentEntry['status'],
-): { task: TaskEntry; worker: WorkerEntry } {
-  const worker = set.worker(assignment.partner, assignment.workerId)!;
-  set.change(assignment, { status });
-  set.change(worker, { assignmentId: undefined, offer: worker.offer && { ...worker.offer, time: set.origin.now } });
-  return { task: set.task(assignment.taskId)!, worker };
+export function cancelTask(set: WorkingSet, message: MessageOf<'cancel'>, previousClose: number): void {
+  const task = admitTask(set, message.task);
+  if (task.status === 'assigned') cancel(set, set.assignment(task.assignmentId!)!);
+  // Once a batch has closed past its deadline, the API calls a task expired, even one whose messages were held up.
+  else if (task.status === 'waiting' && task.deadline >= Math.max(message.at, previousClose)) {
+    set.change(task, { status: 'cancelled' });
+    set.emit('task.cancelled', { taskId: task.id });
+  }
+}
+
+/** Where an offer needs an answer, signing off is one, and the rider need not wait for the timeout. */
+export function returnUnaccepted(set: WorkingSet, { partner, workerId, at }: MessageOf<'off-duty'>): void {
+  const { assignmentId } = set.worker(partner, workerId)!;
+  const assignment = assignmentId === undefined ? undefined : set.assignment(assignmentId);
+  if (assignment?.acceptBy === undefined) return;
+  timeOut(set, assignment, at);
+  if (assignment.status === 'offered') decline(set, assignment);
 }

@@ -10,7 +10,11 @@ const longitude = z.number().min(-180).max(180);
 const area = z
   .strictObject({ south: latitude, west: longitude, north: latitude, east: longitude })
   .refine(({ south, north }) => south < north, 'south must be less than north')
-  .refine(({ west, east }) => west < east, 'west must be less than east');
+  .refine(
+    // Read as crossing, two corners that were merely swapped would take in most of the world.
+    ({ west, east }) => west < east || (west - east > 180 && west - east < 360),
+    'west must be less than east, unless the area crosses the 180th meridian',
+  );
 
 /** What a live market needs beyond the engine's settings. */
 export const marketFields = {
@@ -19,8 +23,12 @@ export const marketFields = {
     .string()
     .regex(/^[A-Z]{3}$/, 'must be a three-letter ISO 4217 code')
     .default('USD')
-    .describe('label on statements'),
-  maxReward: z.number().min(1).default(500).describe("largest reward to expect, which sets the bandit's arms"),
+    .describe('ISO 4217 code; payments are whole minor units of it'),
+  maxReward: z
+    .number()
+    .min(1)
+    .default(500)
+    .describe("largest reward to expect, which sets the API's limits and the bandit's arms"),
   unitCost: z.number().min(0).default(2).describe('cost per km of an outer worker who reports none'),
   acceptTimeout: z
     .number()
@@ -32,7 +40,9 @@ export const marketFields = {
     .positive()
     .max(86_400)
     .default(7200)
-    .describe('seconds after which an assignment that nobody ended counts as completed'),
+    .describe('seconds after which an assignment that nobody ended is unconfirmed'),
+  unconfirmed: z.enum(['paid', 'void']).default('paid').describe('whether unconfirmed work is paid or void'),
+  pickupLead: z.number().min(0).max(7200).default(600).describe('seconds before its pickupAt that a task is offered'),
   tickMargin: z.number().min(0).default(5).describe('seconds that a batch may be late without a held pair expiring'),
   ...tileFields,
 };

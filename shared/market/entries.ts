@@ -4,17 +4,37 @@ import { reputationOf, type Standing } from './reputation.ts';
 
 export const taskStatuses = ['waiting', 'assigned', 'completed', 'cancelled', 'expired'] as const;
 export const assignmentStatuses = ['offered', 'accepted', 'completed', 'declined', 'expired', 'cancelled'] as const;
+export const stages = ['to_pickup', 'arrived', 'picked_up'] as const;
+export const unservedCauses = [
+  'no_worker_in_range',
+  'no_worker_with_skills',
+  'pays_too_little',
+  'workers_taken',
+  'declined',
+  'too_short',
+] as const;
+
+export type Stage = (typeof stages)[number];
 
 interface Saveable {
   /** The batch that saved this entry as it now is. Absent while it has changes that no batch has saved. */
   savedIn?: number;
 }
 
-export interface TaskEntry extends Task, Saveable {
+export interface Chronicled extends Saveable {
+  /** The batches whose events tell of it, oldest first. A task's leaves out those of the assignment that it names. */
+  history?: readonly number[];
+}
+
+/** With `pickupAt`, its `time` is when it is first offered. */
+export interface TaskEntry extends Task, Chronicled {
+  readonly pickupAt?: number;
   status: (typeof taskStatuses)[number];
   assignmentId?: string;
   /** Keys of the workers who declined the task or left it unanswered. */
   barred?: string[];
+  /** What last stood between the task and a worker. */
+  cause?: (typeof unservedCauses)[number];
 }
 
 export interface WorkerEntry extends Saveable {
@@ -23,40 +43,69 @@ export interface WorkerEntry extends Saveable {
   readonly id: string;
   /** The stamp of the newest report or sign-off. Anything older is ignored. */
   reportedAt: number;
+  /** The latest time that a report gave for itself, by the partner's clock. */
+  takenAt?: number;
   /** Where and until when the newest report offers the worker, and since when it is free. Absent when off duty. */
   offer?: Omit<Worker, 'id' | 'reputation'>;
+  /** The newest report is from outside the area: it says where the worker is, and offers it to nobody. */
+  outside?: true;
+  /** How many offers in a row the worker left unanswered, and until when it gets none. */
+  pause?: { readonly misses: number; readonly until: number };
   standing: Standing;
   /** The assignment that keeps the worker busy. */
   assignmentId?: string;
 }
 
-export interface AssignmentEntry extends Saveable {
+export interface AssignmentEntry extends Chronicled {
   readonly kind: 'assignment';
   readonly id: string;
   readonly taskId: string;
   readonly partner: string;
   readonly workerId: string;
   readonly pickup: Position;
+  readonly dropoff?: Position;
+  readonly pickupAt?: number;
+  /** Where the worker was when booked, and how long it would take from there. Version 1 has neither. */
+  readonly from?: Position;
+  readonly etaSeconds?: number;
   readonly distanceKm: number;
   readonly baseCents: number;
   readonly bonusCents: number;
   readonly createdAt: number;
   readonly acceptBy?: number;
   readonly completeBy: number;
+  /** It was made where unconfirmed work is void. */
+  readonly mustConfirm?: true;
   status: (typeof assignmentStatuses)[number];
+  /** Absent on the way to the pick-up. */
+  stage?: Stage;
+  /** The stamp of the accept, or of the latest stage. */
+  stageAt?: number;
+  /** How it came to be completed, or why it was cancelled if not by the inner platform. */
+  reason?: string;
   rating?: number;
+  adjustmentCents?: number;
 }
 
-/** All that a market knows about one task, worker or assignment. */
-export type Entry = TaskEntry | WorkerEntry | AssignmentEntry;
+/** Only there so that a repeat is recognised. */
+export interface AdjustmentEntry extends Saveable {
+  readonly kind: 'adjustment';
+  readonly assignmentId: string;
+  readonly id: string;
+}
+
+/** All that a market knows about one task, worker, assignment or adjustment. */
+export type Entry = TaskEntry | WorkerEntry | AssignmentEntry | AdjustmentEntry;
 
 // A partner's id never holds a '#', so no two entries share a key.
 export const taskKey = (id: string): string => `task#${id}`;
 export const workerKey = (partner: string, id: string): string => `worker#${partner}#${id}`;
 export const assignmentKey = (id: string): string => `assignment#${id}`;
+export const adjustmentKey = (assignmentId: string, id: string): string => `adjustment#${assignmentId}#${id}`;
 
 export function keyOf(entry: Entry): string {
   if (entry.kind === 'worker') return workerKey(entry.partner, entry.id);
+  if (entry.kind === 'adjustment') return adjustmentKey(entry.assignmentId, entry.id);
   return entry.kind === 'task' ? taskKey(entry.id) : assignmentKey(entry.id);
 }
 
@@ -71,6 +120,10 @@ export function keysNamedBy(message: Message): string[] {
       return message.workers.map(({ id }) => workerKey(message.partner, id));
     case 'off-duty':
       return [workerKey(message.partner, message.workerId)];
+    case 'adjust': {
+      const { assignmentId, taskId, adjustment } = message;
+      return [adjustmentKey(assignmentId, adjustment.id), assignmentKey(assignmentId), taskKey(taskId)];
+    }
     default:
       return [assignmentKey(message.assignmentId), workerKey(message.partner, message.workerId)];
   }
@@ -80,9 +133,25 @@ export function isOpen({ status }: AssignmentEntry): boolean {
   return status === 'offered' || status === 'accepted';
 }
 
+export const stageOf = ({ stage = 'to_pickup' }: AssignmentEntry): Stage => stage;
+
+/** Whether a batch at `now` looks for a worker for the task. */
+export function seeksWorker(now: number, { status, pickupAt, time }: TaskEntry): boolean {
+  return status === 'waiting' && (pickupAt === undefined || time <= now);
+}
+
+export const workerStatuses = ['available', 'busy', 'paused', 'outside_area', 'off_duty'] as const;
+
+export function statusAt(now: number, worker: WorkerEntry): (typeof workerStatuses)[number] {
+  const { assignmentId, offer, outside, pause } = worker;
+  if (assignmentId) return 'busy';
+  if (!offer || offer.deadline < now) return 'off_duty';
+  if (outside) return 'outside_area';
+  return pause && pause.until > now ? 'paused' : 'available';
+}
+
 /** The worker as the engine sees it, if it is on duty and free at `now`. The engine's id for it is its key. */
 export function availableAt(now: number, worker: WorkerEntry): Worker | undefined {
-  const { offer } = worker;
-  if (!offer || offer.deadline < now || worker.assignmentId) return undefined;
-  return { ...offer, id: keyOf(worker), reputation: reputationOf(worker.standing) };
+  if (statusAt(now, worker) !== 'available') return undefined;
+  return { ...worker.offer!, id: keyOf(worker), reputation: reputationOf(worker.standing) };
 }

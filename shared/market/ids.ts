@@ -12,8 +12,8 @@ export function idFor(prefix: 'evt' | 'asg', { market, sequence, now }: Origin, 
   return [prefix, market, Math.round(now * 1000).toString(36), sequence, index].join('_');
 }
 
-/** The batch that an event id points to. */
-export function sequenceOfEvent(id: string): number | undefined {
-  const sequence = /^evt_[a-z0-9-]+_[a-z0-9]+_(\d{1,12})_\d+$/.exec(id)?.[1];
+/** The batch that made an event or an assignment. */
+export function sequenceOf(id: string): number | undefined {
+  const sequence = /^(?:evt|asg)_[a-z0-9-]+_[a-z0-9]+_(\d{1,12})_\d+$/.exec(id)?.[1];
   return sequence === undefined ? undefined : Number(sequence);
 }

@@ -1,19 +1,22 @@
 import type { Decision, Memory } from '../engine/decision.ts';
 import { dispatch } from '../engine/dispatch.ts';
 import type { Assignment, Batch } from '../engine/model.ts';
-import type { Market } from './config.ts';
-import { availableAt, keyOf, type TaskEntry, type WorkerEntry } from './entries.ts';
+import { legBetween } from '../engine/travel.ts';
+import { obstacles } from '../engine/unserved.ts';
+import { availableAt, keyOf, seeksWorker, type TaskEntry, type WorkerEntry } from './entries.ts';
 import { describeAssignment } from './events.ts';
 import { idFor } from './ids.ts';
-import { toCents } from './money.ts';
+import { minorUnitOf, toCents } from './money.ts';
+import { travelIn } from './pace.ts';
 import { expireTask } from './tasks.ts';
 import { closeAfter, toTimestamp } from './time.ts';
 import type { WorkingSet } from './working-set.ts';
 
 /** Hands what is waiting to the engine, and books the pairs it makes. */
-export function match(set: WorkingSet, market: Market, memory: Memory): { batch: Batch; decision: Decision } {
+export function match(set: WorkingSet, memory: Memory): { batch: Batch; decision: Decision } {
+  const { market } = set;
   const { now } = set.origin;
-  const tasks = set.all('task').filter(({ status }) => status === 'waiting');
+  const tasks = set.all('task').filter((task) => seeksWorker(now, task));
   const workers = new Map(set.all('worker').map((worker) => [keyOf(worker), worker]));
   const batch: Batch = {
     now,
@@ -22,26 +25,39 @@ export function match(set: WorkingSet, market: Market, memory: Memory): { batch:
     workers: [...workers.values()].flatMap((worker) => availableAt(now, worker) ?? []),
     area: market.area,
     maxReward: market.maxReward,
+    minorUnit: minorUnitOf(market.currency),
+    pace: set.pace.factor,
     barred: new Map(tasks.flatMap(({ id, barred }) => (barred ? [[id, new Set(barred)]] : []))),
   };
   const decision = dispatch(market.algorithm, batch, market, memory);
 
   decision.assignments.forEach((pair, index) => {
-    book(set, market, idFor('asg', set.origin, index), pair, set.task(pair.task.id)!, workers.get(pair.worker.id)!);
+    book(set, idFor('asg', set.origin, index), pair, set.task(pair.task.id)!, workers.get(pair.worker.id)!);
   });
+  noteCauses(set, batch, tasks, decision);
   for (const { id } of decision.dropped) expireTask(set, set.task(id)!, 'overflow');
   return { batch, decision };
 }
 
-function book(
-  set: WorkingSet,
-  market: Market,
-  id: string,
-  pair: Assignment,
-  task: TaskEntry,
-  worker: WorkerEntry,
-): void {
+/** Finding a cause takes a search, so it is done in a task's first batch and in those that may be its last. */
+function noteCauses(set: WorkingSet, batch: Batch, tasks: readonly TaskEntry[], { dropped }: Decision): void {
+  const isDropped = new Set(dropped.map(({ id }) => id));
+  const due = tasks.filter(
+    ({ id, status, cause, deadline }) =>
+      status === 'waiting' && (cause === undefined || deadline < batch.nextClose || isDropped.has(id)),
+  );
+  if (due.length === 0) return;
+  obstacles(batch, set.market, due).forEach((cause, index) => {
+    if (cause !== due[index]!.cause) set.change(due[index]!, { cause });
+  });
+}
+
+function book(set: WorkingSet, id: string, pair: Assignment, task: TaskEntry, worker: WorkerEntry): void {
+  const { market } = set;
   const { now } = set.origin;
+  const { dropoff, pickupAt } = task;
+  const from = { lat: pair.worker.lat, lon: pair.worker.lon };
+  const etaSeconds = Math.round(legBetween(from, task, travelIn(market, set.pace)).seconds);
   const acceptBy = market.acceptTimeout === undefined ? undefined : now + market.acceptTimeout;
   const assignment = set.add({
     kind: 'assignment',
@@ -50,18 +66,26 @@ function book(
     partner: worker.partner,
     workerId: worker.id,
     pickup: { lat: task.lat, lon: task.lon },
+    dropoff,
+    pickupAt,
+    from,
+    etaSeconds,
     distanceKm: Number(pair.distanceKm.toFixed(3)),
     baseCents: toCents(pair.payment) - toCents(pair.bonus),
     bonusCents: toCents(pair.bonus),
     createdAt: now,
     acceptBy,
-    completeBy: now + market.completeTimeout,
+    completeBy: Math.max(now, pickupAt ?? now) + market.completeTimeout,
+    mustConfirm: market.unconfirmed === 'void' || undefined,
     status: 'offered',
   });
-  set.change(task, { status: 'assigned', assignmentId: id });
+  set.change(task, { status: 'assigned', assignmentId: id, cause: undefined });
   set.change(worker, { assignmentId: id });
   set.emit('assignment.created', {
     ...describeAssignment(assignment),
+    ...(dropoff && { dropoff }),
+    ...(pickupAt !== undefined && { pickupAt: toTimestamp(pickupAt) }),
+    etaSeconds,
     reward: task.reward,
     ...(acceptBy !== undefined && { acceptBy: toTimestamp(acceptBy) }),
     reputation: pair.worker.reputation,

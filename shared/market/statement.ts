@@ -2,34 +2,51 @@ import { z } from 'zod';
 import type { MarketEvent } from './events.ts';
 import { toCents } from './money.ts';
 
-const amounts = { baseCents: z.int(), bonusCents: z.int(), totalCents: z.int() };
+const amounts = {
+  baseCents: z.int(),
+  bonusCents: z.int(),
+  totalCents: z.int().describe('Hundredths in every currency. The base, the bonus and any adjustments make it up.'),
+};
 
 export const lineSchema = z.object({
-  completedAt: z.iso.datetime().describe('The timestamp of the `assignment.completed` event.'),
+  completedAt: z.iso.datetime().describe('The timestamp of the `assignment.completed` or `assignment.adjusted` event.'),
   partnerId: z.string(),
   assignmentId: z.string(),
   taskId: z.string(),
   workerId: z.string(),
   ...amounts,
+  ending: z.enum(['reported', 'timeout']).optional().describe('How the assignment came to be completed.'),
+  adjustmentId: z.string().optional().describe('Present if the line is an adjustment, as are the next two.'),
+  adjustmentCents: z.int().optional(),
+  reason: z.string().optional(),
 });
 
-export const totalSchema = z.object({ partnerId: z.string(), assignments: z.int(), ...amounts });
+export const totalSchema = z.object({
+  partnerId: z.string(),
+  assignments: z.int(),
+  ...amounts,
+  adjustments: z.int().optional().describe('Absent if there are none, as is their sum.'),
+  adjustmentCents: z.int().optional(),
+});
 
-/** What the inner platform owes a partner for one assignment. */
+/** What the inner platform owes a partner for one assignment, or by one adjustment. */
 export type Line = z.infer<typeof lineSchema>;
 export type Total = z.infer<typeof totalSchema>;
 
 /** Lines are made from the events and from nothing else, so the two cannot disagree. */
 export function linesOf(events: readonly MarketEvent[]): Line[] {
-  return events.flatMap(({ type, timestamp, data }) => {
-    if (type !== 'assignment.completed' || data.payment === 0) return [];
+  return events.flatMap(({ type, timestamp, data }): Line | [] => {
+    if (type !== 'assignment.completed' && type !== 'assignment.adjusted') return [];
     const { partnerId, assignmentId, taskId, workerId } = data;
-    const cents = {
-      baseCents: toCents(data.basePayment),
-      bonusCents: toCents(data.bonus),
-      totalCents: toCents(data.payment),
-    };
-    return { completedAt: timestamp, partnerId, assignmentId, taskId, workerId, ...cents };
+    const about = { completedAt: timestamp, partnerId, assignmentId, taskId, workerId };
+    if (type === 'assignment.adjusted') {
+      const { adjustmentId, reason } = data;
+      const totalCents = toCents(data.amount);
+      return { ...about, baseCents: 0, bonusCents: 0, totalCents, adjustmentId, adjustmentCents: totalCents, reason };
+    }
+    if (data.payment === 0) return [];
+    const cents = { baseCents: toCents(data.basePayment), bonusCents: toCents(data.bonus) };
+    return { ...about, ...cents, totalCents: toCents(data.payment), ending: data.reason };
   });
 }
 
@@ -39,11 +56,21 @@ export function totalsOf(parts: readonly (Line | Total)[]): Total[] {
   for (const part of parts) {
     const { partnerId } = part;
     const total = totals.get(partnerId) ?? { partnerId, assignments: 0, baseCents: 0, bonusCents: 0, totalCents: 0 };
-    total.assignments += 'assignments' in part ? part.assignments : 1;
+    const { assignments, adjustments } = countsOf(part);
+    total.assignments += assignments;
     total.baseCents += part.baseCents;
     total.bonusCents += part.bonusCents;
     total.totalCents += part.totalCents;
+    if (adjustments) {
+      total.adjustments = (total.adjustments ?? 0) + adjustments;
+      total.adjustmentCents = (total.adjustmentCents ?? 0) + part.adjustmentCents!;
+    }
     totals.set(partnerId, total);
   }
   return [...totals.values()].sort((a, b) => (a.partnerId < b.partnerId ? -1 : 1));
+}
+
+function countsOf(part: Line | Total): Pick<Total, 'assignments' | 'adjustments'> {
+  if ('assignments' in part) return part;
+  return part.adjustmentId === undefined ? { assignments: 1 } : { assignments: 0, adjustments: 1 };
 }

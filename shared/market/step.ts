@@ -1,11 +1,14 @@
 import type { Arm } from '../engine/algorithms/ucb/arm.ts';
 import type { Memory } from '../engine/decision.ts';
-import { answer, cancelTask, dueBy, timeOut } from './assignments.ts';
+import { adjust } from './adjustments.ts';
+import { answer, cancelTask, returnUnaccepted } from './assignments.ts';
 import type { Market } from './config.ts';
-import { type Entry, isOpen, keyOf, keysNamedBy } from './entries.ts';
+import { dueBy, timeOut } from './endings.ts';
+import { type Entry, isOpen, keyOf, keysNamedBy, seeksWorker } from './entries.ts';
 import type { MarketEvent } from './events.ts';
 import { match } from './match.ts';
 import type { Message } from './messages.ts';
+import { type Pace, paceIn } from './pace.ts';
 import { addTallies, type Tally, tallyOf } from './tally.ts';
 import { admitTask, expireTask } from './tasks.ts';
 import { reportWorkers, signOff } from './workers.ts';
@@ -18,6 +21,8 @@ export interface MarketState {
   /** The bandit's arms are not here: they live in the market's head item, and come in with the input. */
   readonly memory: Omit<Memory, 'arms'>;
   readonly totals: Tally;
+  /** Version 1 has none. */
+  readonly pace?: Pace;
 }
 
 /** Everything but the state that decides a batch. It is recorded, so that the batch can be run again. */
@@ -52,14 +57,15 @@ export const EMPTY_STATE: MarketState = { closedAt: 0, entries: [], memory: {}, 
 /** Runs one batch of a market. It is pure: no clock, no I/O, and `state` is left as it was. */
 export function step(state: MarketState, input: StepInput): { state: MarketState; output: StepOutput } {
   const { market, sequence, now } = input;
-  const set = new WorkingSet({ market: market.name, sequence, now }, [...state.entries, ...input.recalled]);
+  const origin = { market: market.name, sequence, now };
+  const set = new WorkingSet(market, origin, [...state.entries, ...input.recalled], paceIn(market, state.pace));
 
-  for (const message of input.messages.toSorted((a, b) => a.at - b.at)) apply(set, market, message, state.closedAt);
+  for (const message of input.messages.toSorted((a, b) => a.at - b.at)) apply(set, message, state.closedAt);
   for (const assignment of set.all('assignment')) timeOut(set, assignment, now);
   for (const task of set.all('task')) {
     if (task.status === 'waiting' && task.deadline < now) expireTask(set, task, 'deadline');
   }
-  const { batch, decision } = match(set, market, { ...state.memory, arms: input.arms });
+  const { batch, decision } = match(set, { ...state.memory, arms: input.arms });
 
   const { saved, kept } = set.finish(input.settled);
   const { arms, ...memory } = decision.memory;
@@ -72,7 +78,7 @@ export function step(state: MarketState, input: StepInput): { state: MarketState
     outerWorkers: batch.workers.length - innerWorkers,
   };
   return {
-    state: { closedAt: now, entries: kept, memory, totals: addTallies(state.totals, tally) },
+    state: { closedAt: now, entries: kept, memory, totals: addTallies(state.totals, tally), pace: set.pace },
     output: { events: set.events, saved, arms, summary },
   };
 }
@@ -84,19 +90,21 @@ export function keysToRecall(state: MarketState, messages: readonly Message[]): 
 }
 
 /** The time from which a batch could change `state` even if no message came. */
-export function restsUntil({ entries }: MarketState): number {
+export function restsUntil({ entries, closedAt }: MarketState): number {
   let until = Number.POSITIVE_INFINITY;
   for (const entry of entries) {
-    if (entry.kind === 'task' && entry.status === 'waiting') return 0;
+    if (entry.kind === 'task' && seeksWorker(closedAt, entry)) return 0;
+    if (entry.kind === 'task' && entry.status === 'waiting') until = Math.min(until, entry.time);
     if (entry.kind === 'assignment' && isOpen(entry)) until = Math.min(until, dueBy(entry));
   }
   return until;
 }
 
-function apply(set: WorkingSet, market: Market, message: Message, previousClose: number): void {
+function apply(set: WorkingSet, message: Message, previousClose: number): void {
   if (message.type === 'tasks') for (const task of message.tasks) admitTask(set, task);
   else if (message.type === 'cancel') cancelTask(set, message, previousClose);
-  else if (message.type === 'workers') reportWorkers(set, message, market.unitCost);
-  else if (message.type === 'off-duty') signOff(set, message);
-  else answer(set, message);
+  else if (message.type === 'workers') reportWorkers(set, message);
+  else if (message.type === 'adjust') adjust(set, message);
+  else if (message.type !== 'off-duty') answer(set, message);
+  else if (signOff(set, message)) returnUnaccepted(set, message);
 }

@@ -1,31 +1,53 @@
 import type { WorkerEntry } from './entries.ts';
 import type { MessageOf } from './messages.ts';
 import { DEFAULT_REPUTATION, NO_STANDING } from './reputation.ts';
+import { toTimestamp } from './time.ts';
 import type { WorkingSet } from './working-set.ts';
 
+/** A first pause lasts this many times as long as the worker had to answer, or as a batch. Each next one doubles. */
+const FIRST_PAUSE = 3;
+const LONGEST_PAUSE_SECONDS = 4 * 3600;
+
 /** The newest report wins. It moves a busy worker too, but only the end of the assignment frees one. */
-export function reportWorkers(set: WorkingSet, message: MessageOf<'workers'>, defaultUnitCost: number): void {
-  const { at, partner, role } = message;
-  for (const { id, lat, lon, radius, duration, reputation, unitCost = defaultUnitCost } of message.workers) {
+export function reportWorkers(set: WorkingSet, message: MessageOf<'workers'>): void {
+  const { partner, role } = message;
+  for (const report of message.workers) {
+    const { id, lat, lon, radius, duration, reputation, skills, minPayment, takenAt, outside } = report;
+    const { unitCost = set.market.unitCost } = report;
     const worker = meet(set, partner, id);
-    if (at <= worker.reportedAt) continue;
+    // No position was taken after it reached us. From a fast clock, a repeat is known by the time that it gives.
+    const at = Math.min(takenAt ?? message.at, message.at);
+    if (at <= worker.reportedAt || (takenAt !== undefined && takenAt <= (worker.takenAt ?? 0))) continue;
     // A worker who only moves has not just arrived, or `winwin` would expect as many newcomers in the next batch.
-    const time = worker.offer && worker.offer.deadline >= at ? worker.offer.time : at;
+    const time = worker.offer && !worker.outside && worker.offer.deadline >= at ? worker.offer.time : at;
     set.change(worker, {
       reportedAt: at,
-      offer: { kind: role, time, deadline: at + duration, lat, lon, radius, unitCost },
+      takenAt: takenAt ?? worker.takenAt,
+      outside,
+      offer: { kind: role, time, deadline: at + duration, lat, lon, radius, unitCost, skills, minPayment },
       standing: { ...worker.standing, start: worker.standing.start ?? reputation ?? DEFAULT_REPUTATION },
     });
   }
 }
 
-/** Signing off ends the worker's offer, and leaves an assignment it holds as it is. */
-export function signOff(set: WorkingSet, { at, partner, workerId }: MessageOf<'off-duty'>): void {
+/** Ends the worker's offer. False if the sign-off is a repeat, or older than a report. */
+export function signOff(set: WorkingSet, { at, partner, workerId }: MessageOf<'off-duty'>): boolean {
   const worker = meet(set, partner, workerId);
   const repeat = at === worker.reportedAt && !worker.offer;
-  if (repeat || at < worker.reportedAt) return;
+  if (repeat || at < worker.reportedAt) return false;
   voidReportsUntil(set, worker, at);
   set.emit('worker.off_duty', { partnerId: partner, workerId });
+  return true;
+}
+
+/** A phone can go on reporting with nobody beside it, and each offer to it costs a rider the whole accept timeout. */
+export function pauseWorker(set: WorkingSet, worker: WorkerEntry, acceptSeconds: number): void {
+  const misses = (worker.pause?.misses ?? 0) + 1;
+  const first = FIRST_PAUSE * Math.max(acceptSeconds, set.market.batchSeconds);
+  const until = set.origin.now + Math.min(first * 2 ** (misses - 1), LONGEST_PAUSE_SECONDS);
+  set.change(worker, { pause: { misses, until } });
+  const about = { partnerId: worker.partner, workerId: worker.id };
+  set.emit('worker.paused', { ...about, missedOffers: misses, until: toTimestamp(until) });
 }
 
 /** Makes every report stamped up to `time` count for nothing, even one that has yet to reach us. */

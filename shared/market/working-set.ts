@@ -1,6 +1,11 @@
+import type { Position } from '../engine/model.ts';
+import type { Market } from './config.ts';
 import {
+  type AdjustmentEntry,
   type AssignmentEntry,
+  adjustmentKey,
   assignmentKey,
+  type Chronicled,
   type Entry,
   isOpen,
   keyOf,
@@ -11,7 +16,11 @@ import {
 } from './entries.ts';
 import type { EventData, EventType, MarketEvent } from './events.ts';
 import { idFor, type Origin } from './ids.ts';
+import { afterTrip, type Pace } from './pace.ts';
 import { toTimestamp } from './time.ts';
+
+/** Keeps a row small. A longer history loses its oldest batches. */
+const MOST_HISTORY = 500;
 
 /**
  * The entries that one batch works on, and the events it makes.
@@ -21,13 +30,17 @@ import { toTimestamp } from './time.ts';
  * state, or in its row, or has never been seen: a duplicate is recognised however late it comes.
  */
 export class WorkingSet {
+  readonly market: Market;
   readonly origin: Origin;
+  pace: Pace;
   readonly events: MarketEvent[] = [];
   readonly #entries = new Map<string, Entry>();
   readonly #timestamp: string;
 
   /** The entries are copied, and what is nested in them is replaced, never changed in place. */
-  constructor(origin: Origin, entries: readonly Entry[]) {
+  constructor(market: Market, origin: Origin, entries: readonly Entry[], pace: Pace) {
+    this.market = market;
+    this.pace = pace;
     this.origin = origin;
     this.#timestamp = toTimestamp(origin.now);
     for (const entry of entries) this.add({ ...entry });
@@ -43,6 +56,14 @@ export class WorkingSet {
 
   assignment(id: string): AssignmentEntry | undefined {
     return this.#entries.get(assignmentKey(id)) as AssignmentEntry | undefined;
+  }
+
+  adjustment(assignmentId: string, id: string): AdjustmentEntry | undefined {
+    return this.#entries.get(adjustmentKey(assignmentId, id)) as AdjustmentEntry | undefined;
+  }
+
+  workerOf({ partner, workerId }: AssignmentEntry): WorkerEntry {
+    return this.worker(partner, workerId)!;
   }
 
   all<Kind extends Entry['kind']>(kind: Kind): (Entry & { kind: Kind })[] {
@@ -61,6 +82,20 @@ export class WorkingSet {
   emit<Type extends EventType>(type: Type, data: EventData<Type>): void {
     const id = idFor('evt', this.origin, this.events.length);
     this.events.push({ id, type, timestamp: this.#timestamp, market: this.origin.market, data } as MarketEvent);
+    // The event comes with a change to that entry, so its history costs no write of its own.
+    const { assignmentId, taskId } = data as { assignmentId?: string; taskId?: string };
+    const subject = assignmentId ? this.assignment(assignmentId) : taskId && this.task(taskId);
+    if (subject) this.addToHistory(subject, [this.origin.sequence]);
+  }
+
+  addToHistory(entry: Chronicled & Entry, batches: readonly number[]): void {
+    const history = [...new Set([...(entry.history ?? []), ...batches])].sort((a, b) => a - b);
+    this.change(entry, { history: history.slice(-MOST_HISTORY) });
+  }
+
+  /** Notes that a worker took `seconds` to drive through `stops`. */
+  observe(stops: readonly Position[], seconds: number): void {
+    this.pace = afterTrip(this.market, this.pace, stops, seconds);
   }
 
   /** Ends the batch. `settled` is the batch up to which every saved entry is in its row. */
@@ -74,6 +109,7 @@ export class WorkingSet {
 }
 
 function isLive(entry: Entry, now: number): boolean {
+  if (entry.kind === 'adjustment') return false;
   if (entry.kind === 'assignment') return isOpen(entry);
   if (entry.kind === 'task') return entry.status === 'waiting' || entry.status === 'assigned';
   return entry.assignmentId !== undefined || (entry.offer !== undefined && entry.offer.deadline >= now);

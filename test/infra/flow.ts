@@ -10,12 +10,16 @@ import { optionsSchema } from '../../shared/live/scheduled-replays/options.ts';
 import { noteHealth } from '../../shared/live/store/partners.ts';
 import { receive, send } from '../../shared/live/store/queues.ts';
 import { getFile, listFiles, putFile } from '../../shared/live/store/replay-bucket.ts';
+import { shelve } from '../../shared/live/store/shelf.ts';
 import { MAX_ATTEMPTS } from '../../shared/live/webhooks/retry-schedule.ts';
 import { tripFile } from '../shared/live/scheduled-replays/trips.ts';
-import { eventually, partnerAt, task, worker } from '../support/sandbox.ts';
+import { eventually, MIDTOWN, partnerAt, task, worker } from '../support/sandbox.ts';
 
 /** Short batches, which two tasks close early. */
 export const FLOW_SETTINGS = { batchSeconds: 1, batchSize: 2, maxHold: 0 };
+
+const RIDER = 'Ada Lovelace';
+const GATEWAY_KEY = 'gateway-key-of-the-partner';
 
 async function ok(answering) {
   const { status, body } = await answering;
@@ -40,7 +44,7 @@ async function readPublicPages({ url }) {
 
 async function subscribe({ url, inner, outer, secrets }) {
   // The port is one of our own, should the refusal ever fail.
-  const webhook = { url: `https://partner.test:${new URL(url).port}/events` };
+  const webhook = { url: `https://partner.test:${new URL(url).port}/events`, headers: { 'x-api-key': GATEWAY_KEY } };
   for (const partner of [inner, outer]) secrets.push((await ok(partner.call('PUT', '/v1/webhook', webhook))).secret);
   secrets.push((await ok(outer.call('POST', '/v1/webhook/rotate'))).secret);
 }
@@ -48,21 +52,51 @@ async function subscribe({ url, inner, outer, secrets }) {
 async function dispatchTasks({ inner, outer }) {
   expect(await ok(outer.get(''))).toMatchObject({ name: 'nyc', batchSeconds: 1 });
   await outer.queue('POST', '/workers', [worker('w1'), worker('w2')]);
-  await inner.queue('POST', '/tasks', [task('t1'), task('t2')]);
+  await inner.queue('POST', '/tasks', [task('t1', { details: { name: RIDER } }), task('t2')]);
   const [first, second] = await Promise.all(
     ['t1', 't2'].map((taskId) => inner.event('assignment.created', { taskId })),
   );
 
-  await outer.queue('POST', `/assignments/${first.data.assignmentId}/accept`);
+  await outer.queue('POST', `/assignments/${first.data.assignmentId}/accept`, { workerDetails: { name: RIDER } });
+  for (const stage of ['arrive', 'pickup'])
+    await outer.queue('POST', `/assignments/${first.data.assignmentId}/${stage}`);
+  expect(await ok(outer.get(`/assignments/${first.data.assignmentId}`))).toMatchObject({
+    details: { name: RIDER },
+    workerPosition: MIDTOWN,
+  });
+  expect(await ok(outer.get(`/workers/${first.data.workerId}`))).toMatchObject({ status: 'busy' });
+  expect(await ok(inner.call('POST', '/quotes', MIDTOWN))).toEqual({ available: false });
+  await inner.queue('POST', `/assignments/${first.data.assignmentId}/adjustments`, {
+    id: 'tip',
+    amount: 2,
+    reason: 'tip',
+  });
   await inner.queue('POST', `/assignments/${first.data.assignmentId}/complete`, { rating: 5 });
   await outer.queue('POST', `/assignments/${second.data.assignmentId}/decline`);
+  await outer.queue('POST', `/assignments/${second.data.assignmentId}/fail`, { reason: 'no_show' });
   await inner.queue('DELETE', '/tasks/t2');
   await outer.queue('DELETE', '/workers/w1');
   await Promise.all([inner.event('assignment.completed'), inner.event('task.cancelled')]);
 
   expect(await ok(inner.get('/tasks/t1'))).toMatchObject({ status: 'completed' });
   expect(await ok(outer.get(`/assignments/${first.data.assignmentId}`))).toMatchObject({ rating: 5 });
-  expect((await ok(outer.get('/statements'))).lines).toHaveLength(1);
+  expect((await ok(outer.get('/statements'))).lines).toHaveLength(2);
+  expect((await ok(inner.get('/tasks/t1/events'))).events[0]).toEqual(first);
+}
+
+async function bookForLater({ operator, inner, fireSchedules }) {
+  const now = operator.clock.now();
+  await inner.queue('POST', '/tasks', task('tomorrow', { pickupAt: now + 86_400 }));
+  expect((await ok(inner.get('/tasks?status=waiting'))).tasks).toMatchObject([{ id: 'tomorrow' }]);
+  // One as it would lie on the shelf when its time has come.
+  await shelve(operator, 'nyc', {
+    ...task('today', { lat: 40.5, duration: 0.001 }),
+    time: now,
+    opensAt: now,
+    pickupAt: now,
+  });
+  await fireSchedules();
+  await inner.event('task.expired', { taskId: 'today' });
 }
 
 async function watchConsole({ url, inner }) {
@@ -120,15 +154,24 @@ async function replayOnSchedule({ operator, inner, fireSchedules }) {
   expect(await Promise.all(statuses)).toEqual(['failed', 'done', 'done']);
 }
 
-const steps = [readPublicPages, subscribe, dispatchTasks, watchConsole, failWebhooks, replayOnSchedule, setPoisonAside];
+const steps = [
+  readPublicPages,
+  subscribe,
+  dispatchTasks,
+  bookForLater,
+  watchConsole,
+  failWebhooks,
+  replayOnSchedule,
+  setPoisonAside,
+];
 
-/** Returns the keys and secrets that were handed out. */
+/** Returns the keys, secrets and personal data that went through the stack. */
 export async function runFlow(deployed) {
   // At this limit, every request is counted in the table.
   const join = async (role) =>
     partnerAt(deployed.url, await addPartner(deployed.operator, role, { role, markets: ['nyc'], rateLimit: 20 }));
   const [inner, outer] = [await join('inner'), await join('outer')];
-  const secrets = [inner.key, outer.key];
+  const secrets = [inner.key, outer.key, RIDER, GATEWAY_KEY];
   await deployed.fireSchedules();
   for (const step of steps) await step({ ...deployed, inner, outer, secrets });
   return secrets;

@@ -16,8 +16,8 @@ const folder = mkdtempSync(join(tmpdir(), 'crossdispatch-'));
 afterAll(() => rmSync(folder, { recursive: true }));
 
 describe('cdk.json', () => {
-  it("declares the sandbox's market", () => {
-    expect(cdkJson.context.markets).toEqual([nyc]);
+  it("declares the sandbox's market, in which offers need an answer and only confirmed work is paid", () => {
+    expect(cdkJson.context.markets).toEqual([{ ...nyc, acceptTimeout: 30, unconfirmed: 'void' }]);
   });
 
   it('is refused in one line when a market is wrong', async () => {

@@ -1,8 +1,7 @@
 import { z } from 'zod';
-import type { Area, Position } from '../../engine/model.ts';
-import type { Market } from '../../market/config.ts';
+import { stages } from '../../market/entries.ts';
+import { causeSchema } from '../../market/events.ts';
 import { LIMITS } from './limits.ts';
-import { type Issue, throwIfAny } from './problem.ts';
 
 const ID_RULE =
   `Any text of 1 to ${LIMITS.idBytes} bytes in UTF-8, except that it may not hold / \\ % ? # or an invisible ` +
@@ -28,11 +27,75 @@ export const position = {
 
 export const duration = z.number().positive().max(LIMITS.durationSeconds);
 
-export const queued = z.object({ queued: z.int().describe('How many items the request held.') }).meta({ id: 'Queued' });
+const NO_INSTANT = 'must be an RFC 3339 time with its offset, such as 2030-01-31T18:05:00Z, or epoch seconds';
+
+/** Read as epoch seconds, to the millisecond. */
+export const instant = z
+  .union([z.iso.datetime({ offset: true, error: NO_INSTANT }), z.number()], { error: NO_INSTANT })
+  .transform((time) => (typeof time === 'string' ? Date.parse(time) : Math.round(time * 1000)) / 1000);
+
+const SKILL_RULE = `a word of up to ${LIMITS.skillBytes} bytes, made of letters, digits and _ . : + -`;
+
+// A character beyond U+FFFF would take twelve bytes in a message, and 500 reports must fit in one.
+const isSkill = (text: string): boolean =>
+  /^[\p{L}\p{M}\p{N}_.:+-]+$/u.test(text) &&
+  !/[\u{10000}-\u{10ffff}]/u.test(text) &&
+  Buffer.byteLength(text) <= LIMITS.skillBytes;
+
+/** Two platforms must agree on these words, so their case does not count. */
+export const skills = z
+  .array(z.string().refine(isSkill, `must be ${SKILL_RULE}`).describe(`A skill is ${SKILL_RULE}, in any case.`))
+  .max(LIMITS.skills)
+  .transform((words) =>
+    words.length > 0 ? [...new Set(words.map((word) => word.toLowerCase().normalize()))] : undefined,
+  );
+
+function fitsDetails(value: unknown): boolean {
+  try {
+    return Buffer.byteLength(JSON.stringify(value)) <= LIMITS.detailsBytes;
+  } catch {
+    // It is nested too deeply to be written.
+    return false;
+  }
+}
+
+/** Handed on as it came: a schema of records would drop a key named `__proto__`. */
+export const details = z
+  .unknown()
+  .refine((value) => typeof value === 'object' && value !== null && !Array.isArray(value), 'must be a JSON object')
+  .refine(fitsDetails, `may be at most ${LIMITS.detailsBytes} bytes of JSON`)
+  .meta({ type: 'object', additionalProperties: true }) as z.ZodType<Record<string, unknown>>;
+
+export const reason = z
+  .string()
+  .refine(
+    (text) =>
+      /^[^\p{Cc}\p{Cs}\p{Zl}\p{Zp}]+$/u.test(text) && /\S/.test(text) && Buffer.byteLength(text) <= LIMITS.reasonBytes,
+    `must be one line of 1 to ${LIMITS.reasonBytes} bytes`,
+  )
+  .meta({ minLength: 1, maxLength: LIMITS.reasonBytes });
+
+const known = z.object({ id: z.string(), status: z.string(), stage: z.enum(stages).optional(), cause: causeSchema });
+
+export const queued = z
+  .object({
+    queued: z.int().describe('How many items were taken.'),
+    known: z.array(known).optional().describe('Those on which the request is known to have no effect, as they stand.'),
+  })
+  .meta({ id: 'Queued' });
+
+export const nextPage = {
+  hasMore: z.boolean(),
+  cursor: z.string().optional().describe('For the next page, if there is one.'),
+};
+
+export function many<Item extends z.ZodType>(item: Item): z.ZodArray<Item> {
+  const tooMany = `an array may hold at most ${LIMITS.arrayLength} items`;
+  return z.array(item).min(1, 'the array is empty').max(LIMITS.arrayLength, tooMany);
+}
 
 export function oneOrMany<Item extends z.ZodType>(item: Item): z.ZodUnion<[Item, z.ZodArray<Item>]> {
-  const tooMany = `an array may hold at most ${LIMITS.arrayLength} items`;
-  return z.union([item, z.array(item).min(1, 'the array is empty').max(LIMITS.arrayLength, tooMany)]);
+  return z.union([item, many(item)]);
 }
 
 /** The items of a `oneOrMany` body, each with the path by which an error names it. */
@@ -40,17 +103,4 @@ export function itemsOf<Item extends object>(body: Item | Item[]): { item: Item;
   return Array.isArray(body) ? body.map((item, index) => ({ item, path: [index] })) : [{ item: body, path: [] }];
 }
 
-export function checkInside({ name, area }: Market, body: Position | Position[]): void {
-  const issues = itemsOf(body).flatMap(({ item: { lat, lon }, path }): Issue[] => {
-    if (contains(area, { lat, lon })) return [];
-    const hint = contains(area, { lat: lon, lon: lat })
-      ? '; latitude and longitude seem to be swapped'
-      : ` (lat ${area.south} to ${area.north}, lon ${area.west} to ${area.east})`;
-    return [{ path, message: `lat ${lat}, lon ${lon} is outside the area of ${name}${hint}` }];
-  });
-  throwIfAny('invalid-request', issues);
-}
-
-export function contains({ south, west, north, east }: Area, { lat, lon }: Position): boolean {
-  return lat >= south && lat <= north && lon >= west && lon <= east;
-}
+export { contains } from '../../engine/geo.ts';

@@ -6,8 +6,19 @@ export const LIMITS = {
   radiusKm: 50,
   durationSeconds: 86_400,
   minReward: 0.01,
+  /** These two are the least. `amounts.ts` raises them for a market of larger sums. */
   maxReward: 100_000,
   unitCost: 1000,
+  skills: 20,
+  skillBytes: 32,
+  detailsBytes: 4096,
+  reasonBytes: 200,
+  daysAhead: 7,
+  /** How far the time that a report gives may be from ours. */
+  clockSeconds: { ahead: 60, behind: 900 },
+  /** Of what is said about one refused item, which may quote it. */
+  detailLength: 500,
+  tasksPerPage: 1000,
   eventsPerPage: 1000,
   statementLines: 10_000,
   /** Of Lambda's 6 MB, once the body has been escaped into its answer. */

@@ -61,12 +61,23 @@ export interface Issue {
   readonly message: string;
 }
 
+/** The issues of one item, as issues of the body that holds it at `path`. */
+export function within(path: readonly number[], issues: readonly Issue[]): Issue[] {
+  return issues.map((issue) => ({ ...issue, path: [...path, ...issue.path] }));
+}
+
+export function describe({ path, message }: Issue): string {
+  return [z.core.toDotPath([...path]), message].filter(Boolean).join(': ');
+}
+
 /** Names each bad field, and the item it is in if an array was posted. */
 export function problemWith(code: ProblemCode, issues: readonly Issue[]): Problem {
   const errors = issues.slice(0, MOST_FAULTS).map(({ path, message }): Fault => {
     const index = typeof path[0] === 'number' ? path[0] : undefined;
-    const field = z.core.toDotPath(path.slice(index === undefined ? 0 : 1));
-    const detail = [index !== undefined && `item ${index}`, field, message].filter(Boolean).join(': ');
+    const detail =
+      index === undefined
+        ? describe({ path, message })
+        : `item ${index}: ${describe({ path: path.slice(1), message })}`;
     return { pointer: path.map((part) => `/${String(part)}`).join(''), index, detail };
   });
   const others = issues.length > 1 ? ` (and ${issues.length - 1} more)` : '';

@@ -1,3 +1,4 @@
+import type { APIGatewayProxyEventV2 } from 'aws-lambda';
 import type { z } from 'zod';
 import type { Market } from '../../market/config.ts';
 import type { Services } from '../services.ts';
@@ -49,6 +50,8 @@ export interface Route<
   readonly lambda: Extract<FunctionName, 'ingest' | 'query' | 'subscriptions'>;
   readonly access: 'public' | 'partner' | 'inner';
   readonly body?: Body;
+  /** For a route that does not refuse all that fails `body`. What it returns is the call's body. */
+  readonly readBody?: (event: APIGatewayProxyEventV2) => unknown;
   readonly query?: Query;
   readonly status: 200 | 202 | 302;
   /** A route without one is no part of the partner API, and is left out of its document. */

@@ -29,7 +29,7 @@ export async function serve(services: Services, event: APIGatewayProxyEventV2): 
   }
   if (parameters.id !== undefined) call.id = check(pathSchema, { id: decode(parameters.id) }).id;
   if (route.query) call.query = check(route.query, readQuery(event));
-  if (route.body) call.body = check(route.body, readJson(event));
+  if (route.body) call.body = route.readBody ? route.readBody(event) : check(route.body, readJson(event));
 
   return respond(route, await route.handle(call as Call<unknown, Record<string, unknown>>));
 }

@@ -1,5 +1,5 @@
 import { type MarketEvent, seenBy } from '../../market/events.ts';
-import { sequenceOfEvent } from '../../market/ids.ts';
+import { sequenceOf } from '../../market/ids.ts';
 import type { Services } from '../services.ts';
 import { findBatch, type IndexedBatch, isRetained, listBatches } from '../store/batch-index.ts';
 import type { Partner } from '../store/partner.ts';
@@ -18,7 +18,7 @@ export interface Page {
 }
 
 /** Bounds the work of one page, however few events it finds. */
-const MOST_RECORDS = 40;
+export const MOST_RECORDS = 40;
 const MOST_BATCHES = 20_000;
 
 /**
@@ -66,7 +66,7 @@ export async function findEvent(
   partner: Partner,
   id: string,
 ): Promise<MarketEvent | undefined> {
-  const sequence = sequenceOfEvent(id);
+  const sequence = sequenceOf(id);
   const batch = sequence === undefined ? undefined : await findBatch(services, market, sequence);
   if (!batch || !isRetained(services, batch)) return undefined;
   return (await eventsOf(services, batch, partner)).find((event) => event.id === id);

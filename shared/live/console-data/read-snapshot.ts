@@ -5,14 +5,15 @@ import { type Head, readHead } from '../store/head.ts';
 import { type Partner, webhookStatus } from '../store/partner.ts';
 import { listPartners } from '../store/partners.ts';
 import { readState } from '../store/records.ts';
-import { sceneOf } from './scene.ts';
+import { mapLongitude, sceneOf } from './scene.ts';
 import type { Snapshot, View, WebhookRow } from './snapshot.ts';
 
 const RECENT_BATCHES = 60;
 
 /** While `seen` is still the latest batch, this reads only the head and the partners. */
 export async function readSnapshot(services: Services, market: Market, seen?: number): Promise<Snapshot> {
-  const { name, area, algorithm, currency, batchSeconds, tileUrl, tileAttribution } = market;
+  const { name, algorithm, currency, batchSeconds, tileUrl, tileAttribution } = market;
+  const area = { ...market.area, east: mapLongitude(market.area, market.area.east) };
   const [head, partners] = await Promise.all([readHead(services, name), listPartners(services)]);
   const view = head.sequence === seen ? undefined : await readView(services, market, head);
   return {

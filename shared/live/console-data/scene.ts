@@ -1,7 +1,15 @@
-import type { Position } from '../../engine/model.ts';
+import type { Area, Position } from '../../engine/model.ts';
 import { shortageDegrees } from '../../engine/shortage.ts';
 import type { Market } from '../../market/config.ts';
-import { type AssignmentEntry, availableAt, type Entry, isOpen, keyOf, workerKey } from '../../market/entries.ts';
+import {
+  type AssignmentEntry,
+  availableAt,
+  type Entry,
+  isOpen,
+  keyOf,
+  seeksWorker,
+  workerKey,
+} from '../../market/entries.ts';
 import { fromCents } from '../../market/money.ts';
 import { capFor, sample } from './sample.ts';
 import type { AssignmentPoint, BatchRow, Scene, Shortage, WorkerPoint } from './snapshot.ts';
@@ -18,7 +26,8 @@ type Closed = Pick<BatchRow, 'sequence' | 'closedAt'>;
 
 /** What the map shows at `now` of the entries that a batch left. */
 export function sceneOf(market: Market, entries: readonly Entry[], batch: Closed, now: number): Scene {
-  const waiting = entries.filter((entry) => entry.kind === 'task').filter(({ status }) => status === 'waiting');
+  const { area } = market;
+  const waiting = entries.filter((entry) => entry.kind === 'task').filter((task) => seeksWorker(batch.closedAt, task));
   const workers = entries.filter((entry) => entry.kind === 'worker');
   const free = workers.filter((worker) => availableAt(now, worker));
   const assignments = entries.filter((entry) => entry.kind === 'assignment').sort(newestThenDearest);
@@ -27,10 +36,15 @@ export function sceneOf(market: Market, entries: readonly Entry[], batch: Closed
 
   const offers = new Map(workers.map((worker) => [keyOf(worker), worker.offer]));
   const toPoint = (assignment: AssignmentEntry): AssignmentPoint =>
-    assignmentPoint(assignment, offers.get(workerKey(assignment.partner, assignment.workerId)));
+    assignmentPoint(area, assignment, offers.get(workerKey(assignment.partner, assignment.workerId)));
   const fleet = (kind: 'inner' | 'outer'): WorkerPoint[] =>
-    free.flatMap(({ id, partner, offer }) => (offer?.kind === kind ? { id, partner, ...rounded(offer) } : []));
-  const tasks = waiting.map((task) => ({ id: task.id, ...rounded(task), reward: task.reward, postedAt: task.time }));
+    free.flatMap(({ id, partner, offer }) => (offer?.kind === kind ? { id, partner, ...onMap(area, offer) } : []));
+  const tasks = waiting.map((task) => ({
+    id: task.id,
+    ...onMap(area, task),
+    reward: task.reward,
+    postedAt: task.time,
+  }));
   const [inner, outer] = [fleet('inner'), fleet('outer')];
 
   const cap = capFor([tasks.length, inner.length, outer.length], MOST_POINTS - Math.min(fresh.length, MOST_FRESH));
@@ -54,11 +68,11 @@ function shortagesIn({ area, ratio }: Market, entries: readonly Entry[], { seque
   const tasks: Position[] = [];
   const workers: Position[] = [];
   for (const entry of entries) {
-    if (entry.kind === 'assignment') continue;
+    if (entry.kind !== 'task' && entry.kind !== 'worker') continue;
     const wasBooked = entry.assignmentId !== undefined && booked.has(entry.assignmentId);
     if (entry.kind === 'task') {
       const wasDropped = entry.status === 'expired' && entry.savedIn === sequence && entry.deadline >= closedAt;
-      if (wasBooked || wasDropped || entry.status === 'waiting') tasks.push(entry);
+      if (wasBooked || wasDropped || seeksWorker(closedAt, entry)) tasks.push(entry);
     } else if (wasBooked || availableAt(closedAt, entry)) workers.push(entry.offer!);
   }
   return shortageDegrees(area, tasks, workers, ratio).flatMap((degree, cell) => (degree > 0 ? { cell, degree } : []));
@@ -71,11 +85,26 @@ function newestThenDearest(a: AssignmentEntry, b: AssignmentEntry): number {
   return b.createdAt - a.createdAt || centsFor(b) - centsFor(a);
 }
 
-function assignmentPoint(assignment: AssignmentEntry, from: Position | undefined): AssignmentPoint {
+function assignmentPoint(area: Area, assignment: AssignmentEntry, from: Position | undefined): AssignmentPoint {
   const { taskId, workerId, partner, pickup, distanceKm } = assignment;
   const payment = fromCents(centsFor(assignment));
-  return { id: taskId, workerId, partner, ...rounded(pickup), from: from && rounded(from), payment, distanceKm };
+  return {
+    id: taskId,
+    workerId,
+    partner,
+    ...onMap(area, pickup),
+    from: from && onMap(area, from),
+    payment,
+    distanceKm,
+  };
+}
+
+/** A map has no seam, so in a market across the 180th meridian, longitudes go on past 180. */
+export function mapLongitude({ west, east }: Area, lon: number): number {
+  return west > east && lon < 0 ? lon + 360 : lon;
 }
 
 /** To about a metre. */
-const rounded = ({ lat, lon }: Position): Position => ({ lat: Number(lat.toFixed(5)), lon: Number(lon.toFixed(5)) });
+function onMap(area: Area, { lat, lon }: Position): Position {
+  return { lat: Number(lat.toFixed(5)), lon: Number(mapLongitude(area, lon).toFixed(5)) };
+}

@@ -1,6 +1,5 @@
 import { PutEventsCommand } from '@aws-sdk/client-eventbridge';
 import { chunks } from './chunks.ts';
-import { FORMAT_VERSION } from './format.ts';
 import { sendUntilDone } from './partial-failure.ts';
 import type { Store } from './store.ts';
 
@@ -12,7 +11,7 @@ export async function publish(store: Store, detailType: string, details: readonl
       EventBusName: store.deployment.bus,
       Source: EVENT_SOURCE,
       DetailType: detailType,
-      Detail: JSON.stringify({ v: FORMAT_VERSION, ...detail }),
+      Detail: JSON.stringify({ v: 1, ...detail }),
     }));
     const result = await store.eventBridge.send(new PutEventsCommand({ Entries }));
     return batch.filter((_, index) => result.Entries?.[index]?.ErrorCode);

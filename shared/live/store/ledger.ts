@@ -1,6 +1,7 @@
 import pMap from 'p-map';
 import { type Line, type Total, totalsOf } from '../../market/statement.ts';
 import { chunks } from './chunks.ts';
+import { FORMAT_VERSION } from './format.ts';
 import type { Store } from './store.ts';
 import { PARALLEL_CALLS, queryItems, type Range, sortKey, updateItem } from './table.ts';
 
@@ -10,8 +11,10 @@ export interface Period {
   readonly to: number;
 }
 
-/** A line is under 800 bytes, and an item holds 400 KB. */
-const LINES_PER_ITEM = 400;
+/** An item holds 400 KB. An assignment's line is under 1,000 bytes, and an adjustment's under 2,000. */
+function intoItems(lines: readonly Line[]): Line[][] {
+  return chunks(lines, lines.some(({ adjustmentId }) => adjustmentId !== undefined) ? 200 : 400);
+}
 
 const milliseconds = (time: number): number => Math.round(time * 1000);
 
@@ -28,11 +31,11 @@ export async function writeLedger(store: Store, market: string, closedAt: number
     updateItem(
       store,
       { pk, sk: `${sortKey(milliseconds(closedAt))}#${chunk}` },
-      { set: { json: JSON.stringify(content) } },
+      { set: { v: FORMAT_VERSION, json: JSON.stringify(content) } },
     );
 
   const items = [...Map.groupBy(lines, ({ partnerId }) => partnerId)].flatMap(([partner, own]) =>
-    chunks(own, LINES_PER_ITEM).map((content, chunk) => ({ pk: `lines#${market}#${partner}`, chunk, content })),
+    intoItems(own).map((content, chunk) => ({ pk: `lines#${market}#${partner}`, chunk, content })),
   );
   await pMap(items, ({ pk, chunk, content }) => write(pk, chunk, content), { concurrency: PARALLEL_CALLS });
   await write(`totals#${market}`, 0, totalsOf(lines));

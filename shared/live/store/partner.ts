@@ -24,6 +24,8 @@ export interface Webhook {
   readonly types?: readonly EventType[];
   /** Newest first. Signing needs the secret itself, so unlike a key it cannot be stored hashed. */
   readonly secrets: readonly (Credential & { readonly secret: string })[];
+  /** Sent with each delivery. Their values are secrets too. */
+  readonly headers?: Readonly<Record<string, string>>;
   /** The receiver answered 410. */
   readonly disabled?: boolean;
 }

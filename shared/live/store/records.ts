@@ -30,13 +30,16 @@ export async function writeBatch(store: Store, key: string, record: BatchRecord,
   await Promise.all([write(store, `${key}/record.json.gz`, record), write(store, `${key}/state.json.gz`, state)]);
 }
 
-export function readRecord(store: Store, key: string): Promise<BatchRecord> {
+/** `v` is the version in which the record was written. */
+export function readRecord(store: Store, key: string): Promise<BatchRecord & { v: number }> {
   return read(store, `${key}/record.json.gz`);
 }
 
 /** The state that a batch left. Before the first batch, the key is empty. */
 export async function readState(store: Store, key: string): Promise<MarketState> {
-  return key === '' ? EMPTY_STATE : read(store, `${key}/state.json.gz`);
+  if (key === '') return EMPTY_STATE;
+  const { v: _, ...state } = await read<MarketState>(store, `${key}/state.json.gz`);
+  return state;
 }
 
 async function write({ s3, deployment }: Store, Key: string, content: object): Promise<void> {
@@ -45,9 +48,8 @@ async function write({ s3, deployment }: Store, Key: string, content: object): P
   await s3.send(new PutObjectCommand({ Bucket: deployment.recordsBucket, Key, Body, ContentType: 'application/gzip' }));
 }
 
-async function read<Content>({ s3, deployment }: Store, Key: string): Promise<Content> {
+async function read<Content>({ s3, deployment }: Store, Key: string): Promise<Content & { v: number }> {
   const { Body } = await s3.send(new GetObjectCommand({ Bucket: deployment.recordsBucket, Key }));
   const json = gunzipSync(await Body!.transformToByteArray());
-  const { v: _, ...content } = checkVersion(JSON.parse(json.toString()), Key);
-  return content;
+  return checkVersion(JSON.parse(json.toString()), Key);
 }

@@ -1,40 +1,54 @@
 import { BatchGetCommand } from '@aws-sdk/lib-dynamodb';
 import pMap from 'p-map';
-import { type Entry, keyOf, taskKey } from '../../market/entries.ts';
-import type { PostedTask } from '../../market/messages.ts';
+import { adjustmentKey, type Entry, keyOf, type TaskEntry, taskKey } from '../../market/entries.ts';
+import type { PostedAdjustment, PostedTask } from '../../market/messages.ts';
 import { DAY } from '../../market/time.ts';
 import { chunks } from './chunks.ts';
-import { checkVersion } from './format.ts';
+import { checkVersion, FORMAT_VERSION } from './format.ts';
 import { sendUntilDone } from './partial-failure.ts';
 import type { Store } from './store.ts';
 import { getItem, type Key, keyFor, PARALLEL_CALLS, TTL_ATTRIBUTE, updateItem } from './table.ts';
 
-/** The lasting copy of one task, worker or assignment. */
+/** Personal data, which is stored here and nowhere else. */
+export type Details = Record<string, unknown>;
+
+/** The lasting copy of one entry. */
 export interface Row<Saved extends Entry = Entry> {
   /** A task as it was first posted. Ingest writes it, before the market has seen the task. */
   readonly posted?: PostedTask;
   /** The entry as the market last saved it. */
   readonly entry?: Saved;
+  /** A task's details, or those of an assignment's worker. They go when the row does. */
+  readonly details?: Details;
 }
 
 interface RowItem extends Key {
   readonly posted?: string;
   readonly entry?: string;
+  readonly details?: string;
+  readonly adjustment?: string;
+  readonly [TTL_ATTRIBUTE]: number;
 }
 
-/** A worker's reputation outlives a long break. */
-const WORKER_RETENTION_DAYS = 400;
+/** A worker's reputation outlives a long break, and an adjustment's id the assignment, whose row each one renews. */
+function daysToKeep({ deployment: { retentionDays } }: Store, kind: Entry['kind']): number {
+  if (kind === 'worker') return 400;
+  return kind === 'adjustment' ? 400 + retentionDays : retentionDays;
+}
 
 const rowKey = (market: string, key: string): Key => keyFor('entry', market, key);
 const expiryIn = ({ clock }: Store, days: number): number => Math.ceil(clock.now() + days * DAY);
 
-function toRow<Saved extends Entry>({ posted, entry }: RowItem): Row<Saved> {
-  return { posted: posted && JSON.parse(posted), entry: entry && JSON.parse(entry) };
+function toRow<Saved extends Entry>({ clock }: Store, item: RowItem): Row<Saved> {
+  const parse = (text?: string): never => (text && JSON.parse(text)) as never;
+  // DynamoDB deletes a row some days after it expires.
+  const details = item[TTL_ATTRIBUTE] > clock.now() ? item.details : undefined;
+  return { posted: parse(item.posted), entry: parse(item.entry), details: parse(details) };
 }
 
 export async function readRow<Saved extends Entry>(store: Store, market: string, key: string): Promise<Row<Saved>> {
   const item = await getItem<RowItem>(store, rowKey(market, key));
-  return item ? toRow(item) : {};
+  return item ? toRow(store, item) : {};
 }
 
 /** The rows that exist, in the order of `keys`, which must be distinct. */
@@ -45,7 +59,8 @@ export async function readRows(store: Store, market: string, keys: readonly stri
   const read = async (Keys: readonly Key[]): Promise<Key[]> => {
     const RequestItems = { [table]: { Keys: [...Keys], ConsistentRead: true } };
     const { Responses, UnprocessedKeys } = await store.dynamo.send(new BatchGetCommand({ RequestItems }));
-    for (const item of (Responses?.[table] ?? []) as RowItem[]) found.set(item.pk, toRow(checkVersion(item, item.pk)));
+    for (const item of (Responses?.[table] ?? []) as RowItem[])
+      found.set(item.pk, toRow(store, checkVersion(item, item.pk)));
     return (UnprocessedKeys?.[table]?.Keys ?? []) as Key[];
   };
   await pMap(chunks(wanted, 100), (chunk) => sendUntilDone(store.clock, 'BatchGetItem', chunk, read), {
@@ -55,20 +70,63 @@ export async function readRows(store: Store, market: string, keys: readonly stri
 }
 
 /** Stores a task unless its id is taken. Either way, the row that comes back holds the task that has the id. */
-export async function claimTask(store: Store, market: string, task: PostedTask): Promise<Row> {
+export async function claimTask(
+  store: Store,
+  market: string,
+  task: PostedTask,
+  details?: Details,
+): Promise<Row<TaskEntry>> {
+  const daysAhead = ((task.opensAt ?? task.time) - task.time) / DAY;
   const setOnce = {
+    v: FORMAT_VERSION,
     posted: JSON.stringify(task),
-    [TTL_ATTRIBUTE]: expiryIn(store, store.deployment.retentionDays),
+    [TTL_ATTRIBUTE]: expiryIn(store, daysAhead + store.deployment.retentionDays),
   };
-  return toRow((await updateItem<RowItem>(store, rowKey(market, taskKey(task.id)), { setOnce }))!);
+  // Details must not be added to a task that came first without any.
+  const withDetails = details && {
+    setOnce: { ...setOnce, details: JSON.stringify(details) },
+    condition: 'attribute_not_exists(#posted)',
+  };
+  const item = await updateItem<RowItem>(store, rowKey(market, taskKey(task.id)), withDetails ?? { setOnce });
+  return item ? toRow(store, item) : readRow(store, market, taskKey(task.id));
+}
+
+/** Stores an adjustment unless its id is taken. Returns the one that has the id, and whether a batch has booked it. */
+export async function claimAdjustment(
+  store: Store,
+  market: string,
+  assignmentId: string,
+  adjustment: PostedAdjustment,
+): Promise<{ first: PostedAdjustment; isBooked: boolean }> {
+  const setOnce = {
+    v: FORMAT_VERSION,
+    adjustment: JSON.stringify(adjustment),
+    [TTL_ATTRIBUTE]: expiryIn(store, daysToKeep(store, 'adjustment')),
+  };
+  const item = (await updateItem<RowItem>(store, rowKey(market, adjustmentKey(assignmentId, adjustment.id)), {
+    setOnce,
+  }))!;
+  return { first: JSON.parse(item.adjustment!), isBooked: item.entry !== undefined };
+}
+
+export async function saveDetails(store: Store, market: string, key: string, details: Details): Promise<void> {
+  await updateItem(store, rowKey(market, key), {
+    set: { v: FORMAT_VERSION, details: JSON.stringify(details) },
+    condition: 'attribute_exists(#entry)',
+  });
 }
 
 /** Batches may be saved in any order, and more than once: a row only ever moves forward. */
 export async function saveEntries(store: Store, market: string, entries: readonly Entry[]): Promise<void> {
   const save = (entry: Entry): Promise<unknown> => {
-    const days = entry.kind === 'worker' ? WORKER_RETENTION_DAYS : store.deployment.retentionDays;
+    const days = daysToKeep(store, entry.kind);
     return updateItem(store, rowKey(market, keyOf(entry)), {
-      set: { entry: JSON.stringify(entry), savedIn: entry.savedIn, [TTL_ATTRIBUTE]: expiryIn(store, days) },
+      set: {
+        v: FORMAT_VERSION,
+        entry: JSON.stringify(entry),
+        savedIn: entry.savedIn,
+        [TTL_ATTRIBUTE]: expiryIn(store, days),
+      },
       condition: 'attribute_not_exists(#savedIn) OR #savedIn < :savedIn',
       values: { savedIn: entry.savedIn },
     });

@@ -7,13 +7,15 @@
  *     entry#MARKET#KEY            -                   rows.ts
  *     totals#MARKET               time                ledger.ts
  *     lines#MARKET#PARTNER        time#chunk          ledger.ts
+ *     shelf#MARKET                time#task           shelf.ts
+ *     bookmark#MARKET             -                   shelf.ts
  *     depth#MARKET                -                   counters.ts
  *     rate#PARTNER#WINDOW         -                   counters.ts
  *
  * What comes from partners or the engine is stored as JSON text: DynamoDB refuses numbers such as 1e-200.
  */
 import { GetCommand, QueryCommand, UpdateCommand } from '@aws-sdk/lib-dynamodb';
-import { checkVersion, FORMAT_VERSION } from './format.ts';
+import { checkVersion } from './format.ts';
 import type { Store } from './store.ts';
 
 export interface Key {
@@ -37,7 +39,7 @@ export async function getItem<Found>({ dynamo, deployment }: Store, Key: Key): P
 }
 
 export interface Update {
-  /** Attributes to set. One that is undefined is left as it is. */
+  /** Attributes to set. One that is undefined is left as it is. An item is of version 1 unless this has `v`. */
   readonly set?: Item;
   /** Attributes to set only if the item lacks them. */
   readonly setOnce?: Item;
@@ -56,7 +58,7 @@ export async function updateItem<Updated>(
   TableName: string = deployment.marketsTable,
 ): Promise<Updated | undefined> {
   const given = (item: Item): [string, unknown][] => Object.entries(item).filter(([, value]) => value !== undefined);
-  const once = { v: FORMAT_VERSION, ...setOnce };
+  const once = 'v' in set ? setOnce : { v: 1, ...setOnce };
   const UpdateExpression = `SET ${[
     ...given(set).map(([name]) => `#${name} = :new_${name}`),
     ...given(once).map(([name]) => `#${name} = if_not_exists(#${name}, :new_${name})`),

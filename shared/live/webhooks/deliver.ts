@@ -51,7 +51,7 @@ export async function deliver(services: Services, lane: Lane, delivery: Delivery
 
 function post({ transport, clock }: Services, lane: Lane, webhook: Webhook, event: MarketEvent): Promise<Reply> {
   const body = JSON.stringify(event);
-  const headers = signedHeaders(webhook, event.id, body, clock.now());
+  const headers = { ...signedHeaders(webhook, event.id, body, clock.now()), ...webhook.headers };
   return transport.post(webhook.url, headers, body, lanes[lane].timeoutSeconds);
 }
 

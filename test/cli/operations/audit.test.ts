@@ -34,7 +34,7 @@ function unlist({ aws: { dynamo } }, sequence) {
 }
 
 it('finds nothing wrong with batches as they were committed', async () => {
-  expect(await auditAfter(() => {})).toEqual({ market: 'nyc', batches: 4, assignments: 4, findings: [] });
+  expect(await auditAfter(() => {})).toEqual({ market: 'nyc', batches: 4, assignments: 4, earlier: 0, findings: [] });
 });
 
 it.each([

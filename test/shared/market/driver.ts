@@ -59,3 +59,19 @@ export const answer = (at, type, { data }, rating?) => ({
   workerId: data.workerId,
   rating,
 });
+
+export const fail = (at, created) => ({ ...answer(at, 'fail', created), reason: 'no_show' });
+
+export const adjust = (at, created, id, cents) => ({
+  ...answer(at, 'adjust', created),
+  taskId: created.data.taskId,
+  adjustment: { id, cents, reason: 'tip' },
+});
+
+/** A market in which w1 was given t1 at time 10. */
+export function booked(overrides = {}, taskFields = {}, workerFields = {}) {
+  const market = openMarket(overrides);
+  const posting = post(1, 't1', taskFields);
+  const [created] = market.close(10, posting, report(2, 'w1', workerFields));
+  return { market, posting, created };
+}

@@ -1,17 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { restsUntil } from '../../../shared/market/step.ts';
 import { syntheticArrivals } from '../../../shared/study/replay/synthetic.ts';
-import { answer, cancel, offDuty, openMarket, post, report, types } from './driver.ts';
+import { answer, booked, cancel, offDuty, openMarket, post, report, types } from './driver.ts';
 
 const FAR = { lat: 40.6 };
-
-/** A market in which w1 was given t1 at time 10. */
-function booked(overrides = {}, taskFields = {}) {
-  const market = openMarket(overrides);
-  const posting = post(1, 't1', taskFields);
-  const [created] = market.close(10, posting, report(2, 'w1'));
-  return { market, posting, created };
-}
+const MISSED = ['assignment.expired', 'task.requeued', 'worker.paused'];
 
 describe('a task', () => {
   it('is priced by equation 3, with the base and the bonus apart', () => {
@@ -118,7 +111,7 @@ describe('with an accept timeout', () => {
 
   it('a late accept loses', () => {
     const { market, created } = booked({ acceptTimeout: 5 });
-    expect(types(market.close(20, answer(15.1, 'accept', created)))).toEqual(['assignment.expired', 'task.requeued']);
+    expect(types(market.close(20, answer(15.1, 'accept', created)))).toEqual(MISSED);
   });
 
   it('an accept that reaches us after the timeout was committed loses', () => {
@@ -129,9 +122,9 @@ describe('with an accept timeout', () => {
 
   it('an unanswered task goes to another worker, never the same one', () => {
     const { market } = booked({ acceptTimeout: 5 });
-    expect(types(market.close(20))).toEqual(['assignment.expired', 'task.requeued']);
-    expect(market.close(30, report(25, 'w1'))).toEqual([]);
-    expect(market.close(40, report(35, 'w1', {}, 'blue'))).toMatchObject([
+    expect(types(market.close(20))).toEqual(MISSED);
+    expect(market.close(300, report(295, 'w1'))).toEqual([]);
+    expect(market.close(310, report(305, 'w1', {}, 'blue'))).toMatchObject([
       { data: { taskId: 't1', partnerId: 'blue' } },
     ]);
   });

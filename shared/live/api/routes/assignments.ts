@@ -1,11 +1,23 @@
 import { z } from 'zod';
-import { type AssignmentEntry, assignmentKey, assignmentStatuses } from '../../../market/entries.ts';
-import { assignmentFields, describeAssignment } from '../../../market/events.ts';
-import { toTimestamp } from '../../../market/time.ts';
-import { readRow } from '../../store/rows.ts';
-import { requireInner } from '../admit.ts';
-import { enqueue } from '../enqueue.ts';
-import { queued } from '../fields.ts';
+import { legBetween } from '../../../engine/travel.ts';
+import {
+  type AssignmentEntry,
+  assignmentKey,
+  assignmentStatuses,
+  isOpen,
+  stageOf,
+  stages,
+  taskKey,
+  type WorkerEntry,
+  workerKey,
+} from '../../../market/entries.ts';
+import { assignmentFields, describeAssignment, orderFields, positionSchema } from '../../../market/events.ts';
+import { fromCents } from '../../../market/money.ts';
+import { travelIn } from '../../../market/pace.ts';
+import { toOptionalTimestamp, toTimestamp } from '../../../market/time.ts';
+import { readLatest } from '../../batches/latest.ts';
+import { type Row, readRow } from '../../store/rows.ts';
+import { details } from '../fields.ts';
 import { Problem } from '../problem.ts';
 import { type Call, MARKET, type Route, route } from '../route.ts';
 
@@ -13,84 +25,98 @@ export const assignmentSchema = z
   .object({
     id: z.string().describe('The same as `assignmentId`.'),
     ...assignmentFields,
+    ...orderFields,
     status: z.enum(assignmentStatuses),
+    stage: z.enum(stages).describe('How far the trip has come, or came.'),
+    reason: z.string().optional().describe('As in the event that completed or cancelled it.'),
     createdAt: z.iso.datetime(),
     acceptBy: z.iso.datetime().optional(),
     rating: z.int().optional(),
+    adjustment: z.number().optional().describe('The sum of its adjustments.'),
   })
   .meta({ id: 'Assignment' });
 
+const tripSchema = assignmentSchema
+  .extend({
+    etaSeconds: z.int().optional().describe('While open: from `workerPosition` to the pick-up, and then the drop-off.'),
+    workerPosition: positionSchema.optional().describe("While open: from the worker's newest report."),
+    workerPositionAt: z.iso.datetime().optional(),
+    skills: z.array(z.string()).optional().describe('Those that the task needs.'),
+    details: details.optional().describe("The task's. An outer partner gets them only while the assignment is open."),
+    workerDetails: details.optional().describe('From the accept.'),
+  })
+  .meta({ id: 'Trip' });
+
+type Trip = z.infer<typeof tripSchema>;
+
 export function showAssignment(entry: AssignmentEntry): z.infer<typeof assignmentSchema> {
-  const { id, status, createdAt, acceptBy, rating } = entry;
-  const times = {
-    createdAt: toTimestamp(createdAt),
-    acceptBy: acceptBy === undefined ? undefined : toTimestamp(acceptBy),
+  const { id, dropoff, status, reason, rating, adjustmentCents } = entry;
+  return {
+    id,
+    ...describeAssignment(entry),
+    dropoff,
+    pickupAt: toOptionalTimestamp(entry.pickupAt),
+    status,
+    stage: stageOf(entry),
+    reason,
+    createdAt: toTimestamp(entry.createdAt),
+    acceptBy: toOptionalTimestamp(entry.acceptBy),
+    rating,
+    adjustment: adjustmentCents === undefined ? undefined : fromCents(adjustmentCents),
   };
-  return { id, ...describeAssignment(entry), status, ...times, rating };
 }
-
-const completion = z
-  .strictObject({ rating: z.int().min(1).max(5).optional().describe('From the inner platform only.') })
-  .optional();
-
-const answering = { method: 'POST', lambda: 'ingest', access: 'partner', status: 202, answer: queued } as const;
 
 export const assignmentRoutes: Route[] = [
   route({
     name: 'getAssignment',
-    summary: 'Read an assignment',
+    summary: 'Read an assignment, and follow its trip',
     method: 'GET',
     path: `${MARKET}/assignments/{id}`,
     lambda: 'query',
     access: 'partner',
     status: 200,
-    answer: assignmentSchema,
-    handle: async (call) => showAssignment(await findAssignment(call)),
-  }),
-  route({
-    ...answering,
-    name: 'acceptAssignment',
-    summary: 'Accept an assignment',
-    description: "For the worker's own partner. The events tell whether it came in time.",
-    path: `${MARKET}/assignments/{id}/accept`,
-    handle: (call) => answer(call, 'accept'),
-  }),
-  route({
-    ...answering,
-    name: 'declineAssignment',
-    summary: 'Decline an assignment',
-    description: "For the worker's own partner. The task waits again, for any other worker.",
-    path: `${MARKET}/assignments/{id}/decline`,
-    handle: (call) => answer(call, 'decline'),
-  }),
-  route({
-    ...answering,
-    name: 'completeAssignment',
-    summary: 'Complete an assignment',
-    description: "For the worker's partner or the inner platform, which may also call it later to add a rating.",
-    path: `${MARKET}/assignments/{id}/complete`,
-    body: completion,
-    handle: (call) => answer(call, 'complete', call.body?.rating),
+    answer: tripSchema,
+    handle: async (call) => {
+      const { entry, details: workerDetails } = await findAssignment(call);
+      const [order, progress] = await Promise.all([orderOf(call, entry), progressOf(call, entry)]);
+      const wasGivenBack = entry.status === 'declined' || entry.status === 'expired';
+      return { ...showAssignment(entry), ...progress, ...order, ...(!wasGivenBack && { workerDetails }) };
+    },
   }),
 ];
 
 /** To an outer partner, another's assignment looks just like one that does not exist. */
-async function findAssignment({ services, market, partner, id }: Call): Promise<AssignmentEntry> {
-  const { entry } = await readRow<AssignmentEntry>(services, market.name, assignmentKey(id));
-  if (entry && (partner.role === 'inner' || entry.partner === partner.id)) return entry;
+export async function findAssignment({
+  services,
+  market,
+  partner,
+  id,
+}: Call): Promise<Row & { entry: AssignmentEntry }> {
+  const { entry, details } = await readRow<AssignmentEntry>(services, market.name, assignmentKey(id));
+  if (entry && (partner.role === 'inner' || entry.partner === partner.id)) return { entry, details };
   throw new Problem('not-found', `You have no assignment ${JSON.stringify(id)} in ${market.name}.`);
 }
 
-async function answer(
-  call: Call,
-  type: 'accept' | 'decline' | 'complete',
-  rating?: number,
-): Promise<z.infer<typeof queued>> {
-  const { id, partner, workerId } = await findAssignment(call);
-  if (rating !== undefined) requireInner(call.partner, 'give a rating');
-  if (type !== 'complete' && partner !== call.partner.id) {
-    throw new Problem('forbidden', `Only the worker's own partner may ${type} an assignment.`);
-  }
-  await enqueue(call, { type, assignmentId: id, partner, workerId, rating });
-  return { queued: 1 };
+async function orderOf({ services, market, partner }: Call, assignment: AssignmentEntry): Promise<Partial<Trip>> {
+  if (partner.role !== 'inner' && !isOpen(assignment)) return {};
+  const { posted, details } = await readRow(services, market.name, taskKey(assignment.taskId));
+  // Once a task is past retention, its id may go to a new one.
+  const isSameTask = posted?.lat === assignment.pickup.lat && posted.time < assignment.completeBy;
+  return isSameTask ? { skills: posted.skills, details } : {};
+}
+
+/** Where a worker goes before and after the assignment is nobody's business but its partner's. */
+async function progressOf({ services, market }: Call, assignment: AssignmentEntry): Promise<Partial<Trip>> {
+  if (!isOpen(assignment)) return {};
+  const { entries, pace } = await readLatest(services, market.name);
+  const worker = entries.get(workerKey(assignment.partner, assignment.workerId)) as WorkerEntry | undefined;
+  if (worker?.assignmentId !== assignment.id || !worker.offer) return {};
+
+  const workerPosition = { lat: worker.offer.lat, lon: worker.offer.lon };
+  const { stage, stageAt = 0, pickup, dropoff } = assignment;
+  // A stage says that the worker was at the pick-up, which is better than a report from before it.
+  const from = stage && (stage === 'arrived' || worker.reportedAt < stageAt) ? pickup : workerPosition;
+  const to = stage === 'picked_up' ? dropoff : pickup;
+  const etaSeconds = to && Math.round(legBetween(from, to, travelIn(market, pace)).seconds);
+  return { etaSeconds, workerPosition, workerPositionAt: toTimestamp(worker.reportedAt) };
 }

@@ -20,7 +20,9 @@ export const eventSchemas = Object.fromEntries(eventTypes.map((type) => [type, e
   EventSchema
 >;
 
-const anyEvent = z.discriminatedUnion('type', Object.values(eventSchemas) as [EventSchema]).meta({ id: 'Event' });
+export const anyEvent = z
+  .discriminatedUnion('type', Object.values(eventSchemas) as [EventSchema])
+  .meta({ id: 'Event' });
 
 export const eventRoutes: Route[] = [
   route({

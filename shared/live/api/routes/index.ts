@@ -1,9 +1,15 @@
 import { openApiDocument } from '../openapi.ts';
 import { type Route, route } from '../route.ts';
+import { adjustmentRoutes } from './adjustments.ts';
+import { answerRoutes } from './answers.ts';
 import { assignmentRoutes } from './assignments.ts';
 import { consoleRoutes } from './console.ts';
 import { eventRoutes } from './events.ts';
 import { marketRoutes } from './market.ts';
+import { openTaskRoutes } from './open-tasks.ts';
+import { postTaskRoutes } from './post-tasks.ts';
+import { quoteRoutes } from './quotes.ts';
+import { reportRoutes } from './reports.ts';
 import { statementRoutes } from './statements.ts';
 import { taskRoutes } from './tasks.ts';
 import { webhookRoutes } from './webhook.ts';
@@ -12,9 +18,15 @@ import { workerRoutes } from './workers.ts';
 /** Every route, for the stack and the sandbox both. */
 export const routes: readonly Route[] = [
   ...marketRoutes,
+  ...quoteRoutes,
+  ...postTaskRoutes,
+  ...openTaskRoutes,
   ...taskRoutes,
+  ...reportRoutes,
   ...workerRoutes,
   ...assignmentRoutes,
+  ...answerRoutes,
+  ...adjustmentRoutes,
   ...eventRoutes,
   ...statementRoutes,
   ...webhookRoutes,

@@ -50,7 +50,8 @@ export const statementRoutes: Route[] = [
   route({
     name: 'getStatement',
     summary: 'Read what is owed to whom',
-    description: "One line for each `assignment.completed` event of an outer worker, by the event's timestamp.",
+    description:
+      "One line for each `assignment.completed` or `assignment.adjusted` event of an outer worker, by the event's timestamp.",
     method: 'GET',
     path: `${MARKET}/statements`,
     lambda: 'query',
@@ -84,7 +85,7 @@ async function getStatement(call: StatementCall): Promise<z.infer<typeof stateme
   const format =
     query.format ??
     (weightOf('text/csv', headers.accept) > weightOf('application/json', headers.accept) ? 'csv' : 'json');
-  if (format === 'csv') return toCsv(lines ?? totals, Object.keys((lines ? lineSchema : totalSchema).shape), final);
+  if (format === 'csv') return toCsv(lines ?? totals, lines ? lineSchema : totalSchema, market.currency, final);
   return {
     market: market.name,
     currency: market.currency,
@@ -105,7 +106,8 @@ async function sumPeriod({ services, market, partner, query, at }: StatementCall
     totals = totalsOf([...totals, ...batch.filter(({ partnerId }) => only === undefined || partnerId === only)]);
     if (
       query.detail === 'lines' &&
-      totals.reduce((sum, { assignments }) => sum + assignments, 0) > LIMITS.statementLines
+      totals.reduce((sum, { assignments, adjustments = 0 }) => sum + assignments + adjustments, 0) >
+        LIMITS.statementLines
     ) {
       const detail = `The period has over ${LIMITS.statementLines} lines. Ask for a shorter one, or for detail=totals.`;
       throw new Problem('period-too-long', detail);
@@ -139,8 +141,17 @@ function weightOf(type: string, accept = ''): number {
   return range === undefined ? 0 : Number(/;\s*q=([\d.]+)/.exec(range)?.[1] ?? 1);
 }
 
-function toCsv(rows: Line[] | Total[], columns: string[], final: boolean): Text {
-  // An id such as =1+1 gets a leading apostrophe, or a spreadsheet would run it.
-  const csv = stringify(rows, { header: true, columns, escape_formulas: true, record_delimiter: 'windows' });
+function toCsv(rows: Line[] | Total[], { shape }: z.ZodObject, currency: string, final: boolean): Text {
+  const csv = stringify(
+    rows.map((row) => ({ adjustments: 0, adjustmentCents: 0, ...row, currency })),
+    {
+      header: true,
+      columns: [...Object.keys(shape), 'currency'],
+      record_delimiter: 'windows',
+      // An id such as =1+1 gets a leading apostrophe, or a spreadsheet would run it. A refund must stay a number.
+      escape_formulas: true,
+      cast: { number: (value) => ({ value: String(value), escape_formulas: false }) },
+    },
+  );
   return new Text(csv, { 'content-type': 'text/csv; charset=utf-8', 'statement-final': String(final) });
 }

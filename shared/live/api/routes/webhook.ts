@@ -4,6 +4,7 @@ import { DAY, toTimestamp } from '../../../market/time.ts';
 import { type Partner, rotate, type Webhook, webhookStatus } from '../../store/partner.ts';
 import { changePartner, noteHealth } from '../../store/partners.ts';
 import { checkUrl, RefusedDestination } from '../../webhooks/destination.ts';
+import { fixedHeaders } from '../../webhooks/headers.ts';
 import { newSecret } from '../../webhooks/signing.ts';
 import { Problem, problemWith } from '../problem.ts';
 import { type Call, type Route, route } from '../route.ts';
@@ -13,6 +14,7 @@ const MOST_SECRETS = 5;
 const settings = z.strictObject({
   url: z.url().max(2000).describe('HTTPS, at a public address. A sandbox also takes this machine.'),
   types: z.array(z.enum(eventTypes)).min(1).max(50).optional().describe('Default: every type, future ones included.'),
+  headers: fixedHeaders.optional().describe('Sent with each delivery. Their values are never shown again.'),
 });
 
 const secretSchema = z
@@ -23,6 +25,7 @@ export const webhookSchema = z
   .object({
     url: z.string(),
     types: z.array(z.enum(eventTypes)).optional(),
+    headers: z.array(z.string()).optional().describe('The names of its fixed headers.'),
     status: z.enum(['enabled', 'failing', 'disabled']),
     lastSuccessAt: z.iso.datetime().optional().describe('It is updated once a minute at most.'),
     lastFailureAt: z.iso.datetime().optional(),
@@ -37,6 +40,7 @@ export function showWebhook(partner: Partner): z.infer<typeof webhookSchema> | u
   return {
     url: webhook.url,
     types: webhook.types && [...webhook.types],
+    headers: webhook.headers && Object.keys(webhook.headers),
     status: webhookStatus(partner)!,
     lastSuccessAt: lastSuccessAt ? toTimestamp(lastSuccessAt) : undefined,
     lastFailureAt: lastFailureAt ? toTimestamp(lastFailureAt) : undefined,
@@ -51,16 +55,17 @@ export const webhookRoutes: Route[] = [
     ...managing,
     name: 'putWebhook',
     summary: 'Set your webhook',
-    description: 'One webhook serves all your markets. Setting it again keeps its secret, and enables it.',
+    description: 'One webhook serves all your markets. Setting it again keeps only its secret, and enables it.',
     method: 'PUT',
     body: settings,
     answer: secretSchema,
     handle: async (call) => {
-      const { url, types } = call.body;
+      const { url, types, headers } = call.body;
       checkDestination(call, url);
       const webhook = await change(call, (old) => ({
         url,
         types,
+        headers,
         secrets: old?.secrets ?? [newSecret(call.services)],
       }));
       // What went wrong at another address says nothing about this one.

@@ -1,13 +1,15 @@
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { routes } from '../../../../shared/live/api/routes/index.ts';
 import { startReceiver } from '../../../support/receiver.ts';
-import { openSandbox, task, worker } from '../../../support/sandbox.ts';
+import { MIDTOWN, openSandbox, task, worker } from '../../../support/sandbox.ts';
 
 // `outer` and `rival` both have a worker w1. Only outer's is near the tasks: it completed `done` and now holds `open`.
 const BRONX = { lat: 40.85, lon: -73.87 };
+const DETAILS = { phone: '+1 212 555 0142' };
 let sandbox;
 let rival;
 let receiver;
+let done;
 let open;
 
 beforeAll(async () => {
@@ -17,12 +19,12 @@ beforeAll(async () => {
   receiver = await (await startReceiver()).subscribe(outer);
   await rival.queue('POST', '/workers', worker('w1', BRONX));
   await outer.queue('POST', '/workers', worker('w1'));
-  await inner.queue('POST', '/tasks', task('done'));
+  await inner.queue('POST', '/tasks', task('done', { details: DETAILS }));
   await sandbox.closeBatch();
-  const done = await outer.event('assignment.created');
+  done = await outer.event('assignment.created');
   await outer.queue('POST', `/assignments/${done.data.assignmentId}/complete`);
   await outer.queue('POST', '/workers', worker('w1'));
-  await inner.queue('POST', '/tasks', task('open'));
+  await inner.queue('POST', '/tasks', task('open', { details: DETAILS }));
   await sandbox.closeBatch();
   open = await outer.event('assignment.created', { taskId: 'open' });
 });
@@ -34,16 +36,60 @@ const assignment = (action = '') => `/assignments/${open.data.assignmentId}${act
 const checks = {
   async getMarket() {
     const { body } = await rival.get('');
-    expect(Object.keys(body).sort()).toEqual(['area', 'batchSeconds', 'completeTimeout', 'currency', 'name', 'you']);
+    expect(Object.keys(body).sort()).toEqual([
+      'area',
+      'batchSeconds',
+      'completeTimeout',
+      'currency',
+      'name',
+      'pickupLead',
+      'speed',
+      'unconfirmed',
+      'you',
+    ]);
     expect(body.you).toEqual({ partnerId: 'rival', role: 'outer' });
   },
   postTasks: async () => expect(await status(rival, 'POST', '/tasks', task('mine'))).toBe(403),
   getTask: async () => expect(await status(rival, 'GET', '/tasks/open')).toBe(403),
   cancelTask: async () => expect(await status(rival, 'DELETE', '/tasks/open')).toBe(403),
-  getAssignment: async () =>
-    expect([await status(rival, 'GET', assignment()), await status(sandbox.outer, 'GET', assignment())]).toEqual([
-      404, 200,
-    ]),
+  listTasks: async () => expect(await status(rival, 'GET', '/tasks?status=assigned')).toBe(403),
+  listTaskEvents: async () => expect(await status(sandbox.outer, 'GET', '/tasks/open/events')).toBe(403),
+  async getQuote() {
+    expect(await status(rival, 'POST', '/quotes', MIDTOWN)).toBe(403);
+    expect((await sandbox.inner.call('POST', '/quotes', BRONX)).body).toEqual({ available: true, etaSeconds: 0 });
+  },
+  async getWorker() {
+    const { body } = await rival.get('/workers/w1');
+    expect(body).toMatchObject({ status: 'available', position: BRONX });
+    expect(body).not.toHaveProperty('assignment');
+    expect(await status(sandbox.inner, 'GET', '/workers/w1')).toBe(404);
+  },
+  async getAssignment() {
+    const { inner, outer } = sandbox;
+    const privateIn = async (partner, { data }) => {
+      const { details, workerPosition } = (await partner.get(`/assignments/${data.assignmentId}`)).body;
+      return [details, workerPosition];
+    };
+    expect(await status(rival, 'GET', assignment())).toBe(404);
+    for (const partner of [inner, outer]) expect(await privateIn(partner, open)).toEqual([DETAILS, MIDTOWN]);
+    expect(await privateIn(inner, done)).toEqual([DETAILS, undefined]);
+    expect(await privateIn(outer, done)).toEqual([undefined, undefined]);
+    expect(JSON.stringify([await inner.events(), receiver.requests])).not.toContain(DETAILS.phone);
+  },
+  async arriveAtPickup() {
+    expect(await status(rival, 'POST', assignment('/arrive'))).toBe(404);
+    expect(await status(sandbox.inner, 'POST', assignment('/arrive'))).toBe(403);
+  },
+  async confirmPickup() {
+    expect(await status(rival, 'POST', assignment('/pickup'))).toBe(404);
+    expect(await status(sandbox.inner, 'POST', assignment('/pickup'))).toBe(403);
+  },
+  failAssignment: async () => expect(await status(rival, 'POST', assignment('/fail'), { reason: 'no_show' })).toBe(404),
+  async adjustAssignment() {
+    const tip = { id: 'mine', amount: 50, reason: 'tip' };
+    for (const partner of [rival, sandbox.outer])
+      expect(await status(partner, 'POST', assignment('/adjustments'), tip)).toBe(403);
+  },
   async acceptAssignment() {
     expect(await status(rival, 'POST', assignment('/accept'))).toBe(404);
     expect(await status(sandbox.inner, 'POST', assignment('/accept'))).toBe(403);

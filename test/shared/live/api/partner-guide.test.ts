@@ -12,7 +12,7 @@ const blocks = (text, language) =>
 
 it("the partner guide's examples lead from a key to a verified webhook and a statement", async () => {
   const guide = await doc('partners.md');
-  const sandbox = await openSandbox();
+  const sandbox = await openSandbox({ acceptTimeout: 30, unconfirmed: 'void' });
   onTestFinished(() => sandbox.stop());
   const env = {
     ...process.env,
@@ -21,8 +21,10 @@ it("the partner guide's examples lead from a key to a verified webhook and a sta
     OUTER_KEY: sandbox.keys.outer,
     no_proxy: '*',
   };
-  const run = async (script) => (await promisify(execFile)('bash', ['-ec', script], { env })).stdout;
-  const [market, offer, post, rate, feed, statement, ...unrun] = blocks(guide, 'sh');
+  const [market, offer, quote, post, settle, statement, ...unrun] = blocks(guide, 'sh');
+  const [defineCall] = market.split('\n');
+  const run = async (script) =>
+    (await promisify(execFile)('bash', ['-ec', `${defineCall}\n${script}`], { env })).stdout;
   expect(unrun).toEqual([]);
 
   expect(JSON.parse(await run(market))).toMatchObject({ name: 'nyc' });
@@ -34,14 +36,25 @@ it("the partner guide's examples lead from a key to a verified webhook and a sta
   for (const stream of [receiver.stdout, receiver.stderr]) stream.on('data', (data) => (printed += data));
   await eventually(() => printed);
 
-  for (const script of [offer, post]) expect(await run(script)).toBe('{"queued":1}');
-  await eventually(() => printed.includes('completed'));
-  expect(printed).toBe(`listening\n${blocks(guide, 'text')[0]}`);
+  expect(JSON.parse(await run(offer))).toEqual({ queued: 2, refused: [] });
+  await eventually(async () => JSON.parse(await run(quote)).etaSeconds > 0);
+  expect(JSON.parse(await run(post))).toEqual({ queued: 2 });
+  await eventually(() => printed.includes('completed') && printed.includes('cancelled'));
+  expect(printed.split('\n').sort()).toEqual(`listening\n${blocks(guide, 'text')[0]}`.split('\n').sort());
 
-  expect(await run(rate)).toBe('{"queued":1}');
+  const answers = (await run(settle))
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+  expect(answers).toMatchObject([{ workerDetails: { name: 'Grace' } }, { queued: 1 }, { queued: 1 }, { queued: 1 }]);
   await sandbox.outer.event('assignment.rated', { rating: 5 });
-  expect(JSON.parse(await run(feed)).events).toHaveLength(4);
-  expect(await run(statement)).toMatch(/,outer,asg_.*,ride-1,driver-7,1000,0,1000\r\n$/);
+  await sandbox.outer.event('assignment.adjusted', { adjustmentId: 'fee' });
+  const rows = (await run(statement)).trim().split('\r\n').slice(1);
+  expect(rows.map((row) => row.split(',').slice(3).join())).toEqual([
+    'ride-1,car-7,1000,0,1000,reported,,0,,USD',
+    'ride-1,car-7,0,0,300,,tip,300,tip,USD',
+    'food-1,van-2,0,0,400,,fee,400,no_show,USD',
+  ]);
 });
 
 it('the API reference names every type of event', async () => {

@@ -90,8 +90,10 @@ it('writes CSV in which no id is a formula', async () => {
   const { body, headers } = await sandbox.outer.get('/statements', { accept: 'text/csv' });
   const rows = body.trimEnd().split('\r\n');
   expect(headers.get('content-type')).toBe('text/csv; charset=utf-8');
-  expect(rows[0]).toBe('completedAt,partnerId,assignmentId,taskId,workerId,baseCents,bonusCents,totalCents');
-  expect(rows.slice(1).reduce((sum, row) => sum + Number(row.split(',').at(-1)), 0)).toBe(
+  expect(rows[0]).toBe(
+    'completedAt,partnerId,assignmentId,taskId,workerId,baseCents,bonusCents,totalCents,ending,adjustmentId,adjustmentCents,reason,currency',
+  );
+  expect(rows.slice(1).reduce((sum, row) => sum + Number(row.split(',').at(-6)), 0)).toBe(
     centsIn(completed, 'payment'),
   );
   for (const cell of [",'=1+1,", ",'@home,", ',"a,""b"" c",', ',配達-七,']) expect(body).toContain(cell);

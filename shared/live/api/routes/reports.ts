@@ -1,0 +1,127 @@
+import { z } from 'zod';
+import type { WorkerReport } from '../../../market/messages.ts';
+import { DEFAULT_REPUTATION } from '../../../market/reputation.ts';
+import { toTimestamp } from '../../../market/time.ts';
+import { checkAmount, SCALES_WITH_MARKET } from '../amounts.ts';
+import { enqueue } from '../enqueue.ts';
+import { duration, id, instant, itemsOf, many, oneOrMany, position, queued, skills } from '../fields.ts';
+import { LIMITS } from '../limits.ts';
+import { checkInside, isElsewhere } from '../places.ts';
+import { describe, type Issue, throwIfAny, within } from '../problem.ts';
+import { check, examine, readJson } from '../read-request.ts';
+import { type Call, MARKET, type Route, route } from '../route.ts';
+
+const report = z
+  .strictObject({
+    id,
+    ...position,
+    radius: z.number().positive().max(LIMITS.radiusKm).describe('Kilometres that the worker will go to a task.'),
+    duration: duration.describe('Seconds for which the worker is available here.'),
+    reputation: z
+      .number()
+      .min(0)
+      .max(1)
+      .optional()
+      .describe(`A starting value, read from the worker's first report only. Default: ${DEFAULT_REPUTATION}.`),
+    unitCost: z.number().min(0).optional().describe(`Cost per km. Default: the market's. ${SCALES_WITH_MARKET}`),
+    skills: skills.optional().describe('What the worker can do, or has.'),
+    minPayment: z.number().min(0).optional().describe('The least for which an outer worker takes a task.'),
+    time: instant.optional().describe('When the position was taken. Default: when the request arrives.'),
+  })
+  .meta({ id: 'WorkerReport' });
+
+const reports = oneOrMany(report);
+
+const answer = queued
+  .extend({
+    refused: z
+      .array(z.object({ index: z.int(), detail: z.string() }))
+      .optional()
+      .describe('With `partial`, the items that were not taken.'),
+  })
+  .meta({ id: 'QueuedReports' });
+
+export const reportRoutes: Route[] = [
+  route({
+    name: 'postWorkers',
+    summary: 'Report workers as available',
+    description: 'Ids are your own. The newest report of a worker replaces those before it.',
+    method: 'POST',
+    path: `${MARKET}/workers`,
+    lambda: 'ingest',
+    access: 'partner',
+    // Not strict, since this route has always ignored a query that it does not know.
+    query: z.object({
+      partial: z
+        .enum(['true', 'false'])
+        .optional()
+        .describe('Take the good items. Otherwise one bad item refuses all.'),
+    }),
+    body: reports,
+    readBody: readJson,
+    status: 202,
+    answer,
+    handle: (call) => (call.query.partial === 'true' ? takeGoodOnes(call) : takeAll(call)),
+  }),
+];
+
+async function takeAll(call: Call): Promise<z.infer<typeof answer>> {
+  const items = itemsOf(check(reports, call.body));
+  const issuesOf = (item: z.output<typeof report>): Issue[] => [
+    ...checkTerms(call, item),
+    ...checkInside(call.market, item),
+  ];
+  throwIfAny(
+    'invalid-request',
+    items.flatMap(({ item, path }) => within(path, issuesOf(item))),
+  );
+  await queueNewest(
+    call,
+    items.map(({ item }) => toReport(item)),
+  );
+  return { queued: items.length };
+}
+
+async function takeGoodOnes(call: Call): Promise<z.infer<typeof answer>> {
+  const items = check(many(z.unknown()), call.body === undefined ? undefined : [call.body].flat());
+  const taken: WorkerReport[] = [];
+  const refused = items.flatMap((item, index) => {
+    const { data, issues } = examine(report, item);
+    if (data) issues.push(...checkTerms(call, data));
+    if (data && issues.length === 0) {
+      issues.push(...checkInside(call.market, data));
+      if (issues.length === 0) taken.push(toReport(data));
+      // Left out, the worker would go on being offered where it no longer is.
+      else if (isElsewhere(call.market, data)) taken.push({ ...toReport(data), outside: true });
+    }
+    return issues[0] ? { index, detail: describe(issues[0]).slice(0, LIMITS.detailLength) } : [];
+  });
+  if (taken.length > 0) await queueNewest(call, taken);
+  return { queued: items.length - refused.length, refused };
+}
+
+function checkTerms({ market, at }: Call, { unitCost, minPayment, time = at }: z.output<typeof report>): Issue[] {
+  const { ahead, behind } = LIMITS.clockSeconds;
+  const issues = [
+    ...checkAmount(market, 'unitCost', unitCost, 'unitCost'),
+    ...checkAmount(market, 'minPayment', minPayment),
+  ];
+  if (time <= at + ahead && time >= at - behind) return issues;
+  const [side, most] = time > at ? ['ahead of', ahead] : ['behind', behind];
+  const gap = Math.round(Math.abs(time - at));
+  const message = `is ${gap} s ${side} our clock, which reads ${toTimestamp(at)}; it may be ${most} s ${side} it`;
+  return [...issues, { path: ['time'], message }];
+}
+
+const toReport = ({ time, ...rest }: z.output<typeof report>): WorkerReport => ({ ...rest, takenAt: time });
+
+/** An array has one stamp, so of two reports in it that give no time, the later one counts as the newer. */
+function queueNewest(call: Call, all: readonly WorkerReport[]): Promise<void> {
+  const { partner, at } = call;
+  const newest = new Map<string, WorkerReport>();
+  for (const one of all) {
+    const other = newest.get(one.id);
+    if (!other || (one.takenAt ?? at) >= (other.takenAt ?? at)) newest.set(one.id, one);
+  }
+  return enqueue(call, { type: 'workers', partner: partner.id, role: partner.role, workers: [...newest.values()] });
+}
