@@ -54,6 +54,24 @@ export const MUTANTS = {
     to: 'market, services.clock.now(),',
     caughtBy: 'statements balance',
   },
+  'adjustments that count when repeated': {
+    file: 'shared/market/adjustments.ts',
+    from: 'if (set.adjustment(assignmentId, id)) return;',
+    to: '',
+    caughtBy: 'statements balance',
+  },
+  'tasks left on the shelf': {
+    file: 'functions/ticker.ts',
+    from: 'await queueLaterTasks(services);',
+    to: '',
+    caughtBy: 'nothing accepted is lost',
+  },
+  'details shown after the assignment': {
+    file: 'shared/live/api/routes/assignments.ts',
+    from: "partner.role !== 'inner' && !isOpen(assignment)",
+    to: 'false',
+    caughtBy: 'details stay private',
+  },
   'rows that can move backward': {
     file: 'shared/live/store/rows.ts',
     from: '#savedIn < :savedIn',

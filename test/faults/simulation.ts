@@ -20,6 +20,7 @@ function drawPolicy(chance) {
     alpha: chance.pick([0.4, 0.5, 0.6]),
     beta: chance.pick([0, 0.2, 0.4]),
     acceptTimeout: chance.pick([undefined, 25]),
+    unconfirmed: chance.pick(['paid', 'void']),
   };
 }
 
@@ -31,6 +32,7 @@ function drawMarket(chance) {
     batchSize: chance.pick([4, 500]),
     overflow: chance.odds(0.2),
     completeTimeout: 80,
+    pickupLead: 30,
     ...drawPolicy(chance),
   };
 }
@@ -75,6 +77,8 @@ async function comeToRest(world, traffic) {
   );
   // A paused writer or a late write may still be on its way.
   await time.sleep(60);
+  const lastPickup = Math.max(0, ...[...traffic.tasks.values()].map(({ body }) => body.pickupAt ?? 0));
+  await time.sleep(lastPickup - time.now);
   for (const giveUpAt = time.now + MOST_SECONDS_TO_REST; time.now < giveUpAt; await time.sleep(10)) {
     if (traffic.pending > 0 || busy.some(({ messages }) => messages.size > 0)) continue;
     const { sequence, settled, restsUntil } = await readHead(world.services, MARKET);
@@ -93,6 +97,9 @@ function exercised({ world, traffic, events }) {
   for (const { message } of world.logs) count(message);
   for (const { retries } of traffic.partners) count('request retried', retries);
   count('final statement read', traffic.finalStatements.length);
+  count('task shelved', world.meter.parts.get('DynamoDB write units').get('shelf') ?? 0);
+  count('details read', traffic.sightings.filter(({ assignment }) => assignment.details).length);
+  count('work voided', events.filter(({ data }) => data.reason === 'unconfirmed').length);
   count("another's assignment asked for", traffic.pryings.length);
   world.commits.forEach(({ cause, input: { market }, output }, index) => {
     count(`closed by ${cause}`);

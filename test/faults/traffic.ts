@@ -5,6 +5,12 @@ export const AREA = { south: 40.7, west: -74.02, north: 40.74, east: -73.97 };
 /** Every partner uses the same ones. */
 const WORKER_IDS = ['w1', 'w2', 'w3', '__proto__'];
 
+/** What some of them say in every report. */
+export const TERMS = { w1: { skills: ['chilled'] }, w2: { skills: ['chilled', 'van'], minPayment: 12 } };
+
+/** It is in all details, and must be nowhere else. */
+export const PERSONAL = 'Ada Lovelace';
+
 const POISON = ['not JSON', '{"v":2,"type":"tasks"}', '{"v":1,"at":4e9,"type":"tasks","tasks":[]}'];
 
 /** What the partners of one market do, and what they remember of it for the checks. */
@@ -15,6 +21,10 @@ export class Traffic {
   finalStatements = [];
   /** Answers to an outer partner who asked for another's assignment. */
   pryings = [];
+  /** By assignment and id. `accepted` says that the API answered 202. */
+  adjustments = new Map();
+  /** What partners read of assignments, each with who read it. */
+  sightings = [];
   /** How many of the partners' errands are under way. */
   pending = 0;
 
@@ -31,6 +41,7 @@ export class Traffic {
     repeat(14, () => this.#postTasks());
     repeat(16, () => this.#reportWorkers(this.chance.pick(this.partners)));
     repeat(2, () => this.chance.pick(this.partners).expect(202, 'DELETE', `/workers/${this.chance.pick(WORKER_IDS)}`));
+    repeat(4, () => this.#lookAround());
     repeat(3, () => this.#readStatement(this.chance.pick(this.partners)));
     for (const partner of this.partners) this.#within(0, () => this.#pollFeed(partner, this.world.time.now + seconds));
   }
@@ -60,6 +71,11 @@ export class Traffic {
     const { chance } = this;
     const reward = Math.round(chance.between(300, 6000)) / 100;
     const body = { id: `t${this.tasks.size + 1}`, ...this.#place(), reward, duration: chance.pick([8, 40, 90]) };
+    if (chance.odds(0.7)) body.dropoff = this.#place();
+    if (chance.odds(0.15)) body.skills = ['chilled'];
+    if (chance.odds(0.4)) body.details = { name: PERSONAL, task: body.id };
+    // Some go straight to the market, and some by way of the shelf.
+    if (chance.odds(0.1)) body.pickupAt = Math.round(this.world.time.now) + chance.pick([60, 260, 300]);
     const task = { body, accepted: false, statuses: [] };
     this.tasks.set(body.id, task);
     return task;
@@ -77,8 +93,33 @@ export class Traffic {
       radius: chance.pick([1.5, 5]),
       duration: chance.pick([15, 60, 120]),
       reputation: chance.between(0.5, 1),
-    }));
-    return partner.expect(202, 'POST', '/workers', reports);
+      ...(chance.odds(0.3) && { time: this.world.time.now - chance.between(0, 5) }),
+    })).map((report) => ({ ...report, ...TERMS[report.id] }));
+    if (chance.odds(0.7)) return partner.expect(202, 'POST', '/workers', reports);
+    const astray = { ...reports[0], id: chance.pick(WORKER_IDS), ...chance.pick([{ lat: 0, lon: 0 }, { lat: 41 }]) };
+    return partner.expect(202, 'POST', '/workers?partial=true', [...reports, astray]);
+  }
+
+  async #lookAround() {
+    const { chance, inner } = this;
+    await inner.expect(200, 'POST', '/quotes', this.#place());
+    await inner.expect(200, 'GET', '/tasks?limit=3');
+    await chance.pick(this.partners).call('GET', `/workers/${chance.pick(WORKER_IDS)}`);
+  }
+
+  async #adjust({ assignmentId, partnerId }) {
+    const { chance, inner } = this;
+    const body = { id: `a${this.adjustments.size}`, amount: chance.pick([2.5, 0.07, -4]), reason: 'tip or refund' };
+    const adjustment = { ...body, partnerId, accepted: false };
+    this.adjustments.set(`${assignmentId} ${body.id}`, adjustment);
+    const send = (patience?) => inner.expect(202, 'POST', `/assignments/${assignmentId}/adjustments`, body, patience);
+    adjustment.accepted = (await send(chance.pick([1, 100, 100]))) !== undefined;
+    if (adjustment.accepted && chance.odds(0.4)) this.#within(100, send);
+  }
+
+  async #follow(partner, path) {
+    const assignment = await partner.expect(200, 'GET', path);
+    if (assignment) this.sightings.push({ partner, assignment });
   }
 
   #react(partner, { type, data }) {
@@ -86,7 +127,9 @@ export class Traffic {
     const { chance } = this;
     const path = `/assignments/${data.assignmentId}`;
     if (data.partnerId === partner.id) this.#within(5, () => this.#answer(partner, path));
+    if (chance.odds(0.3)) this.#within(40, () => this.#follow(partner, path));
     if (partner.role !== 'inner') return;
+    if (data.partnerId !== partner.id && chance.odds(0.4)) this.#within(70, () => this.#adjust(data));
     const rating = 1 + chance.below(5);
     if (chance.odds(0.3)) this.#within(70, () => partner.expect(202, 'POST', `${path}/complete`, { rating }));
     const stranger = this.outers.find(({ id }) => id !== data.partnerId);
@@ -97,14 +140,18 @@ export class Traffic {
     const { chance, world } = this;
     const plans = [
       ['accept', 'complete'],
-      ['accept', 'complete'],
+      ['accept', 'arrive', 'pickup', 'complete'],
+      ['accept', 'arrive', 'fail'],
+      ['pickup', 'decline', 'arrive'],
       ['complete'],
       ['decline'],
       ['accept', 'decline'],
       [],
+      [],
     ];
+    const bodies = { accept: { workerDetails: { name: PERSONAL } }, fail: { reason: 'no_show' } };
     for (const action of chance.pick(plans)) {
-      await partner.expect(202, 'POST', `${path}/${action}`);
+      await partner.expect(202, 'POST', `${path}/${action}`, bodies[action]);
       await world.time.sleep(chance.between(0, 20));
     }
   }

@@ -2,12 +2,13 @@
  * Prints a sample of every stored format, from a market stopped in the middle of its work. A release that changes a
  * format adds a sample beside the old ones, which are never made again:
  *
- *     npx node test/formats/capture.ts > test/formats/v2.json
+ *     npx node test/formats/capture.ts > test/formats/v3.json
  */
 import { startCloud } from '../../cli/sandbox/cloud.ts';
 import { toInvocation } from '../../cli/sandbox/gateway.ts';
 import { DEFAULT_AREA } from '../../cli/sandbox/sandbox.ts';
 import { serve } from '../../shared/live/api/serve.ts';
+import { queueLaterTasks } from '../../shared/live/batches/later-tasks.ts';
 import { serveTick } from '../../shared/live/batches/serve-tick.ts';
 import { settle } from '../../shared/live/batches/settle.ts';
 import { addPartner } from '../../shared/live/partners/admin.ts';
@@ -36,28 +37,53 @@ async function call(role, method, path, content?) {
 }
 const close = () => serveTick(services, { v: 1, market: 'nyc', due: ++now, cause: 'time' });
 const at = (lat) => ({ lat, lon: -73.98, duration: 3600 });
-const task = (id, lat) => ({ id, ...at(lat), reward: 20 });
-const worker = (id, lat) => ({ id, ...at(lat), radius: 1, reputation: 0.8 });
+const order = { dropoff: { lat: 40.75, lon: -73.9 }, skills: ['van'], details: { name: 'Ada' } };
+const task = (id, lat) => ({ id, ...at(lat), reward: 20, ...order });
+const worker = (id, lat) => ({ id, ...at(lat), radius: 1, reputation: 0.8, skills: ['van'], minPayment: 1, time: now });
 const assignmentOf = async (id) => (await call('inner', 'GET', `/tasks/${id}`)).assignment.id;
 
-const { secret } = await call('outer', 'PUT', '/v1/webhook', { url: 'http://127.0.0.1:1/' });
+const { secret } = await call('outer', 'PUT', '/v1/webhook', {
+  url: 'http://127.0.0.1:1/',
+  headers: { 'x-api-key': 'gateway' },
+});
 await call('outer', 'POST', '/workers', [worker('w1', 40.6), worker('w2', 40.7)]);
 await call('inner', 'POST', '/tasks', [task('done', 40.6), task('open', 40.7), task('waiting', 40.8)]);
 await close();
 await settle(services, 'nyc', 1);
 await call('inner', 'POST', `/assignments/${await assignmentOf('done')}/complete`, { rating: 5 });
+await call('inner', 'POST', `/assignments/${await assignmentOf('done')}/adjustments`, {
+  id: 'tip',
+  amount: 2,
+  reason: 'tip',
+});
 await close();
 await settle(services, 'nyc', 2);
 const { cursor } = await call('outer', 'GET', '/events');
 
 // A batch whose results are still to be written, and then a message of each other type.
-await call('outer', 'POST', `/assignments/${await assignmentOf('open')}/accept`);
+await call('outer', 'POST', `/assignments/${await assignmentOf('open')}/accept`, { workerDetails: { name: 'Grace' } });
+await call('outer', 'POST', `/assignments/${await assignmentOf('open')}/arrive`);
 await close();
+await call('outer', 'POST', `/assignments/${await assignmentOf('open')}/pickup`);
 await call('outer', 'POST', `/assignments/${await assignmentOf('open')}/complete`);
+await call('outer', 'POST', `/assignments/${await assignmentOf('done')}/fail`, { reason: 'no_show' });
+await call('inner', 'POST', `/assignments/${await assignmentOf('open')}/adjustments`, {
+  id: 'toll',
+  amount: 3,
+  reason: 'toll',
+});
 await call('outer', 'POST', '/workers', worker('w1', 40.8));
 await call('outer', 'DELETE', '/workers/w2');
 await call('inner', 'POST', '/tasks', task('cancelled', 40.9));
 await call('inner', 'DELETE', '/tasks/cancelled');
+
+// Two tasks for later: the ticker has queued the first, and the second is still on the shelf.
+await call('inner', 'POST', '/tasks', [
+  { ...task('later', 41), pickupAt: now + 900 },
+  { ...task('tomorrow', 41), pickupAt: now + 86_400 },
+]);
+now += 200;
+await queueLaterTasks(services);
 
 // A replay with one of its two runs done.
 const arrivals =

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { Webhook } from 'standardwebhooks';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { auditMarket } from '../../cli/operations/audit.ts';
 import { startCloud } from '../../cli/sandbox/cloud.ts';
 import { startLambdas } from '../../cli/sandbox/lambdas.ts';
 import { checkVersion } from '../../shared/live/store/format.ts';
@@ -50,7 +51,9 @@ describe.each(samples)('a market that was stopped with the formats of %s', (name
   it('goes on from an old cursor, and adds to the old statement', async () => {
     expect((await outer.get(`/events?cursor=${sample.cursor}`)).body.events[0].type).toBe('assignment.accepted');
     const { lines } = (await outer.get('/statements?to=2100-01-01&from=2020-01-01')).body;
-    expect(lines.map(({ taskId, baseCents }) => [taskId, baseCents])).toEqual([
+    expect(
+      lines.filter(({ adjustmentId }) => !adjustmentId).map(({ taskId, baseCents }) => [taskId, baseCents]),
+    ).toEqual([
       ['done', 800],
       ['open', 800],
     ]);
@@ -65,6 +68,27 @@ describe.each(samples)('a market that was stopped with the formats of %s', (name
     }
   });
 
+  it("tells an old task's history, and audits clean", async () => {
+    const { events } = (await inner.get('/tasks/done/events')).body;
+    expect(events).toEqual((await inner.events()).filter(({ data }) => data.taskId === 'done'));
+    expect(await auditMarket(cloud.services, 'nyc')).toMatchObject({
+      earlier: name === 'v1.json' ? 3 : 0,
+      findings: [],
+    });
+  });
+
+  it.runIf(name !== 'v1.json')('keeps details, adjustments, tasks for later and fixed headers', async () => {
+    const { assignment } = (await inner.get('/tasks/open')).body;
+    expect((await inner.get(`/assignments/${assignment.id}`)).body).toMatchObject({
+      stage: 'picked_up',
+      details: { name: 'Ada' },
+      workerDetails: { name: 'Grace' },
+    });
+    expect((await outer.get('/statements')).body.totals).toMatchObject([{ adjustments: 2, adjustmentCents: 500 }]);
+    expect((await inner.get('/tasks?status=waiting')).body.tasks).toMatchObject([{ id: 'later' }, { id: 'tomorrow' }]);
+    expect(new Set(posts.map(({ headers }) => headers['x-api-key']))).toEqual(new Set(['gateway']));
+  });
+
   it('finishes a replay that was under way', async () => {
     const { key } = await eventually(async () =>
       (await listFiles(cloud.services, 'reports/')).find(({ key }) => key.endsWith('.json')),
@@ -77,5 +101,5 @@ describe.each(samples)('a market that was stopped with the formats of %s', (name
 });
 
 it('refuses what a later release stored', () => {
-  expect(() => checkVersion({ v: 2 }, 'The head')).toThrow('The head has format version 2');
+  expect(() => checkVersion({ v: 3 }, 'The head')).toThrow('The head has format version 3');
 });

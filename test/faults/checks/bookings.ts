@@ -1,3 +1,5 @@
+import { TERMS } from '../traffic.ts';
+
 const ENDINGS = ['assignment.declined', 'assignment.expired', 'assignment.cancelled', 'assignment.completed'];
 
 const workerOf = ({ partnerId, workerId }) => `${partnerId}'s ${workerId}`;
@@ -38,16 +40,25 @@ function* clashes(events) {
 export function* pairsFollowTheRules({ world, traffic }) {
   const deadlines = new Map();
   const offered = new Set();
+  const pausedUntil = new Map();
   for (const { input, output } of world.commits) {
-    for (const { id, time, duration } of input.messages.flatMap(({ tasks }) => tasks ?? [])) {
-      if (!deadlines.has(id)) deadlines.set(id, time + duration);
+    for (const { id, time, pickupAt = time, duration } of input.messages.flatMap(({ tasks }) => tasks ?? [])) {
+      if (!deadlines.has(id)) deadlines.set(id, Math.max(time, pickupAt) + duration);
+    }
+    for (const { type, data } of output.events) {
+      if (type === 'worker.paused') pausedUntil.set(workerOf(data), Date.parse(data.until) / 1000 - 0.001);
     }
     for (const { data } of output.events.filter(({ type }) => type === 'assignment.created')) {
       const { taskId, partnerId, payment, basePayment, reputation } = data;
-      const { reward } = traffic.tasks.get(taskId).body;
+      const { reward, skills = [], pickupAt = 0 } = traffic.tasks.get(taskId).body;
       const pair = `${taskId} with ${workerOf(data)}`;
       const base = partnerId === traffic.inner.id ? 0 : input.market.alpha * reward * reputation;
       if (!(input.now <= deadlines.get(taskId))) yield `${pair} was made after the task's deadline`;
+      if (input.now < pickupAt - input.market.pickupLead) yield `${pair} was made too long before its pick-up`;
+      const terms = TERMS[data.workerId] ?? {};
+      if (!skills.every((skill) => terms.skills?.includes(skill))) yield `${pair} was made without the skills`;
+      if (base > 0 && payment < terms.minPayment) yield `${pair} pays ${payment}, below the worker's least`;
+      if (input.now < pausedUntil.get(workerOf(data))) yield `${pair} was made while the worker was paused`;
       if (offered.has(pair)) yield `${pair} was offered twice`;
       if (Math.abs(basePayment - base) > 0.0051) yield `${pair} has the base payment ${basePayment}, not ${base}`;
       if (payment > reward) yield `${pair} pays ${payment} of a reward of ${reward}`;

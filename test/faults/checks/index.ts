@@ -1,8 +1,8 @@
 import { eachBatchPulledOnce, oneHistory, runsAgain } from './batches.ts';
 import { endsOnce, neverDoubleBooked, pairsFollowTheRules } from './bookings.ts';
-import { nothingLost, statusesAgree } from './outcomes.ts';
+import { historiesAreWhole, nothingLost, statusesAgree } from './outcomes.ts';
 import { statementsBalance } from './statements.ts';
-import { onlyOwnEvents, toldAfterCommit, toldEverything } from './telling.ts';
+import { detailsStayPrivate, onlyOwnEvents, toldAfterCommit, toldEverything } from './telling.ts';
 
 /** Each takes a finished run, and yields what it finds wrong. */
 export const checks = {
@@ -16,6 +16,8 @@ export const checks = {
   'the bandit counts each batch once': eachBatchPulledOnce,
   'pairs follow the rules': pairsFollowTheRules,
   'task status agrees with the events': statusesAgree,
+  "a task's history is whole": historiesAreWhole,
+  'details stay private': detailsStayPrivate,
   'statements balance': statementsBalance,
   "no partner sees another's events": onlyOwnEvents,
   'nothing fails but by an injected fault': ({ world }) => world.surprises,

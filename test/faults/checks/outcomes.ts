@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { arrivalsQueue, deadLetterQueue } from '../../../shared/live/wiring.ts';
 import { messageSchema } from '../../../shared/market/messages.ts';
 import { isPoison } from '../traffic.ts';
@@ -37,5 +38,14 @@ export async function* statusesAgree({ traffic }) {
     else if (firstFinal !== status) yield `${id} was ${firstFinal}, and then ${status}`;
     const agrees = assignment?.id === data.assignmentId && assignment?.payment === data.payment;
     if (status === 'completed' && !(agrees && assignment.status === status)) yield `${id} shows another assignment`;
+  }
+}
+
+export async function* historiesAreWhole({ traffic, events }) {
+  for (const [id, { accepted }] of traffic.tasks) {
+    if (!accepted) continue;
+    const history = await traffic.inner.expect(200, 'GET', `/tasks/${id}/events`);
+    const due = events.filter(({ data }) => data.taskId === id);
+    if (!isDeepStrictEqual(history?.events, due)) yield `${id}'s history is not its ${due.length} events`;
   }
 }

@@ -18,18 +18,18 @@ export async function* statementsBalance({ traffic }) {
         data.partnerId,
         ...[data.basePayment, data.bonus, data.payment].map(cents),
       ]);
-    const billed = lines.map((line) => [
-      line.assignmentId,
-      line.partnerId,
-      line.baseCents,
-      line.bonusCents,
-      line.totalCents,
-    ]);
+    const billed = lines
+      .filter(({ adjustmentId }) => !adjustmentId)
+      .map((line) => [line.assignmentId, line.partnerId, line.baseCents, line.bonusCents, line.totalCents]);
     if (!isDeepStrictEqual(billed.sort(), owed.sort())) yield `${partner.id}'s lines are not its completed assignments`;
     if (!isDeepStrictEqual(listed.totals, summed.totals))
       yield `${partner.id}'s totals depend on how they are asked for`;
-    const parts = sum(lines, ({ baseCents, bonusCents }) => baseCents + bonusCents);
+    const parts = sum(
+      lines,
+      ({ baseCents, bonusCents, adjustmentCents = 0 }) => baseCents + bonusCents + adjustmentCents,
+    );
     if (parts !== sum(summed.totals ?? [], ({ totalCents }) => totalCents)) yield `${partner.id}'s lines do not add up`;
+    yield* adjustedOnce(traffic, partner, lines);
     totals.set(partner, summed.totals ?? []);
   }
 
@@ -40,5 +40,21 @@ export async function* statementsBalance({ traffic }) {
   for (const { partner, query, statement } of traffic.finalStatements) {
     const again = await partner.expect(200, 'GET', `/statements${query}`);
     if (!isDeepStrictEqual(again, statement)) yield `${partner.id}'s final statement ${query} has changed`;
+  }
+}
+
+/** Against what the inner platform sent, with no help from the events. One whose answer was lost may have no line. */
+function* adjustedOnce({ adjustments }, partner, lines) {
+  const booked = Map.groupBy(
+    lines.filter(({ adjustmentId }) => adjustmentId),
+    ({ assignmentId, adjustmentId }) => `${assignmentId} ${adjustmentId}`,
+  );
+  for (const [key, own] of booked) {
+    if (own.length > 1) yield `the adjustment ${key} has ${own.length} lines`;
+    if (own[0].totalCents !== cents(adjustments.get(key)?.amount)) yield `the adjustment ${key} has another amount`;
+  }
+  for (const [key, { accepted, partnerId }] of adjustments) {
+    const isDue = accepted && (partner.role === 'inner' || partnerId === partner.id);
+    if (isDue && !booked.has(key)) yield `the adjustment ${key} is not on ${partner.id}'s statement`;
   }
 }

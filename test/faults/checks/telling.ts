@@ -1,4 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
+import { gunzipSync } from 'node:zlib';
+import { PERSONAL } from '../traffic.ts';
 
 const isFor = ({ id, role }, { data }) => role === 'inner' || data.partnerId === id;
 const withoutReward = ({ data: { reward: _, ...data }, ...event }) => ({ ...event, data });
@@ -37,4 +39,22 @@ export function* onlyOwnEvents({ traffic }) {
     }
   }
   for (const { status } of traffic.pryings) if (status !== 404) yield `asking for another's assignment gave ${status}`;
+}
+
+export function* detailsStayPrivate({ world, traffic, queued }) {
+  const places = {
+    'a record or a state': [...world.aws.s3.objects.values()].map((object) => gunzipSync(object)),
+    'a message': queued,
+    'the log': [JSON.stringify(world.logs)],
+  };
+  for (const [place, texts] of Object.entries(places)) {
+    if (texts.some((text) => text.includes(PERSONAL))) yield `details are in ${place}`;
+  }
+  for (const { partner, assignment } of traffic.sightings) {
+    const { id, taskId, status, details, workerPosition } = assignment;
+    const isOpen = status === 'offered' || status === 'accepted';
+    const due = isOpen || partner.role === 'inner' ? traffic.tasks.get(taskId).body.details : undefined;
+    if (!isDeepStrictEqual(details, due)) yield `${partner.id} read the wrong details of ${id}, which was ${status}`;
+    if (workerPosition && !isOpen) yield `${partner.id} saw the worker of ${id} after it had ended`;
+  }
 }
