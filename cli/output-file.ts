@@ -23,7 +23,7 @@ export async function checkOutput(flag: string, path: string, inputs: readonly (
 }
 
 /** Gzips if the name ends in .gz. The file appears only once it is whole, so an interrupted run leaves no part of one. */
-export async function saveOutput(flag: string, path: string, pieces: Iterable<string>): Promise<void> {
+export async function saveOutput(flag: string, path: string, pieces: Iterable<string | Uint8Array>): Promise<void> {
   const existing = await lstat(path).catch(() => undefined);
   // A link or a device such as /dev/stdout has to be written through, not replaced.
   const draft = existing && !existing.isFile() ? path : `${path}.${process.pid}.part`;

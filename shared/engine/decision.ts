@@ -1,3 +1,4 @@
+import type { Learning } from './algorithms/horizon/learning.ts';
 import type { Arm } from './algorithms/ucb/arm.ts';
 import type { PastBatch } from './algorithms/winwin/recent-batches.ts';
 import type { Assignment, Task } from './model.ts';
@@ -11,6 +12,7 @@ export interface Memory {
   readonly heldWorkers?: readonly (readonly [workerId: string, since: number])[];
   /** The latest batches, oldest first, by which `winwin` judges whether waiting would pay. */
   readonly recent?: readonly PastBatch[];
+  readonly horizon?: Learning;
 }
 
 export interface Decision {

@@ -46,6 +46,23 @@ export interface Worker extends Presence {
 
 export type Arrival = Task | Worker;
 
+/** The way from one place to another. */
+export interface Leg {
+  readonly km: number;
+  readonly seconds: number;
+}
+
+/** Ways by road, at the map's own speeds. None is shorter than the straight line. */
+export interface Router {
+  /** `estimated` says that an end is off the map, so that the figures come from the straight line. */
+  between(from: Position, to: Position): Leg & { readonly estimated: boolean };
+  /** Worker `w` has, from `firstOfWorker[w]` up to `firstOfWorker[w + 1]`, the tasks within its radius, in order. */
+  inRange(
+    tasks: readonly Task[],
+    workers: readonly Worker[],
+  ): Readonly<Record<'firstOfWorker' | 'task' | 'km', ArrayLike<number>>>;
+}
+
 /** Everything that is present when a batch closes. */
 export interface Batch {
   readonly now: number;
@@ -62,8 +79,10 @@ export interface Batch {
   readonly barred?: ReadonlyMap<string, ReadonlySet<string>>;
   /** The least amount that can be paid, of which every payment is a multiple. Default: a hundredth. */
   readonly minorUnit?: number;
-  /** How many times longer a way really takes than `speed` says. Default: 1. */
+  /** How many times longer a way really takes than `speed`, or the map, says. Default: 1. */
   readonly pace?: number;
+  /** With it, every distance is by road. */
+  readonly roads?: Router;
 }
 
 /** A task and a worker who can reach it, before any price is set. */

@@ -50,6 +50,25 @@ export function pricePairs(pairs: readonly Pair[], batch: Batch, { alpha, beta, 
   }
 }
 
+/**
+ * An exact matching only estimates each bonus, so pricing can find that a pair does not pay after all. The next batch
+ * would choose that pair again, so whoever is left, and not `held`, is matched now on pairs that pay with no bonus.
+ */
+export function priceAndMend(
+  due: readonly Pair[],
+  held: readonly Pair[],
+  batch: Batch,
+  settings: Settings,
+  matchWithoutBonus: (rest: Batch) => Pair[],
+): Assignment[] {
+  const priced = pricePairs(due, batch, settings);
+  if (priced.length === due.length) return priced;
+  const booked = new Set([...priced, ...held].flatMap(({ task, worker }) => [task, worker]));
+  const tasks = batch.tasks.filter((task) => !booked.has(task));
+  const workers = batch.workers.filter((worker) => !booked.has(worker));
+  return pricePairs([...priced, ...matchWithoutBonus({ ...batch, tasks, workers })], batch, settings);
+}
+
 function price({ task, worker, distanceKm }: Pair, alpha: number, bonus: number, { minorUnit }: Batch): Assignment {
   if (worker.kind === 'inner') return { task, worker, distanceKm, payment: 0, bonus: 0 };
   const payment = outerPayment(alpha, task.reward, worker.reputation, bonus, minorUnit);

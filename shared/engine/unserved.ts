@@ -1,5 +1,6 @@
 import { hasSkillsFor, isWorthTheTrip, mayServe } from './eligibility.ts';
 import { arcKm, pointOf, squaredChord } from './geo.ts';
+import { distancesIn } from './matching/distances.ts';
 import type { Batch, Task } from './model.ts';
 import { outerPayment } from './pricing.ts';
 import type { Settings } from './settings.ts';
@@ -9,14 +10,18 @@ export type Obstacle =
 
 /** Why each of these tasks of the batch has no worker: what stopped the worker who came closest to having it. */
 export function obstacles(batch: Batch, { alpha }: Settings, tasks: readonly Task[]): Obstacle[] {
-  const points = tasks.length > 0 ? batch.workers.map(pointOf) : [];
+  if (tasks.length === 0) return [];
+  const points = batch.workers.map(pointOf);
+  const distances = distancesIn(batch);
+  const indexes = new Map(batch.tasks.map(({ id }, t) => [id, t]));
   return tasks.map((task) => {
+    const t = indexes.get(task.id)!;
     const to = pointOf(task);
     let obstacle: Obstacle = 'no_worker_in_range';
     for (let w = 0; w < points.length; w++) {
       const from = points[w]!;
       const worker = batch.workers[w]!;
-      const km = arcKm(squaredChord(from.x - to.x, from.y - to.y, from.z - to.z));
+      const km = distances(t, w, arcKm(squaredChord(from.x - to.x, from.y - to.y, from.z - to.z)));
       if (km > worker.radius) continue;
       if (hasSkillsFor(task, worker)) obstacle = 'pays_too_little';
       else if (obstacle === 'no_worker_in_range') obstacle = 'no_worker_with_skills';

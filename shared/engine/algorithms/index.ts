@@ -4,14 +4,16 @@ import type { Settings } from '../settings.ts';
 import { game } from './games/game.ts';
 import { sa } from './games/sa.ts';
 import { greedy } from './greedy/greedy.ts';
+import { horizon } from './horizon/horizon.ts';
 import { km } from './km.ts';
+import { nearest } from './nearest.ts';
 import { ucb } from './ucb/ucb.ts';
 import { winwin } from './winwin/winwin.ts';
 
 /** Decides a batch that has at least one task and one worker. */
 type Algorithm = (batch: Batch, settings: Settings, memory: Memory) => Outcome;
 
-const registry = { km, greedy, game, sa, ucb, winwin };
+const registry = { km, greedy, game, sa, ucb, winwin, nearest, horizon };
 
 export type AlgorithmName = keyof typeof registry;
 

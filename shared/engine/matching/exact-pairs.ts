@@ -3,7 +3,7 @@ import type { Pair, Worker } from '../model.ts';
 import { payable } from '../pricing.ts';
 import type { Settings } from '../settings.ts';
 import { bestPairs, type Terms } from './best-pairs.ts';
-import type { Pairs, Sides } from './pairs.ts';
+import { pairsOf, type Sides } from './pairs.ts';
 
 /**
  * Equation 10 for one worker, as a function of a task's reward and distance. A pair's bonus depends on all the other
@@ -45,10 +45,5 @@ export function termsFor({ tasks }: Sides, settings: Settings): (worker: Worker)
 
 /** The heaviest matching by the given terms. */
 export function exactPairs(sides: Sides, termsOf: (worker: Worker) => Terms): Pair[] {
-  const best = bestPairs(sides, termsOf);
-  return Array.from({ length: best.count }, (_, pair) => pairAt(sides, best, pair));
-}
-
-export function pairAt({ tasks, workers }: Sides, { task, worker, distanceKm }: Pairs, pair: number): Pair {
-  return { task: tasks[task[pair]!]!, worker: workers[worker[pair]!]!, distanceKm: distanceKm[pair]! };
+  return pairsOf(sides, bestPairs(sides, termsOf));
 }

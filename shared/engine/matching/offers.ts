@@ -2,7 +2,9 @@ import { isOpenToAll, isWorthTheTrip, mayServe } from '../eligibility.ts';
 import { arcKm, squaredChord } from '../geo.ts';
 import type { Worker } from '../model.ts';
 import { payable } from '../pricing.ts';
-import { chordLimit, type Reach, reachOf } from './reach.ts';
+import { type Distances, distancesIn } from './distances.ts';
+import { chordLimit } from './flat-map.ts';
+import { type Reach, reachOf } from './reach.ts';
 import { requireFinite, requireFiniteSides, type Sides } from './sides.ts';
 
 /** With this worker, a task weighs `reward * gain - costPerKm * distance`. None of the three is negative. */
@@ -23,6 +25,7 @@ export class Offers {
   readonly weight: Float64Array;
 
   readonly #sides: Sides;
+  readonly #distances: Distances;
   readonly #terms: readonly Terms[];
   readonly #reward: Float64Array;
   readonly #isOpen: Uint8Array;
@@ -34,6 +37,7 @@ export class Offers {
     this.slot = new Int32Array(tasks.length);
     this.weight = new Float64Array(tasks.length);
     this.#sides = sides;
+    this.#distances = distancesIn(sides);
     this.#terms = workers.map((worker) => checked(termsOf(worker), worker));
     this.#isOpen = Uint8Array.from(this.reach.taskInSlot, (task) => Number(isOpenToAll(sides, tasks[task]!)));
     this.#reward = new Float64Array(tasks.length);
@@ -56,6 +60,7 @@ export class Offers {
     const { radius, kind } = who;
     const { gain, costPerKm, payShare } = this.#terms[worker]!;
     const isOpen = this.#isOpen;
+    const { taskInSlot } = this.reach;
     const isOuter = kind === 'outer';
     const { slot: slots, weight: weights } = this;
     const rewards = this.#reward;
@@ -71,11 +76,11 @@ export class Offers {
       const slot = slots[n]!;
       const chord = squaredChord(fromX - x[slot]!, fromY - y[slot]!, fromZ - z[slot]!);
       if (chord > limit) continue;
-      const distance = arcKm(chord);
+      const distance = this.#distances(taskInSlot[slot]!, worker, arcKm(chord));
       const weight = rewards[slot]! * gain - costPerKm * distance;
       if (distance > radius || weight <= 0 || weight * (1 + margin) - prices[slot]! <= floor) continue;
       if (isOuter && !isWorthTheTrip(who, payable(rewards[slot]! * payShare, sides.minorUnit), distance)) continue;
-      if (!isOpen[slot] && !mayServe(sides, sides.tasks[this.reach.taskInSlot[slot]!]!, who)) continue;
+      if (!isOpen[slot] && !mayServe(sides, sides.tasks[taskInSlot[slot]!]!, who)) continue;
       slots[count] = slot;
       weights[count++] = weight;
     }
@@ -102,10 +107,13 @@ export class Offers {
   }
 
   distanceKm(worker: number, slot: number): number {
-    const { workers: from, slots: to } = this.reach;
-    return arcKm(
-      squaredChord(from.x[worker]! - to.x[slot]!, from.y[worker]! - to.y[slot]!, from.z[worker]! - to.z[slot]!),
+    const { workers: from, slots: to, taskInSlot } = this.reach;
+    const chord = squaredChord(
+      from.x[worker]! - to.x[slot]!,
+      from.y[worker]! - to.y[slot]!,
+      from.z[worker]! - to.z[slot]!,
     );
+    return this.#distances(taskInSlot[slot]!, worker, arcKm(chord));
   }
 
   weightOf(worker: number, slot: number): number {

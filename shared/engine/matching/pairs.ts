@@ -1,6 +1,9 @@
 import { isOpenToAll, mayServe } from '../eligibility.ts';
 import { arcKm, squaredChord } from '../geo.ts';
-import { chordLimit, reachOf, slotsInReach } from './reach.ts';
+import type { Pair } from '../model.ts';
+import { distancesIn } from './distances.ts';
+import { chordLimit } from './flat-map.ts';
+import { reachOf, slotsInReach } from './reach.ts';
 import { requireFiniteSides, type Sides } from './sides.ts';
 
 export type { Sides };
@@ -25,6 +28,7 @@ export function pairsInRange(sides: Sides): PairsByWorker {
   const reach = reachOf(tasks, workers);
   const { taskInSlot, firstRun, runs, slots } = reach;
   const isOpen = tasks.map((task) => isOpenToAll(sides, task));
+  const distances = distancesIn(sides);
   const capacity = slotsInReach(reach, 0, workers.length);
   const task = new Int32Array(capacity);
   const worker = new Int32Array(capacity);
@@ -45,8 +49,8 @@ export function pairsInRange(sides: Sides): PairsByWorker {
       for (let slot = runs[run]!, end = runs[run + 1]!; slot < end; slot++) {
         const chord = squaredChord(x - slots.x[slot]!, y - slots.y[slot]!, z - slots.z[slot]!);
         if (chord > limit) continue;
-        const distance = arcKm(chord);
         const t = taskInSlot[slot]!;
+        const distance = distances(t, w, arcKm(chord));
         if (distance > radius || !(isOpen[t] || mayServe(sides, tasks[t]!, workers[w]!))) continue;
         inRange[t >> 5]! |= 1 << (t & 31);
         distanceOf[t] = distance;
@@ -70,4 +74,12 @@ export function pairsInRange(sides: Sides): PairsByWorker {
     distanceKm: distanceKm.subarray(0, count),
     firstOfWorker,
   };
+}
+
+export function pairsOf({ tasks, workers }: Sides, { count, task, worker, distanceKm }: Pairs): Pair[] {
+  return Array.from({ length: count }, (_, n) => ({
+    task: tasks[task[n]!]!,
+    worker: workers[worker[n]!]!,
+    distanceKm: distanceKm[n]!,
+  }));
 }

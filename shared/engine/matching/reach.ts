@@ -1,18 +1,9 @@
-import { EARTH_RADIUS_KM, type Point, pointOf } from '../geo.ts';
-import type { Position, Task, Worker } from '../model.ts';
+import { EARTH_RADIUS_KM } from '../geo.ts';
+import type { Task, Worker } from '../model.ts';
+import { along, axesAround, MAP_ERROR, type Points, pointsOf } from './flat-map.ts';
 
 /** With fewer tasks or workers than this, trying every pair is quicker than sorting. */
 const WORTH_SORTING = 32;
-
-/** Covers rounding in the map's coordinates. It is 6 mm on the ground. */
-const MAP_ERROR = 1e-9;
-
-/** Positions on the unit sphere. */
-interface Points {
-  readonly x: Float64Array;
-  readonly y: Float64Array;
-  readonly z: Float64Array;
-}
 
 /**
  * Which tasks each worker might reach. Tasks are put in *slots* so that those near any one place fill a few runs of
@@ -77,49 +68,11 @@ export function reachOf(tasks: readonly Task[], workers: readonly Worker[]): Rea
   return { taskInSlot, slots, workers: workerPoints, firstRun, runs, nearestKm };
 }
 
-/** A pair whose squared chord is above this is surely out of range, which saves working out its distance. */
-export function chordLimit(radiusKm: number): number {
-  return (radiusKm / EARTH_RADIUS_KM + MAP_ERROR) ** 2;
-}
-
 /** How many slots the workers from `from` up to `to` have in their runs. */
 export function slotsInReach({ firstRun, runs }: Reach, from: number, to: number): number {
   let count = 0;
   for (let run = firstRun[from]!; run < firstRun[to]!; run += 2) count += runs[run + 1]! - runs[run]!;
   return count;
-}
-
-function pointsOf(positions: readonly Position[]): Points {
-  const count = positions.length;
-  const points = { x: new Float64Array(count), y: new Float64Array(count), z: new Float64Array(count) };
-  for (let n = 0; n < count; n++) {
-    const { x, y, z } = pointOf(positions[n]!);
-    points.x[n] = x;
-    points.y[n] = y;
-    points.z[n] = z;
-  }
-  return points;
-}
-
-/**
- * The axes of a flat map that touches the globe amid the points. Projecting onto it never makes a distance longer,
- * so a circle on the map misses nothing, wherever on Earth the points are.
- */
-function axesAround(points: Points): { east: Point; north: Point } {
-  const sum = (values: Float64Array): number => values.reduce((total, value) => total + value, 0);
-  const [x, y, z] = [sum(points.x), sum(points.y), sum(points.z)];
-  const lon = Math.atan2(y, x);
-  const lat = Math.atan2(z, Math.hypot(x, y));
-  return {
-    east: { x: -Math.sin(lon), y: Math.cos(lon), z: 0 },
-    north: { x: -Math.sin(lat) * Math.cos(lon), y: -Math.sin(lat) * Math.sin(lon), z: Math.cos(lat) },
-  };
-}
-
-function along(axis: Point, { x, y, z }: Points): Float64Array {
-  const result = new Float64Array(x.length);
-  for (let n = 0; n < x.length; n++) result[n] = axis.x * x[n]! + axis.y * y[n]! + axis.z * z[n]!;
-  return result;
 }
 
 /** Strips hold equal numbers of tasks, not equal widths, so a crowd or a far outlier costs nothing extra. */

@@ -12,11 +12,22 @@ const LEGEND_HEIGHT = 36;
 const SCALES = {
   color: {
     domain: replayAlgorithms,
-    range: ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#d55e00', '#999999', '#000000'],
+    range: [
+      '#0072b2',
+      '#e69f00',
+      '#009e73',
+      '#cc79a7',
+      '#56b4e9',
+      '#d55e00',
+      '#999999',
+      '#000000',
+      '#8c564b',
+      '#6a3d9a',
+    ],
   },
   symbol: {
     domain: replayAlgorithms,
-    range: ['square', 'triangle', 'diamond', 'wye', 'cross', 'circle', 'star', 'cross'],
+    range: ['square', 'triangle', 'diamond', 'wye', 'cross', 'circle', 'star', 'cross', 'square', 'star'],
   },
 } satisfies Plot.PlotOptions;
 

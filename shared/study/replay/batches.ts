@@ -1,6 +1,8 @@
 import type { Decision, Memory } from '../../engine/decision.ts';
 import type { Arrival, Batch } from '../../engine/model.ts';
 import type { Settings } from '../../engine/settings.ts';
+import { closeAfter, closeAtOrAfter } from './closes.ts';
+import { barOwnTrips } from './own-trips.ts';
 import { Pool } from './pool.ts';
 import { marketOf, type Run, type TimedAssignment, timed } from './run.ts';
 
@@ -25,7 +27,8 @@ export function runBatches(
     const firstNew = pool.nextArrivalTime;
     const now = pool.advance(close, batchSize);
     const nextClose = closeAfter(now, batchSeconds);
-    const decision = decide({ now, nextClose, tasks: pool.tasks, workers: pool.workers, area, maxReward }, memory);
+    const { tasks, workers } = pool;
+    const decision = decide({ now, nextClose, tasks, workers, area, maxReward, barred: barOwnTrips(workers) }, memory);
     pool.remove(decision.assignments, decision.dropped);
 
     memory = decision.memory;
@@ -40,16 +43,4 @@ export function runBatches(
     close = idle ? closeAtOrAfter(pool.nextArrivalTime, batchSeconds) : nextClose;
   }
   return { assignments, ...(equilibrium.batches > 0 && { equilibrium }), ...(overflow && { dropped }) };
-}
-
-// With a fractional `seconds`, the quotient can fall a hair on the wrong side of a whole number. Hence both checks.
-
-function closeAtOrAfter(time: number, seconds: number): number {
-  const tick = Math.ceil(time / seconds);
-  return (tick * seconds >= time ? tick : tick + 1) * seconds;
-}
-
-function closeAfter(time: number, seconds: number): number {
-  const tick = Math.floor(time / seconds) + 1;
-  return (tick * seconds > time ? tick : tick + 1) * seconds;
 }

@@ -1,10 +1,11 @@
 import { maximumWeightMatching } from '../../engine/matching/matcher.ts';
-import { pairsInRange } from '../../engine/matching/pairs.ts';
-import type { Arrival, Task, Worker } from '../../engine/model.ts';
+import { pairsInRange, type Sides } from '../../engine/matching/pairs.ts';
+import type { Arrival, Router } from '../../engine/model.ts';
 import { outerPayment } from '../../engine/pricing.ts';
 import type { Settings } from '../../engine/settings.ts';
 import { outerRevenue, overallUtility } from '../../engine/utility.ts';
 import { InputError } from '../../input-error.ts';
+import { isOwnTrip } from './own-trips.ts';
 
 /** Keeps the graph and the matcher's copy of it near a gigabyte. */
 const MAX_PAIRS = 20_000_000;
@@ -20,13 +21,18 @@ const CLEARLY_OVER = 1.25;
  * The greatest overall utility, with no bonus, open to someone who knew every arrival in advance: one matching over
  * all pairs that are in range and ever present together. No algorithm that pays these prices can exceed it.
  */
-export function hindsightBound(arrivals: readonly Arrival[], settings: Settings, maxPairs: number = MAX_PAIRS): number {
+export function hindsightBound(
+  arrivals: readonly Arrival[],
+  settings: Settings,
+  roads?: Router,
+  maxPairs: number = MAX_PAIRS,
+): number {
   const tasks = arrivals.filter((arrival) => arrival.kind === 'task');
   const workers = arrivals.filter((arrival) => arrival.kind !== 'task');
 
   const stride = Math.ceil(workers.length / GROUP_SIZE / SAMPLED_GROUPS);
   let estimate = 0;
-  forEachPair(tasks, workers, settings, stride, () => {
+  forEachPair({ tasks, workers, roads }, settings, stride, () => {
     estimate += stride;
     if (estimate > maxPairs * CLEARLY_OVER) throw tooLarge(maxPairs);
   });
@@ -35,7 +41,7 @@ export function hindsightBound(arrivals: readonly Arrival[], settings: Settings,
   const capacity = Math.min(maxPairs, tasks.length * workers.length);
   const [task, worker, weight] = [new Int32Array(capacity), new Int32Array(capacity), new Float64Array(capacity)];
   let count = 0;
-  forEachPair(tasks, workers, settings, 1, (t, w, utility) => {
+  forEachPair({ tasks, workers, roads }, settings, 1, (t, w, utility) => {
     if (count === maxPairs) throw tooLarge(maxPairs);
     task[count] = t;
     worker[count] = w;
@@ -52,8 +58,7 @@ export function hindsightBound(arrivals: readonly Arrival[], settings: Settings,
 
 /** Visits the allowed pairs of every `stride`-th group of workers. Both sides are in order of time. */
 function forEachPair(
-  tasks: readonly Task[],
-  workers: readonly Worker[],
+  { tasks, workers, roads }: Sides,
   { alpha, omega }: Settings,
   stride: number,
   visit: (t: number, w: number, utility: number) => void,
@@ -66,13 +71,13 @@ function forEachPair(
     while (nextTask < tasks.length && tasks[nextTask]!.time <= groupLeaves) present.push(nextTask++);
     present = present.filter((t) => tasks[t]!.deadline >= group[0]!.time);
 
-    const pairs = pairsInRange({ tasks: present.map((t) => tasks[t]!), workers: group });
+    const pairs = pairsInRange({ tasks: present.map((t) => tasks[t]!), workers: group, roads });
     for (let pair = 0; pair < pairs.count; pair++) {
       const t = present[pairs.task[pair]!]!;
       const w = first + pairs.worker[pair]!;
       const task = tasks[t]!;
       const worker = workers[w]!;
-      if (task.time > worker.deadline || worker.time > task.deadline) continue;
+      if (task.time > worker.deadline || worker.time > task.deadline || isOwnTrip(task, worker)) continue;
       const payment = worker.kind === 'outer' ? outerPayment(alpha, task.reward, worker.reputation, 0) : 0;
       const assignment = { task, worker, distanceKm: pairs.distanceKm[pair]!, payment };
       if (worker.kind === 'inner' || outerRevenue(assignment) > 0) visit(t, w, overallUtility(assignment, omega));

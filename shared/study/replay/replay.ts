@@ -1,7 +1,8 @@
 import { type AlgorithmName, algorithmNames } from '../../engine/algorithms/index.ts';
 import { dispatch } from '../../engine/dispatch.ts';
-import type { Arrival } from '../../engine/model.ts';
+import type { Arrival, Router } from '../../engine/model.ts';
 import type { Settings } from '../../engine/settings.ts';
+import type { InputNotes } from '../trips/reading.ts';
 import { ramcom } from './baselines/ramcom.ts';
 import { rql } from './baselines/rql.ts';
 import { runBatches } from './batches.ts';
@@ -14,7 +15,10 @@ const baselines = { ramcom, rql };
 
 export type ReplayAlgorithm = AlgorithmName | keyof typeof baselines;
 
-export const replayAlgorithms: readonly [ReplayAlgorithm, ...ReplayAlgorithm[]] = [...algorithmNames, 'ramcom', 'rql'];
+/** In the order of results, which stays as it is: any further algorithm follows these. */
+export const replayAlgorithms = [
+  ...new Set<ReplayAlgorithm>(['km', 'greedy', 'game', 'sa', 'ucb', 'winwin', 'ramcom', 'rql', ...algorithmNames]),
+] as [ReplayAlgorithm, ...ReplayAlgorithm[]];
 
 export interface Result extends Totals, Omit<Run, 'assignments'> {
   readonly algorithm: ReplayAlgorithm;
@@ -31,7 +35,7 @@ export interface Replay {
 }
 
 /** Arrivals in order of time, and the rows of their source that could not be used, by reason. */
-export interface ReplayInput {
+export interface ReplayInput extends Partial<Omit<InputNotes, 'skipped'>> {
   readonly arrivals: readonly Arrival[];
   readonly skipped: Readonly<Record<string, number>>;
 }
@@ -49,12 +53,17 @@ export interface ReplayDocument {
 }
 
 /** Runs one algorithm over arrivals that are sorted by time. */
-export function replay(arrivals: readonly Arrival[], algorithm: ReplayAlgorithm, settings: Settings): Replay {
+export function replay(
+  arrivals: readonly Arrival[],
+  algorithm: ReplayAlgorithm,
+  settings: Settings,
+  roads?: Router,
+): Replay {
   const started = performance.now();
   const { assignments, ...counts } =
     algorithm === 'ramcom' || algorithm === 'rql'
-      ? baselines[algorithm](arrivals, settings)
-      : runBatches(arrivals, settings, (batch, memory) => dispatch(algorithm, batch, settings, memory));
+      ? baselines[algorithm](arrivals, settings, roads)
+      : runBatches(arrivals, settings, (batch, memory) => dispatch(algorithm, { ...batch, roads }, settings, memory));
   const matchSeconds = (performance.now() - started) / 1000;
   return { result: { algorithm, ...totalsOf(assignments, settings.omega), matchSeconds, ...counts }, assignments };
 }
@@ -64,13 +73,13 @@ export function replayDocument(
   input: ReplayInput,
   algorithms: readonly ReplayAlgorithm[],
   settings: Settings,
-  options: { readonly bound?: boolean; readonly onReplay?: (finished: Replay) => void } = {},
+  options: { readonly bound?: boolean; readonly roads?: Router; readonly onReplay?: (finished: Replay) => void } = {},
 ): ReplayDocument {
   const { arrivals } = input;
   // The bound goes first, so that an input too large for it is refused before any time is spent.
-  const bound = options.bound ? hindsightBound(arrivals, settings) : undefined;
+  const bound = options.bound ? hindsightBound(arrivals, settings, options.roads) : undefined;
   const results = algorithms.map((algorithm) => {
-    const finished = replay(arrivals, algorithm, settings);
+    const finished = replay(arrivals, algorithm, settings, options.roads);
     options.onReplay?.(finished);
     const { result } = finished;
     return bound && paysNoBonus(algorithm, settings)

@@ -1,5 +1,6 @@
 import { mayServe, meetsMinimum } from '../../eligibility.ts';
 import { arcKm, type Point, pointOf, squaredChord } from '../../geo.ts';
+import { type Distances, distancesIn } from '../../matching/distances.ts';
 import type { Batch, Pair, Worker } from '../../model.ts';
 import { outerPayment } from '../../pricing.ts';
 
@@ -7,6 +8,8 @@ import { outerPayment } from '../../pricing.ts';
 export class OpenTasks {
   readonly #batch: Batch;
   readonly #alpha: number;
+  readonly #distances: Distances;
+  readonly #indexes: Map<Worker, number>;
   readonly #points: Point[];
   /** A task that is taken has its reward here set to -Infinity. */
   readonly #rewards: number[];
@@ -14,6 +17,8 @@ export class OpenTasks {
   constructor(batch: Batch, alpha: number) {
     this.#alpha = alpha;
     this.#batch = batch;
+    this.#distances = distancesIn(batch);
+    this.#indexes = new Map(batch.workers.map((worker, w) => [worker, w]));
     this.#points = batch.tasks.map(pointOf);
     this.#rewards = batch.tasks.map(({ reward }) => reward);
   }
@@ -23,12 +28,13 @@ export class OpenTasks {
     const { tasks, minorUnit } = this.#batch;
     const rewards = this.#rewards;
     const from = pointOf(worker);
+    const w = this.#indexes.get(worker)!;
     let best = -1;
     let bestKm = 0;
     for (let t = tasks.length - 1, toMatch = minReward; t >= 0; t--) {
       if (rewards[t]! < toMatch) continue;
       const to = this.#points[t]!;
-      const km = arcKm(squaredChord(from.x - to.x, from.y - to.y, from.z - to.z));
+      const km = this.#distances(t, w, arcKm(squaredChord(from.x - to.x, from.y - to.y, from.z - to.z)));
       if (km > worker.radius || !mayServe(this.#batch, tasks[t]!, worker)) continue;
       // The bonus is not yet known. A worker who counted on it would keep the task from others, batch after batch.
       if (

@@ -1,8 +1,9 @@
 import type { Memory, Outcome } from '../../decision.ts';
 import { bestPairs } from '../../matching/best-pairs.ts';
-import { exactPairs, pairAt, pairUtility, termsFor } from '../../matching/exact-pairs.ts';
-import type { Assignment, Batch, Pair } from '../../model.ts';
-import { pricePairs } from '../../pricing.ts';
+import { exactPairs, pairUtility, termsFor } from '../../matching/exact-pairs.ts';
+import { pairsOf } from '../../matching/pairs.ts';
+import type { Batch, Pair } from '../../model.ts';
+import { priceAndMend } from '../../pricing.ts';
 import type { Settings } from '../../settings.ts';
 import { Holds } from './holds.ts';
 import { bestPairsLookingAhead } from './look-ahead.ts';
@@ -33,14 +34,15 @@ export function winwin(batch: Batch, settings: Settings, memory: Memory): Outcom
   const due: Pair[] = [];
   const held: Pair[] = [];
   let meanUtility = 0;
-  best.task.forEach((t, index) => {
-    const w = best.worker[index]!;
-    const pair = pairAt(batch, best, index);
+  pairsOf(batch, best).forEach((pair, index) => {
+    const [t, w] = [best.task[index]!, best.worker[index]!];
     const utility = pairUtility(batch, pair.task.reward, pair.worker, terms[w]!, pair.distanceKm);
     (outlook.gainFromHolding(t, w, utility) > 0 ? held : due).push(pair);
     meanUtility += utility / best.count;
   });
-  const assignments = priceAndMend(due, held, batch, settings);
+  const assignments = priceAndMend(due, held, batch, settings, (rest) =>
+    exactPairs(rest, (worker) => ({ ...termsOf(worker), payShare: settings.alpha * worker.reputation })),
+  );
 
   for (const { task, worker } of held) {
     tasks.hold(task);
@@ -58,25 +60,4 @@ export function winwin(batch: Batch, settings: Settings, memory: Memory): Outcom
       recent: settings.maxHold > 0 ? remember(recent, batch, terms, best, meanUtility) : [],
     },
   };
-}
-
-/**
- * The matching only estimates each bonus, so pricing can find that a pair does not pay after all. The next batch would
- * choose that pair again, so whoever is left is matched now, on pairs that pay even with no bonus.
- */
-function priceAndMend(due: readonly Pair[], held: readonly Pair[], batch: Batch, settings: Settings): Assignment[] {
-  const priced = pricePairs(due, batch, settings);
-  if (priced.length === due.length) return priced;
-  const booked = new Set([...priced, ...held].flatMap(({ task, worker }) => [task, worker]));
-  const rest = {
-    ...batch,
-    tasks: batch.tasks.filter((task) => !booked.has(task)),
-    workers: batch.workers.filter((worker) => !booked.has(worker)),
-  };
-  const termsOf = termsFor(batch, settings);
-  const mended = exactPairs(rest, (worker) => ({
-    ...termsOf(worker),
-    payShare: settings.alpha * worker.reputation,
-  }));
-  return pricePairs([...priced, ...mended], batch, settings);
 }

@@ -1,8 +1,10 @@
 import { thresholdsUpTo } from '../../../engine/algorithms/greedy/greedy.ts';
 import { arcKm, type Point, pointOf, squaredChord } from '../../../engine/geo.ts';
-import type { Arrival, Assignment, Pair, Task, Worker } from '../../../engine/model.ts';
+import { pairsInRange, pairsOf } from '../../../engine/matching/pairs.ts';
+import type { Arrival, Assignment, Pair, Router, Task, Worker } from '../../../engine/model.ts';
 import { createRandom, type Random } from '../../../engine/random.ts';
 import type { Settings } from '../../../engine/settings.ts';
+import { isOwnTrip } from '../own-trips.ts';
 import { marketOf, type Run, type TimedAssignment, timed } from '../run.ts';
 import { GoingRates } from './going-rates.ts';
 
@@ -16,7 +18,7 @@ interface Waiting {
  * serves the whole run: a task above it goes to an inner worker if one is in range, and any other is offered to the
  * outer workers at the price that earns the platform most. Their travel cost plays no part.
  */
-export function ramcom(arrivals: readonly Arrival[], { seed }: Settings): Run {
+export function ramcom(arrivals: readonly Arrival[], { seed }: Settings, roads?: Router): Run {
   const random = createRandom(seed);
   const thresholds = thresholdsUpTo(marketOf(arrivals).maxReward);
   const threshold = thresholds[Math.floor(random() * thresholds.length)]!;
@@ -34,8 +36,8 @@ export function ramcom(arrivals: readonly Arrival[], { seed }: Settings): Run {
     }
     rates.observe(task.reward);
     const assignment =
-      (task.reward >= threshold ? assignInner(candidates(task, waiting.inner)) : undefined) ??
-      offerToOuter(candidates(task, waiting.outer), rates, random);
+      (task.reward >= threshold ? assignInner(candidates(task, waiting.inner, roads)) : undefined) ??
+      offerToOuter(candidates(task, waiting.outer, roads), rates, random);
     if (!assignment) continue;
     assignments.push(timed(assignment, task.time));
     const { kind } = assignment.worker;
@@ -45,15 +47,18 @@ export function ramcom(arrivals: readonly Arrival[], { seed }: Settings): Run {
 }
 
 /** The waiting workers in range of the task. Those at the front who have left are removed on the way. */
-function candidates(task: Task, waiting: Waiting[]): Pair[] {
+function candidates(task: Task, waiting: Waiting[], roads?: Router): Pair[] {
   while (waiting.length > 0 && waiting[0]!.worker.deadline < task.time) waiting.shift();
   const to = pointOf(task);
   const pairs: Pair[] = [];
   for (const { worker, point } of waiting) {
     const distanceKm = arcKm(squaredChord(point.x - to.x, point.y - to.y, point.z - to.z));
-    if (distanceKm <= worker.radius && worker.deadline >= task.time) pairs.push({ task, worker, distanceKm });
+    if (distanceKm <= worker.radius && worker.deadline >= task.time && !isOwnTrip(task, worker))
+      pairs.push({ task, worker, distanceKm });
   }
-  return pairs;
+  if (!roads) return pairs;
+  const near = { tasks: [task], workers: pairs.map(({ worker }) => worker), roads };
+  return pairsOf(near, pairsInRange(near));
 }
 
 function assignInner(pairs: readonly Pair[]): Assignment | undefined {

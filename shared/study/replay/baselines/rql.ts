@@ -1,8 +1,9 @@
 import { km } from '../../../engine/algorithms/km.ts';
-import type { Arrival } from '../../../engine/model.ts';
+import type { Arrival, Router } from '../../../engine/model.ts';
 import { createRandom } from '../../../engine/random.ts';
 import type { Settings } from '../../../engine/settings.ts';
 import { totalUtility } from '../../../engine/utility.ts';
+import { barOwnTrips } from '../own-trips.ts';
 import { Pool } from '../pool.ts';
 import { marketOf, type Run, type TimedAssignment, timed } from '../run.ts';
 
@@ -26,7 +27,7 @@ type Values = Record<'wait' | 'close', number>;
  * Rewards are counted against what that much time usually earns. Otherwise every value would have to climb from 0,
  * the action tried most would look best, and batches would always close at the shortest length.
  */
-export function rql(arrivals: readonly Arrival[], settings: Settings): Run {
+export function rql(arrivals: readonly Arrival[], settings: Settings, roads?: Router): Run {
   const random = createRandom(settings.seed);
   const market = marketOf(arrivals);
   const step = Math.max(1, Math.floor(typicalLifetime(arrivals) / STEPS_PER_LIFETIME));
@@ -53,7 +54,9 @@ export function rql(arrivals: readonly Arrival[], settings: Settings): Run {
       now += step;
       continue;
     }
-    const made = km({ ...market, now, nextClose: now, tasks: pool.tasks, workers: pool.workers }, settings).assignments;
+    const { tasks, workers } = pool;
+    const batch = { ...market, now, nextClose: now, tasks, workers, roads, barred: barOwnTrips(workers) };
+    const made = km(batch, settings).assignments;
     for (const assignment of made) assignments.push(timed(assignment, now));
     pool.remove(made);
     const utility = totalUtility(made, 1);

@@ -112,7 +112,9 @@ describe('the hindsight bound', () => {
   });
 
   it('refuses an input with too many pairs, and says what to do', () => {
-    expect(() => hindsightBound(workload, settingsWith(), 1000)).toThrow(/more than 1,000 possible pairs.*--from/);
+    expect(() => hindsightBound(workload, settingsWith(), undefined, 1000)).toThrow(
+      /more than 1,000 possible pairs.*--from/,
+    );
   });
 });
 

@@ -1,0 +1,36 @@
+/** What `horizon` has learned. Money is in mean rewards, so nothing here depends on the currency but that mean. */
+export interface Learning {
+  /** The close of the last batch that it learned from. */
+  readonly time: number;
+  readonly typical: Typical;
+  /** Three numbers for each place: its key, and what an idle inner and an idle outer worker are worth there. */
+  readonly places: readonly number[];
+  /** The mean worth of the places where inner and outer workers come free. */
+  readonly meanWorth: readonly [inner: number, outer: number];
+  /** The share of recent riders who were served. */
+  readonly servedShare: number;
+  /** Two numbers for each group of riders that has fallen behind: its key and its priority. */
+  readonly priorities: readonly number[];
+}
+
+/** Running means over the latest tasks. */
+export interface Typical {
+  readonly count: number;
+  readonly reward: number;
+  /** From pick-up to drop-off, in a straight line. */
+  readonly km: number;
+}
+
+/** Six decimals keep the stored JSON small, and still let a slow decay through. */
+export function stored(value: number): number {
+  return Math.round(value * 1e6) / 1e6;
+}
+
+/** Bounds what is stored: the rows whose `size` is greatest, and none that is next to nothing, laid end to end. */
+export function largest(rows: number[][], size: (row: number[]) => number, most: number): number[] {
+  const kept = rows.filter((row) => size(row) > 1e-3);
+  if (kept.length > most) kept.sort((a, b) => size(b) - size(a)).length = most;
+  const flat: number[] = [];
+  for (const row of kept) flat.push(...row);
+  return flat;
+}

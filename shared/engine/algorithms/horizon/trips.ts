@@ -1,0 +1,48 @@
+import { distanceKm } from '../../geo.ts';
+import type { Position, Task } from '../../model.ts';
+import type { Typical } from './learning.ts';
+
+/** The means run over about this many tasks. */
+const TASKS_AVERAGED = 5000;
+/** One wild fare or drop-off moves a mean no more than a task this many times the mean would. */
+const WILDEST = 10;
+
+/** A city's usual trip, until some have been seen. */
+const USUAL_KM = 3;
+
+/** A task as `horizon` judges it. */
+export interface Trip {
+  /** In mean rewards. */
+  readonly reward: number;
+  readonly dropoff: Position | undefined;
+  /** Its straight line over the typical one, if the drop-off is known. */
+  readonly length: number | undefined;
+  /** How long it keeps its worker, as the distance that a worker covers in that time on the way to a pick-up. */
+  readonly spanKm: number;
+}
+
+export function tripOf(task: Task, typical: Typical, isBlind: boolean): Trip {
+  const reward = task.reward / typical.reward;
+  const dropoff = isBlind ? undefined : task.dropoff;
+  // Long trips take to fast roads, and a fare that is high for its distance tells of a slow trip.
+  const byFare = reward ** 0.9;
+  if (!dropoff) return { reward, dropoff, length: undefined, spanKm: 0.8 * USUAL_KM * byFare };
+  const km = distanceKm(task, dropoff);
+  const byDistance = 0.3 + 2 * (km / 2) ** 0.75;
+  return { reward, dropoff, length: km / typical.km, spanKm: (byDistance + 0.85 * typical.km * byFare) / 2 };
+}
+
+export function firstTypical(tasks: readonly Task[]): Typical {
+  const rewards = new Float64Array(tasks.map(({ reward }) => reward)).sort();
+  return { count: 1, reward: rewards[tasks.length >> 1]!, km: USUAL_KM };
+}
+
+export function typicalAfter(typical: Typical, newTasks: readonly Task[], isBlind: boolean): Typical {
+  let { count, reward, km } = typical;
+  for (const task of newTasks) {
+    count = Math.min(count + 1, TASKS_AVERAGED);
+    reward += (Math.min(task.reward, WILDEST * reward) - reward) / count;
+    if (task.dropoff && !isBlind) km += (Math.min(distanceKm(task, task.dropoff), WILDEST * km) - km) / count;
+  }
+  return { count, reward, km };
+}

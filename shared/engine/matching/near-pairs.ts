@@ -1,0 +1,130 @@
+import FlatQueue from 'flatqueue';
+import { isOpenToAll, mayServe } from '../eligibility.ts';
+import type { BestPairs } from './best-pairs.ts';
+import { type Distances, distancesIn } from './distances.ts';
+import { NONE, roundingError, Side } from './side.ts';
+import { requireFiniteSides, type Sides } from './sides.ts';
+import { solve } from './solve.ts';
+import { WorkerGrid } from './worker-grid.ts';
+
+/** Any weights at all, so long as distance counts against them. Tasks and workers go by their indexes. */
+export interface Weights {
+  /** A pair of weight 0 or less is not made. */
+  of(task: number, worker: number, distanceKm: number): number;
+  /** No pair weighs more. */
+  readonly heaviest: number;
+  /** No worker further from the task than this makes a pair heavier than `weight`. */
+  reachKm(task: number, weight: number): number;
+}
+
+/** How many workers a task lists at first. It doubles with each round. */
+const FIRST_LISTED = 6;
+
+/**
+ * The heaviest matching, where a task's best workers are among its nearest. Each task lists its best few, found by
+ * searching outwards, and the list is solved exactly. A task whose price is below what an unlisted worker might offer
+ * then looks again. When none finds more, the prices prove the matching best over all pairs.
+ */
+export function nearPairs(sides: Sides, weights: Weights): BestPairs {
+  requireFiniteSides(sides);
+  const tasks = new Side(sides.tasks.length);
+  const workers = new Side(sides.workers.length);
+  const list = new Listing(sides, weights, tasks, workers);
+  for (let limit = FIRST_LISTED, listed = 0; ; limit *= 2, listed = list.task.length) {
+    for (let t = 0; t < tasks.count; t++) list.extend(t, limit);
+    if (list.task.length === listed) break;
+    tasks.edges.group(list.task, list.worker, list.weight);
+    workers.edges.mirror(tasks.edges);
+    solve(tasks, workers, list.tolerance);
+  }
+
+  const chosen: number[] = [];
+  for (let edge = 0; edge < list.task.length; edge++) {
+    if (tasks.mate[list.task[edge]!] === list.worker[edge]) chosen.push(edge);
+  }
+  chosen.sort((a, b) => list.task[a]! - list.task[b]!);
+  return {
+    count: chosen.length,
+    task: new Int32Array(chosen.map((edge) => list.task[edge]!)),
+    worker: new Int32Array(chosen.map((edge) => list.worker[edge]!)),
+    distanceKm: new Float64Array(chosen.map((edge) => list.distanceKm[edge]!)),
+    totalWeight: chosen.reduce((sum, edge) => sum + list.weight[edge]!, 0),
+    taskPrices: tasks.price,
+    workerPrices: workers.price,
+  };
+}
+
+/** The pairs listed so far. */
+class Listing {
+  readonly task: number[] = [];
+  readonly worker: number[] = [];
+  readonly weight: number[] = [];
+  readonly distanceKm: number[] = [];
+  readonly tolerance: number;
+
+  readonly #sides: Sides;
+  readonly #weights: Weights;
+  readonly #tasks: Side;
+  /** For each worker, the last task found to have listed it. */
+  readonly #listedBy: Int32Array;
+  readonly #workerPrices: Float64Array;
+  readonly #distances: Distances;
+  readonly #grid: WorkerGrid;
+  /** For each task, the most that one of its unlisted pairs can weigh. */
+  readonly #unlisted: Float64Array;
+  readonly #best = new FlatQueue<number>();
+  readonly #distanceOf: Float64Array;
+
+  constructor(sides: Sides, weights: Weights, tasks: Side, workers: Side) {
+    this.#sides = sides;
+    this.#weights = weights;
+    this.#tasks = tasks;
+    this.#workerPrices = workers.price;
+    this.#listedBy = new Int32Array(workers.count).fill(NONE);
+    this.#distances = distancesIn(sides);
+    this.#grid = new WorkerGrid(sides);
+    this.#unlisted = new Float64Array(tasks.count).fill(Infinity);
+    this.#distanceOf = new Float64Array(sides.workers.length);
+    this.tolerance = roundingError(weights.heaviest);
+  }
+
+  /** Lists the `limit` pairs of a task that are most underpriced. */
+  extend(t: number, limit: number): void {
+    let floor = this.#tasks.price[t]! + this.tolerance;
+    if (this.#unlisted[t]! <= floor) return;
+    const sides = this.#sides;
+    const weights = this.#weights;
+    const grid = this.#grid;
+    const best = this.#best;
+    const task = sides.tasks[t]!;
+    const isOpen = isOpenToAll(sides, task);
+    const { first, partner } = this.#tasks.edges;
+    for (let edge = first[t]!; edge < first[t + 1]!; edge++) this.#listedBy[partner[edge]!] = t;
+    for (let beyond = -1, within = grid.cellKm; ; beyond = within, within *= 2) {
+      const furthest = Math.min(grid.widestKm, weights.reachKm(t, floor));
+      if (beyond >= furthest) break;
+      const found = grid.ring(t, beyond, Math.min(within, furthest));
+      for (let n = 0; n < found; n++) {
+        const w = grid.worker[n]!;
+        const km = this.#distances(t, w, grid.distanceKm[n]!);
+        if (km === Infinity) continue;
+        const profit = weights.of(t, w, km) - this.#workerPrices[w]!;
+        if (profit <= floor || this.#listedBy[w] === t) continue;
+        if (km > sides.workers[w]!.radius || !(isOpen || mayServe(sides, task, sides.workers[w]!))) continue;
+        this.#distanceOf[w] = km;
+        best.push(w, profit);
+        if (best.length > limit) best.pop();
+        if (best.length === limit) floor = best.peekValue()!;
+      }
+    }
+    // In the first round no worker has a price, so the floor bounds the weights themselves.
+    if (limit === FIRST_LISTED) this.#unlisted[t] = floor;
+    while (best.length > 0) {
+      const w = best.pop()!;
+      this.task.push(t);
+      this.worker.push(w);
+      this.weight.push(weights.of(t, w, this.#distanceOf[w]!));
+      this.distanceKm.push(this.#distanceOf[w]!);
+    }
+  }
+}
