@@ -1,4 +1,5 @@
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
+import { crc32 } from 'node:zlib';
 import type { Area, Position } from './engine/model.ts';
 import { checkRoadsSize, checkSignature, RoadsError } from './engine/roads/file.ts';
 import { decodeRoads, hasStreetsIn, isOnMap, type Roads } from './engine/roads/index.ts';
@@ -19,7 +20,7 @@ export function readRoadsFile(path: string): Roads {
     const head = new Uint8Array(64);
     checkSignature(head.subarray(0, readSync(file, head, 0, head.length, 0)));
     checkRoadsSize(stats.size);
-    return decodeRoads(readFileSync(file));
+    return decodeRoads(readFileSync(file), crc32);
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     if (code === undefined && !(error instanceof RoadsError)) throw error;

@@ -44,7 +44,7 @@ async function build(path: string, flags: { out: string; area?: string }): Promi
     const extract = await readExtract(await fileSource(path), { area, onProgress: progressOf(basename(path)) });
     console.error(`Joining ${whole(extract.stretches.length)} roads into a map`);
     const built = buildRoads(extract);
-    await saveOutput('--out', flags.out, [built.bytes] as Iterable<never>);
+    await saveOutput('--out', flags.out, [built.bytes]);
     console.log(await summary(flags.out, built));
   } catch (error) {
     throw error instanceof RoadsError ? new InputError(`${path}: ${error.message}`) : error;

@@ -19,6 +19,9 @@ const COUNTS_AT = CHECKSUM_AT + 4;
 const NAMES = Object.keys(TABLES) as (keyof Tables)[];
 const HEADER_BYTES = COUNTS_AT + 4 * NAMES.length;
 
+export type Crc = (bytes: Uint8Array) => number;
+const portableCrc: Crc = (bytes) => crc32.buf(bytes) >>> 0;
+
 /** A map that cannot be used. The message gives the cause, and reads well after the file's name. */
 export class RoadsError extends Error {
   override readonly name = 'RoadsError';
@@ -44,12 +47,12 @@ export function packTables(tables: Tables): Uint8Array {
     header.setUint32(COUNTS_AT + 4 * n, length, true);
     bytes.set(new Uint8Array(buffer, byteOffset, byteLength), starts[n]);
   });
-  header.setUint32(CHECKSUM_AT, checksumOf(bytes), true);
+  header.setUint32(CHECKSUM_AT, portableCrc(bytes.subarray(COUNTS_AT)), true);
   return bytes;
 }
 
 /** The tables share the memory of `bytes`, which must not change afterwards. */
-export function unpackTables(bytes: Uint8Array): { tables: Tables; checksum: number } {
+export function unpackTables(bytes: Uint8Array, crcOf: Crc = portableCrc): { tables: Tables; checksum: number } {
   checkSignature(bytes);
   checkRoadsSize(bytes.length);
   if (bytes.length < HEADER_BYTES) throw new RoadsError('the file is cut short, within its header');
@@ -64,7 +67,7 @@ export function unpackTables(bytes: Uint8Array): { tables: Tables; checksum: num
   const counts = NAMES.map((_, n) => header.getUint32(COUNTS_AT + 4 * n, true));
   const { starts, size } = layOut(counts);
   if (bytes.length < size) throw new RoadsError(`the file is cut short: it has ${bytes.length} of its ${size} bytes`);
-  const checksum = checksumOf(bytes);
+  const checksum = crcOf(bytes.subarray(COUNTS_AT));
   if (checksum !== header.getUint32(CHECKSUM_AT, true)) {
     throw new RoadsError('the file is damaged: its checksum is wrong. Make it again with `roads build`.');
   }
@@ -96,8 +99,4 @@ function layOut(counts: readonly number[]): { starts: number[]; size: number } {
     return start;
   });
   return { starts, size };
-}
-
-function checksumOf(bytes: Uint8Array): number {
-  return crc32.buf(bytes.subarray(COUNTS_AT)) >>> 0;
 }

@@ -1,6 +1,6 @@
 import Flatbush from 'flatbush';
 import type { Area } from '../model.ts';
-import { unpackTables } from './file.ts';
+import { type Crc, unpackTables } from './file.ts';
 import { type Graph, graphOf } from './graph.ts';
 import { Search } from './search.ts';
 import { Snapper } from './snap.ts';
@@ -20,9 +20,12 @@ export interface Roads {
   readonly search: Search;
 }
 
-/** Opens the bytes of a roads file, which must not change afterwards. Throws a `RoadsError` if they are not one, whole. */
-export function decodeRoads(bytes: Uint8Array): Roads {
-  const { tables, checksum } = unpackTables(bytes);
+/**
+ * Opens the bytes of a roads file, which must not change afterwards. Throws a `RoadsError` if they are not one, whole.
+ * A caller that has a native CRC-32 may pass it, which saves a fifth of the time.
+ */
+export function decodeRoads(bytes: Uint8Array, crc?: Crc): Roads {
+  const { tables, checksum } = unpackTables(bytes, crc);
   const index = Flatbush.from(tables.index.buffer, tables.index.byteOffset);
   const graph = graphOf(tables);
   return {

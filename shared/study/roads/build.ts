@@ -1,10 +1,11 @@
 import Flatbush from 'flatbush';
 import { packTables, RoadsError } from '../../engine/roads/file.ts';
 import { type Tables, UNITS_PER_KM, UNITS_PER_SECOND } from '../../engine/roads/tables.ts';
+import { edgesOf } from './edges.ts';
 import type { Extract } from './extract.ts';
-import { type LawfulGraph, lawfulGraph } from './lawful-graph.ts';
+import { lawfulGraph } from './lawful-graph.ts';
 import { Network, type Street } from './network.ts';
-import { DROPPED, type Parts, partsOf } from './parts.ts';
+import { DROPPED, partsOf } from './parts.ts';
 import { turnsOf } from './turns.ts';
 
 /** A driver takes neither the shortest way nor the quickest, but goes this much further to save a second. */
@@ -35,7 +36,7 @@ export function buildRoads(extract: Extract): BuiltRoads {
   const bytes = packTables({
     ...shapesOf(extract, streets),
     ...costsOf(streets),
-    ...edgesOf(graph, parts, numbers),
+    ...edgesOf(extract, network, graph, parts, numbers),
     streetPart,
     streetRank: Uint8Array.from(streets, ({ road }) => road.rank),
     streetHandicap: Uint8Array.from(
@@ -93,26 +94,4 @@ function costsOf(streets: readonly Street[]): Pick<Tables, 'streetLength' | 'arc
     });
   });
   return { streetLength, arcTime, arcCost };
-}
-
-/** Numbers the kept streets and vertices afresh, leaving no gaps. */
-function edgesOf(
-  graph: LawfulGraph,
-  parts: Parts,
-  streets: readonly number[],
-): Pick<Tables, 'firstEdge' | 'edgeTail' | 'edgeHead'> {
-  const newStreet = new Int32Array(parts.partOfStreet.length);
-  for (const [n, street] of streets.entries()) newStreet[street] = n;
-  const edges = Int32Array.from(parts.edges).sort((a, b) => graph.arc[a]! - graph.arc[b]! || a - b);
-  const firstEdge = new Int32Array(2 * streets.length + 1);
-  for (const edge of edges) firstEdge[2 * newStreet[graph.arc[edge]! >> 1]! + (graph.arc[edge]! & 1) + 1]!++;
-  for (let arc = 1; arc < firstEdge.length; arc++) firstEdge[arc]! += firstEdge[arc - 1]!;
-  const newVertex = new Int32Array(graph.vertexCount).fill(-1);
-  let count = 0;
-  const renumbered = (vertex: number): number => {
-    if (newVertex[vertex] === -1) newVertex[vertex] = count++;
-    return newVertex[vertex]!;
-  };
-  const edgeHead = edges.map((edge) => renumbered(graph.head[edge]!));
-  return { firstEdge, edgeHead, edgeTail: edges.map((edge) => renumbered(graph.tail[edge]!)) };
 }
