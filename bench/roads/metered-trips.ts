@@ -12,6 +12,7 @@ const COLUMNS = [
   'dropofflatitude',
   'dropofflongitude',
   'tripdistance',
+  'totalamount',
 ];
 
 /** The trips of a TLC file from before July 2016, which has coordinates, with the distance that the meter showed. */
@@ -23,8 +24,9 @@ export async function readMeteredTrips(path: string) {
       recognises: (name) => COLUMNS.some((column) => keyOf(name).endsWith(column)),
       open(names) {
         const columns = COLUMNS.map((column) => names.findIndex((name) => keyOf(name).endsWith(column)));
-        if (columns.includes(-1)) throw new InputError(`${path}: it needs TLC's times, coordinates and trip_distance`);
-        const [start, fromLat, fromLon, end, toLat, toLon, miles] = columns;
+        if (columns.includes(-1))
+          throw new InputError(`${path}: it needs TLC's times, coordinates, distances and totals`);
+        const [start, fromLat, fromLon, end, toLat, toLon, miles, total] = columns;
         const trips = [];
         return {
           columns,
@@ -33,6 +35,7 @@ export async function readMeteredTrips(path: string) {
               time: cells.time(start),
               from: { lat: cells.number(fromLat), lon: cells.number(fromLon) },
               to: { lat: cells.number(toLat), lon: cells.number(toLon) },
+              reward: cells.number(total),
               km: cells.number(miles) * KM_PER_MILE,
               seconds: cells.time(end) - cells.time(start),
             });

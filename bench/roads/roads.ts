@@ -18,6 +18,7 @@ const program = new Command('npm run bench:roads --')
   .description('Times building a map, loading it and batches by road, on a real city and a generated one.')
   .argument('<extract>', 'an OpenStreetMap extract')
   .argument('<trips>', 'a TLC trip file with coordinates: tasks are at its pick-ups, and workers at its drop-offs')
+  .option('--algorithms <list>', 'which decide the batches', 'horizon')
   .option('--hour <n>', "the hour of the file's day from which trips are taken", Number, 18)
   .option('--radius <km>', "the workers' radius", Number, 2)
   .option('--segments <n>', 'street segments in the generated city; 0 leaves it out', Number, 1_000_000)
@@ -53,33 +54,34 @@ function time(map, label: string, [taskCount, workerCount]: number[], trips): vo
   const random = createRandom(1);
   const tasks = trips
     .slice(0, taskCount)
-    .map(({ from, km }, n) => ({ kind: 'task', id: `t${n}`, ...from, ...present, reward: 5 + 3 * Math.min(km, 30) }));
+    .map(({ from, to, reward }, n) => ({ kind: 'task', id: `t${n}`, ...from, ...present, reward, dropoff: to }));
   const workers = trips.slice(0, workerCount).map(({ to }, n) => {
     const terms = { radius: options.radius, reputation: 0.5 + random() / 2, unitCost: 2 };
     return { kind: n % 2 ? 'outer' : 'inner', id: `w${n}`, ...to, ...present, ...terms };
   });
   const file = join(folder, 'batch.json');
   writeFileSync(file, JSON.stringify({ tasks, workers }));
-  const { load, pairs, first, usual, megabytes } = JSON.parse(
-    run('one-case.ts', map.file, file, String(options.seconds)),
-  );
   const size = `${whole(taskCount)} x ${whole(workerCount)}`;
-  printRow(label, size, whole(pairs), ...[load, first, usual].map(duration), `${whole(megabytes)} MB`);
+  for (const algorithm of options.algorithms.split(',')) {
+    const answer = run('one-case.ts', map.file, file, algorithm, String(options.seconds));
+    const { load, served, first, usual, megabytes } = JSON.parse(answer);
+    printRow(label, size, algorithm, whole(served), ...[load, first, usual].map(duration), `${whole(megabytes)} MB`);
+  }
 }
 
 try {
   const maps = [build('Real', extract)];
   const roads = readRoadsFile(maps[0].file);
   const trips = (await readMeteredTrips(tripFile))
-    .filter(({ time }) => (time / 3600) % 24 >= options.hour)
+    .filter(({ time, reward }) => reward > 0 && (time / 3600) % 24 >= options.hour)
     .sort((a, b) => a.time - b.time)
     .values()
     .filter(({ from, to }) => isOnMap(roads, { ...from }) && isOnMap(roads, { ...to }))
     .take(LARGE[1])
     .toArray();
   console.error(`Node ${process.versions.node} on ${cpus().length} x ${cpus()[0]?.model}. Processor times.\n`);
-  printRow('Map', 'Tasks x workers', 'Pairs', 'Load', 'First batch', 'Median batch', 'Peak memory');
-  printRow(...Array(7).fill('---'));
+  printRow('Map', 'Tasks x workers', 'Algorithm', 'Served', 'Load', 'First batch', 'Median batch', 'Peak memory');
+  printRow(...Array(8).fill('---'));
   for (const size of [USUAL, LARGE]) time(maps[0], 'Real', size, trips);
 
   if (options.segments > 0) {
