@@ -1,12 +1,13 @@
+import type { FleetDocument } from '../shared/study/fleet/replay.ts';
 import type { ReplayDocument, Result } from '../shared/study/replay/replay.ts';
+import { figure, percent, table } from './table.ts';
 
-/** A column that is blank for every result is left out. */
 const columns: Record<string, (result: Result) => string> = {
   algorithm: ({ algorithm }) => algorithm,
   'inner utility': ({ innerUtility }) => figure(innerUtility),
   'outer revenue': ({ outerRevenue }) => figure(outerRevenue),
   overall: ({ overallUtility }) => figure(overallUtility),
-  'of bound': ({ shareOfBound }) => (shareOfBound === undefined ? '' : `${figure(shareOfBound * 100, 1)}%`),
+  'of bound': ({ shareOfBound }) => (shareOfBound === undefined ? '' : percent(shareOfBound)),
   assigned: ({ assigned }) => figure(assigned),
   dropped: ({ dropped }) => (dropped === undefined ? '' : figure(dropped)),
   'mean wait': ({ meanWaitSeconds }) => `${figure(meanWaitSeconds, 1)} s`,
@@ -15,14 +16,6 @@ const columns: Record<string, (result: Result) => string> = {
 };
 
 export function resultsTable({ input, bound, results }: ReplayDocument): string {
-  const cells = Object.entries(columns)
-    .map(([heading, cell]) => [heading, ...results.map(cell)])
-    .filter((column) => column.slice(1).some(Boolean))
-    .map((column, index) => {
-      const width = Math.max(...column.map(({ length }) => length));
-      return column.map((text) => (index === 0 ? text.padEnd(width) : text.padStart(width)));
-    });
-  const rows = cells[0]!.map((_, row) => cells.map((column) => column[row]).join('  '));
   const notes = [
     ...(bound ? [`Hindsight bound on overall utility with no bonus: ${figure(bound.overallUtility)}.`] : []),
     ...results.flatMap(({ algorithm, equilibrium: games }) =>
@@ -33,9 +26,31 @@ export function resultsTable({ input, bound, results }: ReplayDocument): string 
   ];
   const { tasks, innerWorkers, outerWorkers } = input;
   const heading = `${figure(tasks)} tasks, ${figure(innerWorkers)} inner workers, ${figure(outerWorkers)} outer workers`;
-  return [heading, rows.join('\n'), notes.join('\n')].filter(Boolean).join('\n\n');
+  return [heading, table(results, columns), notes.join('\n')].filter(Boolean).join('\n\n');
 }
 
-function figure(value: number, decimals: number = 0): string {
-  return value.toLocaleString('en-US', { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
+export function fleetTable({ input, withoutLending, results }: FleetDocument): string {
+  const alone = withoutLending?.partner;
+  const overview = table(results, {
+    algorithm: ({ algorithm }) => algorithm,
+    served: ({ servedShare }) => percent(servedShare),
+    fares: ({ fares }) => figure(fares),
+    overall: ({ overallUtility }) => figure(overallUtility),
+    'to pick-up': ({ meanArrivalSeconds }) => `${figure(meanArrivalSeconds)} s`,
+    'pick-up': ({ meanPickupKm }) => `${figure(meanPickupKm, 2)} km`,
+    "partner's takings": ({ partner }) => (alone ? figure(partner.takings) : ''),
+    "partner's riders": ({ partner }) => (alone?.servedShare ? percent(partner.servedShare) : ''),
+    time: ({ matchSeconds }) => `${figure(matchSeconds, 1)} s`,
+  });
+  const tenths = table(results, {
+    'served of the tenth': ({ algorithm }) => algorithm,
+    'ending furthest out': ({ servedShareOf }) => percent(servedShareOf.furthest),
+    longest: ({ servedShareOf }) => percent(servedShareOf.longest),
+    cheapest: ({ servedShareOf }) => percent(servedShareOf.cheapest),
+  });
+  const heading = `${figure(input.tasks)} riders, ${figure(input.innerWorkers)} inner cars, ${figure(input.outerWorkers)} outer cars`;
+  const note =
+    alone?.takings &&
+    `With no lending, the partner takes ${figure(alone.takings)} and serves ${percent(alone.servedShare)} of its riders.`;
+  return [heading, overview, tenths, note].filter(Boolean).join('\n\n');
 }

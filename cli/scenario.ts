@@ -1,6 +1,8 @@
 import type { Command } from 'commander';
 import { type Settings, settingFields, settingsSchema } from '../shared/engine/settings.ts';
 import { InputError } from '../shared/input-error.ts';
+import { FLEET_TASK_DURATION, fleetFields } from '../shared/study/fleet/options.ts';
+import { citySchema } from '../shared/study/fleet/synthetic-city.ts';
 import { type ReplayAlgorithm, type ReplayInput, replayAlgorithms } from '../shared/study/replay/replay.ts';
 import { syntheticBatching, type Workload, workloadFields, workloadSchema } from '../shared/study/replay/synthetic.ts';
 import { readChoices } from './choices.ts';
@@ -12,6 +14,10 @@ export interface ScenarioFlags {
   readonly inner?: string;
   readonly outer?: string;
   readonly zones?: string;
+  readonly roads?: string;
+  readonly speed?: number;
+  readonly innerFleet?: number;
+  readonly outerFleet?: number;
 }
 
 /** What `replay` and `experiment` run on: the files given or, with none, the synthetic workload. */
@@ -25,15 +31,23 @@ export function addScenarioFlags(command: Command): Command {
   command
     .argument('[arrivals]', 'an arrivals file: CSV, plain or gzipped')
     .option('--algorithm <names>', `one or more of ${replayAlgorithms.join(',')} (default: all)`);
+  addFlags(command.optionsGroup('Cars that stay on duty:'), fleetFields);
   addFlags(command.optionsGroup('Market settings:'), settingFields);
+  command.option('--roads <file>', 'match by road, on a map from roads build');
   addInputFlags(command.optionsGroup('Input files:'));
   addFlags(command.optionsGroup('Synthetic workload:'), syntheticOnly);
   const { radius, unitCost, taskDuration, workerDuration } = workloadSchema.parse({});
-  const defaults = Object.entries({ ...syntheticBatching, radius, unitCost, taskDuration, workerDuration });
+  const asFlags = (values: object): string =>
+    Object.entries(values)
+      .map(([key, value]) => `${flagName(key)} ${value}`)
+      .join(' ');
   return command.addHelpText(
     'after',
     `\nWith no input file, the workload is the paper's Table IV, which has defaults of its own:
-  ${defaults.map(([key, value]) => `${flagName(key)} ${value}`).join(' ')}`,
+  ${asFlags({ ...syntheticBatching, radius, unitCost, taskDuration, workerDuration })}
+
+A fleet's riders wait ${FLEET_TASK_DURATION} s, and its speed is each hour's own. With no input file it serves a synthetic city:
+  ${asFlags(citySchema.parse({}))}`,
   );
 }
 

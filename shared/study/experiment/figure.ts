@@ -33,9 +33,10 @@ const SCALES = {
 
 /** One parameter's sweep as a standalone SVG, with a panel for each measure. */
 export function sweepFigure(rows: readonly Row[]): string {
+  const shown = (Object.keys(measures) as Measure[]).filter((measure) => measure in rows[0]!);
   const width = PANEL.width * COLUMNS;
-  const height = LEGEND_HEIGHT + PANEL.height * Math.ceil(Object.keys(measures).length / COLUMNS);
-  const panels = (Object.keys(measures) as Measure[]).map((measure, index) => {
+  const height = LEGEND_HEIGHT + PANEL.height * Math.ceil(shown.length / COLUMNS);
+  const panels = shown.map((measure, index) => {
     const x = (index % COLUMNS) * PANEL.width;
     const y = LEGEND_HEIGHT + Math.floor(index / COLUMNS) * PANEL.height;
     return `<g transform="translate(${x},${y})">${draw(measures[measure], panel(rows, measure))}</g>`;

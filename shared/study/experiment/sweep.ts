@@ -1,6 +1,5 @@
-import type { Arrival } from '../../engine/model.ts';
 import type { Settings } from '../../engine/settings.ts';
-import { type ReplayAlgorithm, type Result, replay } from '../replay/replay.ts';
+import type { ReplayAlgorithm } from '../replay/replay.ts';
 import type { Change, ParameterName } from './parameters.ts';
 
 /** What is averaged over seeds, each with the title of its panel. */
@@ -11,9 +10,17 @@ export const measures = {
   assigned: 'Tasks assigned',
   meanWaitSeconds: 'Mean wait (s)',
   matchSeconds: 'Running time (s)',
-} satisfies Partial<Record<keyof Result, string>>;
+  servedShare: 'Share served',
+  fares: 'Fares',
+  meanArrivalSeconds: 'Request to pick-up (s)',
+  partnerTakings: "Partner's takings",
+  servedShareAlone: 'Share served with no partners',
+};
 
 export type Measure = keyof typeof measures;
+
+/** What one run gives. The measures from `servedShare` on are a fleet's. */
+export type Measured = Partial<Record<Measure, number>> & { readonly overallUtility: number };
 
 export interface Point {
   readonly parameter: ParameterName;
@@ -22,36 +29,42 @@ export interface Point {
   readonly change: Change;
 }
 
-export interface Experiment {
-  readonly algorithms: readonly ReplayAlgorithm[];
-  readonly settings: Settings;
-  /** How many seeds to run, counting up from the one in `settings`. */
-  readonly seeds: number;
-  readonly arrivalsFor: (change: Change, seed: number) => readonly Arrival[];
-}
+/** Runs every algorithm at one point, on the same input. */
+export type Trial = (change: Change, settings: Settings) => (Measured & { readonly algorithm: ReplayAlgorithm })[];
 
 /** One algorithm at one point, as means over the seeds. */
-export interface Row extends Omit<Point, 'change'>, Record<Measure, number> {
+export interface Row extends Omit<Point, 'change'>, Measured {
   readonly algorithm: ReplayAlgorithm;
   readonly seeds: number;
   /** The sample standard deviation of overall utility over the seeds. 0 with one seed. */
   readonly overallDeviation: number;
 }
 
-/** Every algorithm meets the same arrivals, seed by seed. */
-export function runPoint({ parameter, value, change }: Point, experiment: Experiment): Row[] {
-  const { algorithms, settings, seeds, arrivalsFor } = experiment;
-  const bySeed = Array.from({ length: seeds }, (_, offset) => {
-    const seed = settings.seed + offset;
-    const arrivals = arrivalsFor(change, seed);
-    return algorithms.map((algorithm) => replay(arrivals, algorithm, { ...settings, ...change, seed }).result);
-  });
-  return algorithms.map((algorithm, index) => {
+/** Seeds count up from the one in `settings`. The keys of a row are in the order of the CSV's columns. */
+export function runPoint({ parameter, value, change }: Point, trial: Trial, settings: Settings, seeds: number): Row[] {
+  const bySeed = Array.from({ length: seeds }, (_, offset) =>
+    trial(change, { ...settings, ...change, seed: settings.seed + offset }),
+  );
+  return bySeed[0]!.map((first, index) => {
     const results = bySeed.map((ofSeed) => ofSeed[index]!);
-    const mean = (measure: Measure): number => results.reduce((sum, result) => sum + result[measure], 0) / seeds;
-    const means = Object.fromEntries(Object.keys(measures).map((measure) => [measure, mean(measure as Measure)]));
-    const squares = results.reduce((sum, { overallUtility }) => sum + (overallUtility - means.overallUtility!) ** 2, 0);
+    const mean = (measure: Measure): number => results.reduce((sum, result) => sum + result[measure]!, 0) / seeds;
+    const names = (Object.keys(measures) as Measure[]).filter((measure) => measure in first);
+    const means = (some: Measure[]): Measured => Object.fromEntries(some.map((name) => [name, mean(name)])) as Measured;
+    const squares = results.reduce(
+      (sum, { overallUtility }) => sum + (overallUtility - mean('overallUtility')) ** 2,
+      0,
+    );
     const overallDeviation = Math.sqrt(squares / Math.max(1, seeds - 1));
-    return { parameter, value, algorithm, seeds, ...(means as Record<Measure, number>), overallDeviation };
+    const common = names.indexOf('matchSeconds') + 1;
+    const { algorithm } = first;
+    return {
+      parameter,
+      value,
+      algorithm,
+      seeds,
+      ...means(names.slice(0, common)),
+      overallDeviation,
+      ...(means(names.slice(common)) as object),
+    };
   });
 }

@@ -4,7 +4,7 @@ import type { Settings } from '../../engine/settings.ts';
 import { closeAfter, closeAtOrAfter } from './closes.ts';
 import { barOwnTrips } from './own-trips.ts';
 import { Pool } from './pool.ts';
-import { marketOf, type Run, type TimedAssignment, timed } from './run.ts';
+import { Counts, marketOf, type Run, type TimedAssignment, timed } from './run.ts';
 
 /** A pool that has not changed for this many batches is taken to be stuck until someone new arrives. */
 const STUCK_AFTER = 100;
@@ -12,14 +12,14 @@ const STUCK_AFTER = 100;
 /** Algorithm 1: a batch closes at every multiple of `batchSeconds`, and early once `batchSize` new tasks have come. */
 export function runBatches(
   arrivals: readonly Arrival[],
-  { batchSeconds, batchSize, maxHold, overflow }: Settings,
+  settings: Settings,
   decide: (batch: Batch, memory: Memory) => Decision,
 ): Run {
+  const { batchSeconds, batchSize, maxHold } = settings;
   const { area, maxReward } = marketOf(arrivals);
   const pool = new Pool(arrivals);
   const assignments: TimedAssignment[] = [];
-  const equilibrium = { batches: 0, reached: 0 };
-  let dropped = 0;
+  const counts = new Counts();
   let memory: Memory = {};
   let unchanged = 0;
 
@@ -33,14 +33,12 @@ export function runBatches(
 
     memory = decision.memory;
     for (const assignment of decision.assignments) assignments.push(timed(assignment, now));
-    dropped += decision.dropped.length;
-    if (decision.equilibrium !== undefined) equilibrium.batches++;
-    if (decision.equilibrium) equilibrium.reached++;
+    counts.add(decision);
 
     const holding = memory.held?.some(([, since]) => now - since < maxHold);
     unchanged = firstNew <= now || decision.assignments.length > 0 || holding ? 0 : unchanged + 1;
     const idle = !pool.hasBothSides || unchanged >= STUCK_AFTER;
     close = idle ? closeAtOrAfter(pool.nextArrivalTime, batchSeconds) : nextClose;
   }
-  return { assignments, ...(equilibrium.batches > 0 && { equilibrium }), ...(overflow && { dropped }) };
+  return { assignments, ...counts.total(settings) };
 }

@@ -1,5 +1,7 @@
+import type { Decision } from '../../engine/decision.ts';
 import { boundingArea } from '../../engine/geo.ts';
 import type { Arrival, Assignment, Batch } from '../../engine/model.ts';
+import type { Settings } from '../../engine/settings.ts';
 
 /** An assignment, and when it was made. */
 export interface TimedAssignment extends Assignment {
@@ -13,6 +15,23 @@ export interface Run {
   readonly equilibrium?: { readonly batches: number; readonly reached: number };
   /** With the overflow setting: the tasks pushed out of a full pool. */
   readonly dropped?: number;
+}
+
+/** Counts what a run reports beside its assignments. */
+export class Counts {
+  readonly #equilibrium = { batches: 0, reached: 0 };
+  #dropped = 0;
+
+  add({ dropped, equilibrium }: Decision): void {
+    this.#dropped += dropped.length;
+    if (equilibrium !== undefined) this.#equilibrium.batches++;
+    if (equilibrium) this.#equilibrium.reached++;
+  }
+
+  total({ overflow }: Settings): Omit<Run, 'assignments'> {
+    const equilibrium = this.#equilibrium;
+    return { ...(equilibrium.batches > 0 && { equilibrium }), ...(overflow && { dropped: this.#dropped }) };
+  }
 }
 
 export function timed({ task, worker, distanceKm, payment, bonus }: Assignment, time: number): TimedAssignment {

@@ -71,7 +71,7 @@ function drawArrival(kind: Arrival['kind'], n: number, workload: Workload, start
   return { kind, id, time, deadline: time + workerDuration, lat, lon, radius, reputation, unitCost };
 }
 
-function drawPosition(kind: Arrival['kind'], random: Random): Position {
+export function drawPosition(kind: Arrival['kind'], random: Random): Position {
   let left = random();
   const centre =
     districts.find((district) => {
@@ -86,6 +86,6 @@ function drawPosition(kind: Arrival['kind'], random: Random): Position {
   }
 }
 
-function rounded(value: number, decimals: number): number {
+export function rounded(value: number, decimals: number): number {
   return Math.round(value * 10 ** decimals) / 10 ** decimals;
 }

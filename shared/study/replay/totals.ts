@@ -1,4 +1,4 @@
-import { innerUtility, outerRevenue, totalUtility } from '../../engine/utility.ts';
+import { innerUtility, outerRevenue, overallUtility } from '../../engine/utility.ts';
 import type { TimedAssignment } from './run.ts';
 
 export interface Totals {
@@ -11,16 +11,22 @@ export interface Totals {
   readonly meanPickupKm: number;
 }
 
-export function totalsOf(assignments: readonly TimedAssignment[], omega: number): Totals {
-  const sum = (of: (assignment: TimedAssignment) => number): number =>
-    assignments.reduce((total, assignment) => total + of(assignment), 0);
-  const assigned = assignments.length;
+export function totalsOf(assignments: Iterable<Omit<TimedAssignment, 'bonus'>>, omega: number): Totals {
+  const sums = { inner: 0, outer: 0, overall: 0, count: 0, wait: 0, km: 0 };
+  for (const assignment of assignments) {
+    sums.inner += innerUtility(assignment);
+    sums.outer += outerRevenue(assignment);
+    sums.overall += overallUtility(assignment, omega);
+    sums.count++;
+    sums.wait += assignment.time - assignment.task.time;
+    sums.km += assignment.distanceKm;
+  }
   return {
-    innerUtility: sum(innerUtility),
-    outerRevenue: sum(outerRevenue),
-    overallUtility: totalUtility(assignments, omega),
-    assigned,
-    meanWaitSeconds: sum(({ time, task }) => time - task.time) / (assigned || 1),
-    meanPickupKm: sum(({ distanceKm }) => distanceKm) / (assigned || 1),
+    innerUtility: sums.inner,
+    outerRevenue: sums.outer,
+    overallUtility: sums.overall,
+    assigned: sums.count,
+    meanWaitSeconds: sums.wait / (sums.count || 1),
+    meanPickupKm: sums.km / (sums.count || 1),
   };
 }

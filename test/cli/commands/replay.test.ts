@@ -38,12 +38,12 @@ describe('replay', () => {
     expect(readFileSync(out, 'utf8')).toBe('time,task,worker,payment\n1448928020,"t,1",w2,10\n');
   });
 
-  it('compares all eight algorithms on the synthetic workload when given no input, in a table and a report', () => {
+  it('compares all ten algorithms on the synthetic workload when given no input, in a table and a report', () => {
     const report = join(folder, 'report.html');
     const { stdout } = crossdispatch('replay', '--tasks', '300', '--radius', '3', '--report', report);
     expect(readFileSync(report, 'utf8')).toContain('Replay of the synthetic workload');
     expect(stdout).toContain('300 tasks, 250 inner workers, 250 outer workers');
-    expect(stdout.match(/^\w+ .* km .* s$/gm)).toHaveLength(8);
+    expect(stdout.match(/^\w+ .* km .* s$/gm)).toHaveLength(10);
     expect(stdout).toMatch(/game reached an equilibrium in \d+ of \d+ batches/);
   });
 });
