@@ -18,7 +18,7 @@ const area = z
 
 /** What a live market needs beyond the engine's settings. */
 export const marketFields = {
-  algorithm: z.enum(algorithmNames).default('winwin').describe(algorithmNames.join(', ')),
+  algorithm: z.enum(algorithmNames).default('horizon').describe(algorithmNames.join(', ')),
   currency: z
     .string()
     .regex(/^[A-Z]{3}$/, 'must be a three-letter ISO 4217 code')

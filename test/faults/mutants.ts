@@ -42,6 +42,12 @@ export const MUTANTS = {
     to: ' }',
     caughtBy: 'the bandit counts each batch once',
   },
+  'learning left out of the next batch': {
+    file: 'shared/market/step.ts',
+    from: '...state.memory, ',
+    to: '',
+    caughtBy: 'horizon learns from each batch once',
+  },
   'a record that lacks what was recalled': {
     file: 'shared/live/batches/close-batch.ts',
     from: 'head.recordKey, input, output }',

@@ -15,8 +15,8 @@ const MOST_SECONDS_TO_REST = 3600;
 
 function drawPolicy(chance) {
   return {
-    // The bandit has state of its own to lose, so it gets more than its share of seeds.
-    algorithm: chance.pick([...algorithmNames, 'ucb']),
+    // These two have learning to lose, so they get more than their share of seeds.
+    algorithm: chance.pick([...algorithmNames, 'ucb', 'horizon', 'horizon']),
     alpha: chance.pick([0.4, 0.5, 0.6]),
     beta: chance.pick([0, 0.2, 0.4]),
     acceptTimeout: chance.pick([undefined, 25]),

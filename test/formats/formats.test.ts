@@ -1,11 +1,13 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { Webhook } from 'standardwebhooks';
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { auditMarket } from '../../cli/operations/audit.ts';
 import { startCloud } from '../../cli/sandbox/cloud.ts';
 import { startLambdas } from '../../cli/sandbox/lambdas.ts';
+import { serveTick } from '../../shared/live/batches/serve-tick.ts';
 import { checkVersion } from '../../shared/live/store/format.ts';
 import { readHead } from '../../shared/live/store/head.ts';
+import { readState } from '../../shared/live/store/records.ts';
 import { getFile, listFiles } from '../../shared/live/store/replay-bucket.ts';
 import { parseMarkets } from '../../shared/market/config.ts';
 import { eventually, partnerAt, recordingTelemetry, task } from '../support/sandbox.ts';
@@ -98,6 +100,22 @@ describe.each(samples)('a market that was stopped with the formats of %s', (name
       { innerUtility: 9 },
     ]);
   });
+});
+
+it('carries a market of the first release on under the default algorithm', async () => {
+  const sample = JSON.parse(readFileSync(new URL('v1.json', import.meta.url), 'utf8'));
+  const cloud = await startCloud(parseMarkets([{ ...sample.market, algorithm: undefined }]), recordingTelemetry());
+  onTestFinished(cloud.stop);
+  await restore(cloud.services, sample);
+  const due = sample.now + 1;
+  const offset = due - Date.now() / 1000;
+  const services = { ...cloud.services, clock: { ...cloud.services.clock, now: () => Date.now() / 1000 + offset } };
+  await serveTick(services, { v: 1, market: 'nyc', due, cause: 'time' });
+
+  const { memory, entries, closedAt } = await readState(services, (await readHead(services, 'nyc')).recordKey);
+  expect(memory.horizon.time).toBe(closedAt);
+  expect(entries.find(({ id }) => id === 'waiting').status).toBe('assigned');
+  expect(await auditMarket(services, 'nyc')).toMatchObject({ batches: 4, earlier: 3, findings: [] });
 });
 
 it('refuses what a later release stored', () => {

@@ -1,5 +1,7 @@
+import { isDeepStrictEqual } from 'node:util';
 import { auditMarket } from '../../../cli/operations/audit.ts';
 import { readHead } from '../../../shared/live/store/head.ts';
+import { readState } from '../../../shared/live/store/records.ts';
 
 export function* oneHistory({ world: { commits } }) {
   for (const [index, { input, previousKey }] of commits.entries()) {
@@ -29,4 +31,24 @@ export async function* eachBatchPulledOnce({ world, market }) {
   const utility = arms.reduce((sum, arm) => sum + arm.pulls * arm.meanUtility, 0);
   if (pulls !== expected.pulls) yield `the arms have ${pulls} pulls for ${expected.pulls} batches`;
   if (Math.abs(utility - expected.utility) > 1e-6) yield `the arms have earned ${utility}, not ${expected.utility}`;
+}
+
+/** Each committed batch of `horizon` with a task and a worker adds to what it knows, and no other batch does. */
+export async function* eachBatchLearnedOnce({ world, traffic }) {
+  let before;
+  for (const { head, input, output } of world.commits) {
+    const after = (await readState(world.services, head.recordKey)).memory.horizon;
+    const { tasks, innerWorkers, outerWorkers } = output.summary;
+    const batch = `batch ${input.sequence}`;
+    if (input.market.algorithm !== 'horizon' || tasks === 0 || innerWorkers + outerWorkers === 0) {
+      if (!isDeepStrictEqual(after, before)) yield `${batch} had nothing to teach, and changed what was learned`;
+    } else if (after?.time !== input.now) yield `${batch} was not learned from`;
+    else {
+      // The count of tasks starts from a guess, which counts as one.
+      const counted = after.typical.count - (before?.typical.count ?? 1);
+      if (counted < 0 || counted > tasks) yield `${batch} counted ${counted} of its ${tasks} tasks`;
+    }
+    before = after;
+  }
+  if (before?.typical.count - 1 > traffic.tasks.size) yield 'more tasks were counted than were posted';
 }

@@ -1,4 +1,4 @@
-import { eachBatchPulledOnce, oneHistory, runsAgain } from './batches.ts';
+import { eachBatchLearnedOnce, eachBatchPulledOnce, oneHistory, runsAgain } from './batches.ts';
 import { endsOnce, neverDoubleBooked, pairsFollowTheRules } from './bookings.ts';
 import { historiesAreWhole, nothingLost, statusesAgree } from './outcomes.ts';
 import { statementsBalance } from './statements.ts';
@@ -14,6 +14,7 @@ export const checks = {
   'a batch runs again from its record': runsAgain,
   'batches form one history': oneHistory,
   'the bandit counts each batch once': eachBatchPulledOnce,
+  'horizon learns from each batch once': eachBatchLearnedOnce,
   'pairs follow the rules': pairsFollowTheRules,
   'task status agrees with the events': statusesAgree,
   "a task's history is whole": historiesAreWhole,
