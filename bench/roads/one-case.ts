@@ -16,7 +16,8 @@ const market = { now: 20, nextClose: 40, area: boundingArea(tasks), maxReward: 5
 // A Lambda reads its state afresh for each batch, so no position is one that the map has seen.
 const copies = (items) => items.map((item) => ({ ...item }));
 const decide = () => dispatch(algorithm, { ...market, tasks: copies(tasks), workers: copies(workers) }, settings, {});
+const [first] = timeRuns(decide, Number(budget)).times;
 const { result, times } = timeRuns(decide, Number(budget));
 const megabytes = (process.resourceUsage().maxRSS * 1024) / 1e6;
 const served = result.assignments.length;
-console.log(JSON.stringify({ load: load.times[0], served, first: times[0], usual: median(times), megabytes }));
+console.log(JSON.stringify({ load: load.times[0], served, first, usual: median(times), megabytes }));

@@ -23,7 +23,7 @@ const program = new Command('npm run bench:roads --')
   .option('--radius <km>', "the workers' radius", Number, 2)
   .option('--segments <n>', 'street segments in the generated city; 0 leaves it out', Number, 1_000_000)
   .option('--two-way', 'make every street of the generated city two-way')
-  .option('--seconds <n>', 'time for which each batch is repeated', Number, 2)
+  .option('--seconds <n>', 'time for which each batch is repeated, after as long again to warm up', Number, 2)
   .addHelpText('after', '\nExample:\n  npm run bench:roads -- manhattan.osm.pbf yellow_2015-12-01.csv.gz')
   .parse();
 const [extract, tripFile] = program.args;
@@ -50,14 +50,15 @@ function build(name: string, pbf: string) {
 
 function time(map, label: string, [taskCount, workerCount]: number[], trips): void {
   if (trips.length < workerCount) program.error(`error: only ${trips.length} trips from that hour on are on the map`);
-  const present = { time: 0, deadline: 120 };
+  // Some are in their last batch, which an algorithm that may hold a pair back has to decide now.
+  const present = (n: number) => ({ time: 0, deadline: 20 + (n % 120) });
   const random = createRandom(1);
   const tasks = trips
     .slice(0, taskCount)
-    .map(({ from, to, reward }, n) => ({ kind: 'task', id: `t${n}`, ...from, ...present, reward, dropoff: to }));
+    .map(({ from, to, reward }, n) => ({ kind: 'task', id: `t${n}`, ...from, ...present(n), reward, dropoff: to }));
   const workers = trips.slice(0, workerCount).map(({ to }, n) => {
     const terms = { radius: options.radius, reputation: 0.5 + random() / 2, unitCost: 2 };
-    return { kind: n % 2 ? 'outer' : 'inner', id: `w${n}`, ...to, ...present, ...terms };
+    return { kind: n % 2 ? 'outer' : 'inner', id: `w${n}`, ...to, ...present(n), ...terms };
   });
   const file = join(folder, 'batch.json');
   writeFileSync(file, JSON.stringify({ tasks, workers }));
@@ -80,7 +81,7 @@ try {
     .take(LARGE[1])
     .toArray();
   console.error(`Node ${process.versions.node} on ${cpus().length} x ${cpus()[0]?.model}. Processor times.\n`);
-  printRow('Map', 'Tasks x workers', 'Algorithm', 'Served', 'Load', 'First batch', 'Median batch', 'Peak memory');
+  printRow('Map', 'Tasks x workers', 'Algorithm', 'Served', 'Load', 'First batch', 'Later batches', 'Peak memory');
   printRow(...Array(8).fill('---'));
   for (const size of [USUAL, LARGE]) time(maps[0], 'Real', size, trips);
 
