@@ -52,6 +52,14 @@ export class FoundLegs {
     });
   }
 
+  /** Whether any task is within the worker's radius in a straight line. If not, none is by road. */
+  seesATask(worker: number): boolean {
+    for (let task = 0; 3 * task < this.tasks.length; task++) {
+      if (this.straightKm(worker, task) <= this.radius[worker]!) return true;
+    }
+    return false;
+  }
+
   addEstimate(worker: number, task: number): void {
     if (estimatedKm(this.straightKm(worker, task)) <= this.radius[worker]!) this.add(worker, task, ESTIMATED, 0);
   }

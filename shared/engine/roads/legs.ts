@@ -1,5 +1,6 @@
 import type { Position } from '../model.ts';
 import { type Driver, FoundLegs, type LegsByWorker } from './found-legs.ts';
+import type { Place } from './place.ts';
 import type { Roads } from './roads.ts';
 import { UNITS_PER_KM } from './tables.ts';
 import { Targets } from './targets.ts';
@@ -10,59 +11,74 @@ export interface Legs extends LegsByWorker {
   readonly workersOffMap: number;
 }
 
+type Places = readonly (Place | undefined)[];
+
+/** A worker who may have a task in range. */
+interface Hopeful {
+  readonly worker: number;
+  readonly radius: number;
+  readonly place: Place | undefined;
+}
+
 /**
  * Every pair whose way from worker to task is within the worker's radius, with the figures of `routeBetween`. A pair
  * with an end off the map has the estimate. A pair that is on the map, with no road between the two, is never in range.
  */
 export function legsInRange(roads: Roads, tasks: readonly Position[], workers: readonly Driver[]): Legs {
-  const taskPlaces = tasks.map((task) => roads.snapper.placeAt(task));
-  const workerPlaces = workers.map((worker) => roads.snapper.placeAt(worker));
+  const { snapper, graph } = roads;
   const legs = new FoundLegs(tasks, workers);
-  const sharedKm = sharedRadius(tasks.length, workers);
-  const sharing = workers.flatMap(({ radius }, worker) => (radius <= sharedKm ? [worker] : []));
-  const alone = workers.flatMap(({ radius }, worker) => (radius > sharedKm ? [worker] : []));
+  const taskPlaces = tasks.map((task) => snapper.placeAt(task));
+  const hopefuls = [...workers.entries()]
+    .filter(([worker]) => legs.seesATask(worker))
+    .map(([worker, own]) => ({ worker, radius: own.radius, place: snapper.placeAt(own) }));
+  const sharedKm = sharedRadius(tasks.length, hopefuls);
+  const sharing = hopefuls.filter(({ radius }) => radius <= sharedKm);
+  const alone = hopefuls.filter(({ radius }) => radius > sharedKm);
+  if (sharing.length > 0) searchFromTasks(roads, taskPlaces, sharing, sharedKm, legs);
+  if (alone.length > 0) searchFromWorkers(roads, taskPlaces, alone, legs);
 
-  if (sharing.length > 0) {
-    const places = workerPlaces.map((place, worker) => (workers[worker]!.radius <= sharedKm ? place : undefined));
-    const origins = new Targets(roads, places, 'origins');
-    const { found, ways } = origins;
-    const sharingOffMap = sharing.filter((worker) => !workerPlaces[worker]);
-    try {
-      taskPlaces.forEach((place, task) => {
-        for (const worker of place ? sharingOffMap : sharing) legs.addEstimate(worker, task);
-        const count = place ? origins.findNear(place, lengthOf(sharedKm)) : 0;
-        for (let n = 0; n < count; n++) {
-          const worker = found[n]!;
-          legs.add(worker, task, ways[WAY * worker + LENGTH]!, ways[WAY * worker + TIME]!);
-        }
-      });
-    } finally {
-      origins.release();
-    }
-  }
+  const offMap = (positions: readonly Position[]): number => positions.filter((each) => !snapper.isOnMap(each)).length;
+  return { ...legs.byWorker(graph.secondsPerKm), tasksOffMap: offMap(tasks), workersOffMap: offMap(workers) };
+}
 
-  if (alone.length > 0) {
-    const destinations = new Targets(roads, taskPlaces, 'destinations');
-    const { ways } = destinations;
-    try {
-      for (const worker of alone) {
-        const place = workerPlaces[worker];
-        if (place) destinations.findNear(place, lengthOf(workers[worker]!.radius));
-        for (let task = 0; task < tasks.length; task++) {
-          const at = WAY * task;
-          if (!place || !taskPlaces[task]) legs.addEstimate(worker, task);
-          else if (ways[at]! < NO_WAY) legs.add(worker, task, ways[at + LENGTH]!, ways[at + TIME]!);
-        }
+function searchFromTasks(roads: Roads, tasks: Places, hopefuls: readonly Hopeful[], km: number, legs: FoundLegs): void {
+  const origins = new Targets(
+    roads,
+    hopefuls.map(({ place }) => place),
+    'origins',
+  );
+  const { found, ways } = origins;
+  const workerOf = Int32Array.from(hopefuls, ({ worker }) => worker);
+  const offMap = workerOf.filter((_, n) => !hopefuls[n]!.place);
+  try {
+    tasks.forEach((place, task) => {
+      for (const worker of place ? offMap : workerOf) legs.addEstimate(worker, task);
+      const count = place ? origins.findNear(place, lengthOf(km)) : 0;
+      for (let n = 0; n < count; n++) {
+        const at = WAY * found[n]!;
+        legs.add(workerOf[found[n]!]!, task, ways[at + LENGTH]!, ways[at + TIME]!);
       }
-    } finally {
-      destinations.release();
-    }
+    });
+  } finally {
+    origins.release();
   }
-  return {
-    ...legs.byWorker(roads.graph.secondsPerKm),
-    tasksOffMap: offMap(taskPlaces),
-    workersOffMap: offMap(workerPlaces),
-  };
+}
+
+function searchFromWorkers(roads: Roads, tasks: Places, hopefuls: readonly Hopeful[], legs: FoundLegs): void {
+  const destinations = new Targets(roads, tasks, 'destinations');
+  const { ways } = destinations;
+  try {
+    for (const { worker, radius, place } of hopefuls) {
+      if (place) destinations.findNear(place, lengthOf(radius));
+      for (let task = 0; task < tasks.length; task++) {
+        const at = WAY * task;
+        if (!place || !tasks[task]) legs.addEstimate(worker, task);
+        else if (ways[at]! < NO_WAY) legs.add(worker, task, ways[at + LENGTH]!, ways[at + TIME]!);
+      }
+    }
+  } finally {
+    destinations.release();
+  }
 }
 
 /**
@@ -70,7 +86,7 @@ export function legsInRange(roads: Roads, tasks: readonly Position[], workers: r
  * search costs about the square of its radius, and this is the cheapest split. So the searches start from the fewer
  * side, and one worker with a vast radius does not widen them all.
  */
-function sharedRadius(taskCount: number, workers: readonly Driver[]): number {
+function sharedRadius(taskCount: number, workers: readonly Hopeful[]): number {
   const radii = Float64Array.from(workers.map(({ radius }) => radius)).sort();
   let best = { radius: -Infinity, saving: 0 };
   let spared = 0;
@@ -83,4 +99,3 @@ function sharedRadius(taskCount: number, workers: readonly Driver[]): number {
 }
 
 const lengthOf = (km: number): number => Math.ceil(km * UNITS_PER_KM);
-const offMap = (places: readonly unknown[]): number => places.filter((place) => !place).length;

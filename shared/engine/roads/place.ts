@@ -1,8 +1,6 @@
 import { type Adjacency, type Graph, STEP } from './graph.ts';
-import { type Tables, UNITS_PER_KM, UNITS_PER_SECOND } from './tables.ts';
+import { type Tables, UNITS_PER_KM, UNITS_PER_METRE, UNITS_PER_SECOND } from './tables.ts';
 import { keepBetter } from './way.ts';
-
-const UNITS_PER_METRE = UNITS_PER_KM / 1000;
 
 /** The pavement and the error of GPS. Nobody drives this part of the gap between a position and its street. */
 const KERB = 30 * UNITS_PER_METRE;

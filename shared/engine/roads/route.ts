@@ -30,7 +30,7 @@ export function routeBetween(roads: Roads, from: Position, to: Position): Route 
 }
 
 export function isOnMap(roads: Roads, position: Position): boolean {
-  return roads.snapper.placeAt(position) !== undefined;
+  return roads.snapper.isOnMap(position);
 }
 
 class Destination implements Goal {

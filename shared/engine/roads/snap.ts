@@ -2,21 +2,20 @@ import type Flatbush from 'flatbush';
 import type { Position } from '../model.ts';
 import { type Graph, LENGTH_PER_LAT, lengthPerLon } from './graph.ts';
 import { type Foot, type Place, placeOf } from './place.ts';
-import { type Tables, UNITS_PER_DEGREE, UNITS_PER_KM } from './tables.ts';
-
-const UNITS_PER_METRE = UNITS_PER_KM / 1000;
+import { type Tables, UNITS_PER_DEGREE, UNITS_PER_METRE } from './tables.ts';
 
 /** A position with no street this near is off the map. */
 const OFF_MAP_METRES = 200;
 /** Most positions are settled by the streets this near. */
-const FIRST_LOOK_METRES = 50;
+const FIRST_LOOK_METRES = 40;
 
 /** A street that is little further than the best is as likely to be the true one, and more so as the fix gets worse. */
 const doubt = (gap: number): number => Math.min(8 * UNITS_PER_METRE + gap, 25 * UNITS_PER_METRE);
 const MOST_STREETS = 4;
 
 interface Snap extends Position {
-  readonly place: Place | undefined;
+  readonly feet: readonly Foot[];
+  place: Place | undefined;
 }
 
 /** Puts positions on streets, and remembers each for as long as its object lives. */
@@ -32,15 +31,25 @@ export class Snapper {
     this.index = index;
   }
 
+  isOnMap(position: Position): boolean {
+    return this.snapOf(position).feet.length > 0;
+  }
+
   /** Nothing if the position is off the map. */
   placeAt(position: Position): Place | undefined {
+    const snap = this.snapOf(position);
+    if (snap.feet.length > 0) snap.place ??= placeOf(this.tables, this.graph, snap.feet);
+    return snap.place;
+  }
+
+  private snapOf(position: Position): Snap {
     const { lat, lon } = position;
     const known = this.known.get(position);
-    if (known?.lat === lat && known.lon === lon) return known.place;
+    if (known?.lat === lat && known.lon === lon) return known;
     const feet = this.likelyFeet(lat * UNITS_PER_DEGREE, lon * UNITS_PER_DEGREE, FIRST_LOOK_METRES * UNITS_PER_METRE);
-    const place = feet.length > 0 ? placeOf(this.tables, this.graph, feet) : undefined;
-    this.known.set(position, { lat, lon, place });
-    return place;
+    const snap = { lat, lon, feet, place: undefined };
+    this.known.set(position, snap);
+    return snap;
   }
 
   private likelyFeet(lat: number, lon: number, reach: number): Foot[] {

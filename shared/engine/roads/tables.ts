@@ -37,5 +37,6 @@ export type Tables = { readonly [Name in keyof typeof TABLES]: (typeof TABLES)[N
 export const SERVICE_RANK = 6;
 
 export const UNITS_PER_DEGREE = 1e7;
-export const UNITS_PER_KM = 10_000;
+export const UNITS_PER_METRE = 10;
+export const UNITS_PER_KM = 1000 * UNITS_PER_METRE;
 export const UNITS_PER_SECOND = 100;

@@ -1,6 +1,6 @@
 import Flatbush from 'flatbush';
 import { packTables, RoadsError } from '../../engine/roads/file.ts';
-import { type Tables, UNITS_PER_KM, UNITS_PER_SECOND } from '../../engine/roads/tables.ts';
+import { type Tables, UNITS_PER_KM, UNITS_PER_METRE, UNITS_PER_SECOND } from '../../engine/roads/tables.ts';
 import { edgesOf } from './edges.ts';
 import type { Extract } from './extract.ts';
 import { lawfulGraph } from './lawful-graph.ts';
@@ -88,7 +88,7 @@ function costsOf(streets: readonly Street[]): Pick<Tables, 'streetLength' | 'arc
     road.speeds.forEach((speed, backward) => {
       if (speed === 0) return;
       const seconds = (km / speed) * 3600;
-      const cost = streetLength[street]! + (seconds * METRES_PER_SECOND_SAVED * UNITS_PER_KM) / 1000;
+      const cost = streetLength[street]! + seconds * METRES_PER_SECOND_SAVED * UNITS_PER_METRE;
       arcTime[2 * street + backward] = Math.round(seconds * UNITS_PER_SECOND);
       arcCost[2 * street + backward] = Math.ceil(cost * (road.local ? LOCAL_COST_FACTOR : 1));
     });
