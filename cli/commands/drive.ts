@@ -17,8 +17,8 @@ export default function driveCommand(program: Command): void {
     .addHelpText(
       'after',
       `
-Example: one hour at 20 times speed, to a sandbox started with --batch-seconds 1 --max-hold 1 --tick-margin 0.25
-  crossdispatch drive day.csv.gz --from 18:00 --to 19:00 --speed 20 \\
+Example: an hour of a fleet at 10 times speed, to a sandbox started with --batch-seconds 2 --tick-margin 0.5 --speed 150
+  crossdispatch drive --inner trips.csv --from 18:00 --to 19:00 --inner-fleet 5000 --speed 10 \\
     --url http://127.0.0.1:4100 --inner-key cd_inner_… --outer-key cd_outer_…`,
     )
     .action(async (file: string | undefined, flags: Address) => {

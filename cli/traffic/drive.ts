@@ -3,11 +3,11 @@ import type { Arrival } from '../../shared/engine/model.ts';
 import { LIMITS } from '../../shared/live/api/limits.ts';
 import { chunks } from '../../shared/live/store/chunks.ts';
 import { type PartnerClient, Refusal } from './partner-client.ts';
+import { Requests } from './requests.ts';
 
 /** Arrivals that fall due within this much real time share a request. */
-const SEND_EVERY_SECONDS = 0.1;
+export const SEND_EVERY_SECONDS = 0.1;
 const LONG_GAP_SECONDS = 3600;
-const MOST_REQUESTS_IN_FLIGHT = 24;
 
 export interface Drive {
   readonly inner: PartnerClient;
@@ -23,25 +23,22 @@ export async function drive(arrivals: readonly Arrival[], options: Drive): Promi
   const began = performance.now();
   const elapsed = (): number => (performance.now() - began) / 1000;
   const dueAt = (index: number): number => (arrivals[index]!.time - arrivals[0]!.time) / options.speed;
-  const inFlight = new Set<Promise<void>>();
-  const failures: unknown[] = [];
+  const requests = new Requests();
 
-  for (let next = 0; next < arrivals.length && failures.length === 0; ) {
+  for (let next = 0; next < arrivals.length; ) {
     const first = next;
     while (next < arrivals.length && dueAt(next) <= elapsed()) next++;
-    for (const [kind, due] of Map.groupBy(arrivals.slice(first, next), ({ kind }) => kind)) {
-      for (const some of chunks(due, LIMITS.arrayLength)) {
-        while (inFlight.size >= MOST_REQUESTS_IN_FLIGHT) await Promise.race(inFlight);
-        const request: Promise<void> = post(kind, some, options)
-          .catch((error) => void failures.push(error))
-          .finally(() => inFlight.delete(request));
-        inFlight.add(request);
-      }
-    }
+    await postArrivals(arrivals.slice(first, next), options, requests);
     await setTimeout(SEND_EVERY_SECONDS * 1000);
   }
-  await Promise.all(inFlight);
-  if (failures.length > 0) throw failures[0];
+  await requests.finish();
+}
+
+/** Starts to post arrivals, in as few arrays as will hold them. */
+export async function postArrivals(arrivals: readonly Arrival[], options: Drive, requests: Requests): Promise<void> {
+  for (const [kind, due] of Map.groupBy(arrivals, ({ kind }) => kind)) {
+    for (const some of chunks(due, LIMITS.arrayLength)) await requests.start(() => post(kind, some, options));
+  }
 }
 
 /** Cuts out every stretch of over an hour in which nobody is present. Real files hold stray dates years apart. */
@@ -78,6 +75,6 @@ async function post(kind: Arrival['kind'], arrivals: readonly Arrival[], options
 function toBody(arrival: Arrival, speed: number): object {
   const { id, lat, lon, time, deadline } = arrival;
   const common = { id, lat, lon, duration: (deadline - time) / speed };
-  if (arrival.kind === 'task') return { ...common, reward: arrival.reward };
+  if (arrival.kind === 'task') return { ...common, reward: arrival.reward, dropoff: arrival.dropoff };
   return { ...common, radius: arrival.radius, reputation: arrival.reputation, unitCost: arrival.unitCost };
 }

@@ -1,96 +1,128 @@
-import type { Area, Arrival } from '../../shared/engine/model.ts';
+import { contains } from '../../shared/engine/geo.ts';
+import type { Arrival } from '../../shared/engine/model.ts';
 import { InputError } from '../../shared/input-error.ts';
-import { contains, id as idSchema } from '../../shared/live/api/fields.ts';
+import { id as idSchema } from '../../shared/live/api/fields.ts';
+import { DAY } from '../../shared/market/time.ts';
+import { startingCars } from '../../shared/study/fleet/cars.ts';
+import { withIdPrefix } from '../../shared/study/fleet/city.ts';
+import { isFleet } from '../../shared/study/fleet/options.ts';
+import { trafficOf } from '../../shared/study/fleet/traffic.ts';
 import { syntheticArrivals } from '../../shared/study/replay/synthetic.ts';
+import type { Trip } from '../../shared/study/trips/trip.ts';
+import { readFleetScenario } from '../fleet-scenario.ts';
 import { readInput } from '../input.ts';
-import { drive, withoutLongGaps } from './drive.ts';
+import { connect, requireNewTasks, type Terms, within } from './connection.ts';
+import { type Drive, drive, withoutLongGaps } from './drive.ts';
+import { driveFleet } from './fleet.ts';
 import type { DriveOptions } from './options.ts';
-import { awaitOutcomes } from './outcomes.ts';
-import { PartnerClient, Refusal } from './partner-client.ts';
+import { awaitOutcomes, type Outcomes } from './outcomes.ts';
 
 /** How long after the last deadline, beyond two batches, a task may go unreported before it counts as lost. */
 const GRACE_SECONDS = 90;
 
-interface Terms {
-  readonly name: string;
-  readonly area: Area;
-  readonly batchSeconds: number;
-  readonly you: { readonly role: 'inner' | 'outer' };
+interface Session {
+  readonly file: string | undefined;
+  readonly options: DriveOptions;
+  readonly inputFlags: object;
+  readonly terms: Terms;
+  readonly sending: Drive;
+  readonly graceSeconds: number;
 }
+
+/** What became of the tasks, and how many arrivals were never sent for being outside the area. */
+type Ending = Outcomes & { readonly outside: number };
 
 /** Checks all that it can first, then sends the input and prints what became of its tasks. */
 export async function runDrive(file: string | undefined, options: DriveOptions, inputFlags: object): Promise<void> {
-  const { speed, idPrefix = '', seed, json } = options;
+  const { speed, idPrefix = '', json } = options;
   const prefixed = idSchema.safeParse(`${idPrefix}x`);
   if (!prefixed.success) throw new InputError(`--id-prefix: ${prefixed.error.issues[0]!.message}`);
   const { client: inner, terms } = await connect(options, 'inner', options.innerKey);
   const outer = options.outerKey === undefined ? undefined : (await connect(options, 'outer', options.outerKey)).client;
 
-  const all = (await readInput(file, inputFlags))?.arrivals ?? syntheticArrivals({ seed });
-  const arrivals = withoutLongGaps(within(terms, all)).map((arrival) => ({ ...arrival, id: idPrefix + arrival.id }));
-  if (!outer && arrivals.some(({ kind }) => kind === 'outer')) {
-    throw new InputError('the input has outer workers, so it needs --outer-key');
-  }
-  await requireNewTasks(inner, arrivals);
-
-  const sent = { task: [] as Arrival[], inner: [] as Arrival[], outer: [] as Arrival[] };
-  let refused = all.length - arrivals.length;
-  const seconds = Math.ceil((arrivals.at(-1)!.time - arrivals[0]!.time) / speed);
-  console.error(`Sending ${arrivals.length} arrivals, which takes ${seconds} s.`);
-  const progress = setInterval(() => console.error(`Sent ${Object.values(sent).flat().length}.`), 10_000);
-  await drive(arrivals, {
+  const sent = { task: new Set<string>(), inner: new Set<string>(), outer: new Set<string>() };
+  let [refused, shownAt] = [0, Date.now()];
+  const sending: Drive = {
     inner,
     outer,
     speed,
-    onSent: (some) => sent[some[0]!.kind].push(...some),
-    onRefused: ({ id }, cause) => {
+    onSent(some) {
+      for (const { kind, id } of some) sent[kind].add(id);
+      if (Date.now() - shownAt < 10_000) return;
+      shownAt = Date.now();
+      console.error(`Sent ${sent.task.size + sent.inner.size + sent.outer.size}.`);
+    },
+    onRefused({ id }, cause) {
       refused++;
       console.error(`warning: ${JSON.stringify(id)} was refused: ${cause}`);
     },
-  }).finally(() => clearInterval(progress));
-  if (refused === all.length) throw new InputError('the API refused every arrival');
+  };
+  const session = { file, options, inputFlags, terms, sending, graceSeconds: 2 * terms.batchSeconds + GRACE_SECONDS };
+  const { outside, ...outcomes } = await (isFleet(options) ? sendFleet(session) : sendArrivals(session, sent.task));
+  if (sent.task.size + sent.inner.size + sent.outer.size === 0) throw new InputError('the API refused every arrival');
 
-  console.error('Waiting for the outcome of every task.');
-  const longest = sent.task.reduce((most, { time, deadline }) => Math.max(most, deadline - time), 0) / speed;
-  const taskIds = sent.task.map(({ id }) => id);
-  const outcomes = await awaitOutcomes(inner, taskIds, longest + 2 * terms.batchSeconds + GRACE_SECONDS);
-  const counts = { tasks: taskIds.length, innerWorkers: sent.inner.length, outerWorkers: sent.outer.length, refused };
+  const counts = {
+    tasks: sent.task.size,
+    innerWorkers: sent.inner.size,
+    outerWorkers: sent.outer.size,
+    refused: refused + outside,
+  };
   console.log(json ? JSON.stringify({ ...counts, ...outcomes }) : describe({ ...counts, ...outcomes }));
   if (outcomes.unaccounted > 0) process.exitCode = 1;
 }
 
-async function connect(
-  { url, market }: DriveOptions,
-  role: Terms['you']['role'],
-  key: string,
-): Promise<{ client: PartnerClient; terms: Terms }> {
-  const client = new PartnerClient(url, market, key);
-  const terms = await client.call<Terms>('GET', '').catch((error) => {
-    const isTheKey = error instanceof Refusal && error.problem.code === 'unauthenticated';
-    throw isTheKey ? new InputError(`--${role}-key: ${error.problem.detail}`) : error;
+async function sendArrivals(session: Session, sentTasks: ReadonlySet<string>): Promise<Ending> {
+  const { file, options, inputFlags, terms, sending } = session;
+  const { speed, idPrefix = '', seed } = options;
+  if (options.roads !== undefined) throw new InputError('--roads is for cars that drive, so it needs --inner-fleet');
+  const all = (await readInput(file, inputFlags))?.arrivals ?? syntheticArrivals({ seed });
+  const inside = within(terms, all, 'arrival', (arrival: Arrival) => [arrival]);
+  const arrivals = withoutLongGaps(inside).map((arrival) => ({ ...arrival, id: idPrefix + arrival.id }));
+  if (!sending.outer && arrivals.some(({ kind }) => kind === 'outer')) {
+    throw new InputError('the input has outer workers, so it needs --outer-key');
+  }
+  const tasks = arrivals.filter(({ kind }) => kind === 'task');
+  await requireNewTasks(sending.inner, tasks);
+
+  console.error(
+    `Sending ${arrivals.length} arrivals, which takes ${Math.ceil((arrivals.at(-1)!.time - arrivals[0]!.time) / speed)} s.`,
+  );
+  await drive(arrivals, sending);
+  console.error('Waiting for the outcome of every task.');
+  const longest = tasks.reduce((most, { time, deadline }) => Math.max(most, deadline - time), 0) / speed;
+  const outcomes = await awaitOutcomes(sending.inner, sentTasks, longest + session.graceSeconds);
+  return { ...outcomes, outside: all.length - arrivals.length };
+}
+
+async function sendFleet({ file, options, inputFlags, terms, sending, graceSeconds }: Session): Promise<Ending> {
+  const { speed, idPrefix = '', seed } = options;
+  if (!sending.outer && options.outerFleet) throw new InputError('--outer-fleet needs --outer-key');
+  const scenario = await readFleetScenario(file, inputFlags);
+  const whole = scenario.cityFor(seed);
+  const ends = (trip: Trip): Trip['dropoff'][] => [trip, trip.dropoff];
+  const inner = within(terms, whole.inner, 'trip', ends);
+  const outer = whole.outer.filter((trip) => ends(trip).every((end) => contains(terms.area, end)));
+  // Cars are on the road between trips, so unlike arrivals, trips cannot have the quiet stretches cut out.
+  if (inner.some(({ time }, n) => n > 0 && time - inner[n - 1]!.time > DAY)) {
+    throw new InputError('the trips have over a day between two of them. Choose a period with --from and --to.');
+  }
+  const city = withIdPrefix({ inner, outer }, idPrefix);
+  await requireNewTasks(sending.inner, city.inner);
+
+  console.error(
+    `Sending ${inner.length} riders, which takes ${Math.ceil((inner.at(-1)!.time - inner[0]!.time) / speed)} s.`,
+  );
+  const outcomes = await driveFleet(city, {
+    ...sending,
+    cars: startingCars(city, scenario.options, seed).map((car) => ({ ...car, id: idPrefix + car.id })),
+    taskDuration: scenario.options.taskDuration,
+    trafficAt: trafficOf(city.inner, scenario.options.roads),
+    batchSeconds: terms.batchSeconds,
+    accepts: terms.acceptTimeout !== undefined,
+    reportsProgress: false,
+    graceSeconds,
   });
-  if (terms.you.role !== role) throw new InputError(`--${role}-key: this is the key of an ${terms.you.role} platform`);
-  return { client, terms };
-}
-
-function within({ name, area }: Terms, arrivals: readonly Arrival[]): Arrival[] {
-  const inside = arrivals.filter((arrival) => contains(area, arrival));
-  const outside = `outside the area of ${name} (${area.south},${area.west},${area.north},${area.east})`;
-  if (arrivals.length === 0) throw new InputError('there are no arrivals to send');
-  if (inside.length === 0) throw new InputError(`every arrival is ${outside}; a sandbox takes --area`);
-  if (inside.length < arrivals.length)
-    console.error(`warning: ${arrivals.length - inside.length} arrivals are ${outside}`);
-  return inside;
-}
-
-/** A task that is posted again has no effect, so its old outcome would pass for this run's. */
-async function requireNewTasks(inner: PartnerClient, arrivals: readonly Arrival[]): Promise<void> {
-  const known = new Set((await inner.newEvents()).flatMap(({ data }) => ('taskId' in data ? data.taskId : [])));
-  const repeat = arrivals.find(({ kind, id }) => kind === 'task' && known.has(id));
-  if (repeat)
-    throw new InputError(
-      `the market has had a task ${JSON.stringify(repeat.id)} before. Add --id-prefix, or another one.`,
-    );
+  return { ...outcomes, outside: whole.inner.length - inner.length };
 }
 
 function describe(result: Record<string, number>): string {

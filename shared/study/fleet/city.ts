@@ -6,3 +6,7 @@ export interface City extends Partial<InputNotes> {
   readonly inner: readonly Trip[];
   readonly outer: readonly Trip[];
 }
+
+export function withIdPrefix(city: City, prefix: string): City {
+  return { ...city, inner: city.inner.map((trip) => ({ ...trip, id: prefix + trip.id })) };
+}

@@ -30,13 +30,28 @@ export class Riders {
     return this.#trips[this.#next + count - 1]?.time ?? Infinity;
   }
 
-  advance(now: number): void {
+  /** Those who have asked since the last call. */
+  arrivedBy(now: number): Request[] {
+    const arrived: Request[] = [];
     for (; this.nextTime <= now; this.#next++) {
       const { id, time, lat, lon, reward, dropoff } = this.#trips[this.#next]!;
-      const deadline = time + this.#patience;
-      this.waiting.push({ kind: 'task', id, time, deadline, lat, lon, reward, dropoff, number: this.#next });
+      arrived.push({
+        kind: 'task',
+        id,
+        time,
+        deadline: time + this.#patience,
+        lat,
+        lon,
+        reward,
+        dropoff,
+        number: this.#next,
+      });
     }
-    this.waiting = this.waiting.filter(({ deadline }) => deadline >= now);
+    return arrived;
+  }
+
+  advance(now: number): void {
+    this.waiting = this.waiting.concat(this.arrivedBy(now)).filter(({ deadline }) => deadline >= now);
   }
 
   remove(gone: readonly Task[]): void {

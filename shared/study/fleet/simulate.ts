@@ -38,7 +38,7 @@ interface Platform {
 export function simulate(city: City, options: FleetOptions, settings: Settings, decide?: Decide): FleetRun {
   const { batchSeconds, batchSize } = settings;
   const cars = startingCars(city, options, settings.seed);
-  const trafficAt = trafficOf(city.inner, settings.speed, options.roads);
+  const trafficAt = trafficOf(city.inner, options.roads);
   const area = boundingArea(city.inner);
   const maxReward = city.inner.reduce((most, { reward }) => Math.max(most, reward), 0);
   const platform = (kind: Car['kind'], trips: City['inner']): Platform => ({

@@ -1,5 +1,6 @@
 import { distanceKm } from '../../engine/geo.ts';
 import type { Router } from '../../engine/model.ts';
+import { settingFields } from '../../engine/settings.ts';
 import type { Travel } from '../../engine/travel.ts';
 import type { Trip } from '../trips/trip.ts';
 
@@ -13,15 +14,17 @@ const ROUTED_TRIPS = 300;
 
 /**
  * How cars move at any time, by that hour's short trips: at their median speed in a straight line or, by road, at the
- * median of their recorded times over the map's. `usualSpeed` serves if the input has no such trip.
+ * median of their recorded times over the map's. An input with no such trip goes at the default speed.
  */
-export function trafficOf(trips: readonly Trip[], usualSpeed: number, roads?: Router): (time: number) => Travel {
+export function trafficOf(trips: readonly Trip[], roads?: Router): (time: number) => Travel {
   const isShort = (km: number): boolean => km >= LEAST_KM && km <= MOST_KM;
   const short = trips.filter((trip) => isShort(distanceKm(trip, trip.dropoff)));
   const hours = Map.groupBy(short, ({ time }) => Math.floor(time / HOUR));
 
   function travelBy(some: readonly Trip[]): Travel {
-    const speed = median(some.map((trip) => (distanceKm(trip, trip.dropoff) * HOUR) / trip.seconds)) ?? usualSpeed;
+    const speed =
+      median(some.map((trip) => (distanceKm(trip, trip.dropoff) * HOUR) / trip.seconds)) ??
+      settingFields.speed.parse(undefined);
     if (!roads) return { speed };
     const stride = Math.ceil(some.length / ROUTED_TRIPS);
     const paces = some
