@@ -102,5 +102,3 @@ export function oneOrMany<Item extends z.ZodType>(item: Item): z.ZodUnion<[Item,
 export function itemsOf<Item extends object>(body: Item | Item[]): { item: Item; path: number[] }[] {
   return Array.isArray(body) ? body.map((item, index) => ({ item, path: [index] })) : [{ item: body, path: [] }];
 }
-
-export { contains } from '../../engine/geo.ts';
