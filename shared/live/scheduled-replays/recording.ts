@@ -1,15 +1,26 @@
 import type { Arrival, Task, Worker } from '../../engine/model.ts';
 import { keyOf, workerKey } from '../../market/entries.ts';
-import type { MarketEvent } from '../../market/events.ts';
+import type { EventType, MarketEvent } from '../../market/events.ts';
 import type { Message, MessageOf } from '../../market/messages.ts';
 import { DEFAULT_REPUTATION, reputationOf } from '../../market/reputation.ts';
+import { entryFor } from '../../market/tasks.ts';
 import type { BatchRecord } from '../store/records.ts';
 
 type Mutable<Value> = { -readonly [Key in keyof Value]: Value[Key] };
 type Offer = Omit<Worker, 'id' | 'time' | 'reputation'>;
 
+/** The events after which a worker is no longer busy. */
+const ENDINGS: readonly EventType[] = [
+  'assignment.declined',
+  'assignment.expired',
+  'assignment.cancelled',
+  'assignment.completed',
+];
+
 interface Driver {
   reportedAt: number;
+  /** The latest time of a position by the partner's own clock. */
+  takenAt?: number;
   reputation?: number;
   /** The latest spell, unless it ended in a ride. */
   spell?: Mutable<Worker>;
@@ -45,30 +56,30 @@ export class Recording {
   #apply(message: Message, unitCost: number): void {
     if (message.type === 'workers') this.#report(message, unitCost);
     if (message.type === 'tasks' || message.type === 'cancel') {
-      for (const { id, time, duration, lat, lon, reward } of message.type === 'tasks'
-        ? message.tasks
-        : [message.task]) {
-        const task = this.#tasks.get(id) ?? { kind: 'task', id, time, deadline: time + duration, lat, lon, reward };
+      for (const posted of message.type === 'tasks' ? message.tasks : [message.task]) {
+        const { id, time, deadline, lat, lon, reward, dropoff, skills } = entryFor(posted);
+        const task = this.#tasks.get(id) ?? { kind: 'task', id, time, deadline, lat, lon, reward, dropoff, skills };
         if (message.type === 'cancel') cutShort(task, message.at);
         this.#tasks.set(id, task);
       }
     }
     if (message.type === 'off-duty') {
       const driver = this.#driver(workerKey(message.partner, message.workerId));
-      if (message.at < driver.reportedAt) return;
-      if (driver.spell) cutShort(driver.spell, message.at);
-      Object.assign(driver, { reportedAt: message.at, pending: undefined });
+      if (message.at >= driver.reportedAt) withdraw(driver, message.at);
     }
   }
 
-  #report({ at, partner, role, workers }: MessageOf<'workers'>, defaultUnitCost: number): void {
-    for (const { id, lat, lon, radius, duration, reputation, unitCost = defaultUnitCost } of workers) {
-      const driver = this.#driver(workerKey(partner, id));
-      if (at <= driver.reportedAt) continue;
-      driver.reportedAt = at;
-      driver.reputation ??= reputation ?? DEFAULT_REPUTATION;
-      const offer = { kind: role, deadline: at + duration, lat, lon, radius, unitCost };
-      if (driver.busy) driver.pending = offer;
+  #report(message: MessageOf<'workers'>, defaultUnitCost: number): void {
+    for (const report of message.workers) {
+      const { lat, lon, radius, duration, skills, minPayment, takenAt, unitCost = defaultUnitCost } = report;
+      const driver = this.#driver(workerKey(message.partner, report.id));
+      const at = Math.min(takenAt ?? message.at, message.at);
+      if (at <= driver.reportedAt || (takenAt !== undefined && takenAt <= (driver.takenAt ?? 0))) continue;
+      Object.assign(driver, { reportedAt: at, takenAt: takenAt ?? driver.takenAt });
+      driver.reputation ??= report.reputation ?? DEFAULT_REPUTATION;
+      const offer = { kind: message.role, deadline: at + duration, lat, lon, radius, unitCost, skills, minPayment };
+      if (report.outside) withdraw(driver, at);
+      else if (driver.busy) driver.pending = offer;
       else this.#offer(driver, offer, at);
     }
   }
@@ -80,7 +91,7 @@ export class Recording {
     if (type === 'assignment.created') {
       driver.busy = true;
       if (driver.spell) driver.spell.reputation = data.reputation;
-    } else if (type !== 'assignment.accepted' && type !== 'assignment.rated') {
+    } else if (ENDINGS.includes(type)) {
       if (type === 'assignment.completed') driver.spell = undefined;
       if (driver.pending && driver.pending.deadline >= now) this.#offer(driver, driver.pending, now);
       Object.assign(driver, { busy: false, pending: undefined });
@@ -99,6 +110,12 @@ export class Recording {
     if (!this.#drivers.has(key)) this.#drivers.set(key, { reportedAt: 0, busy: false });
     return this.#drivers.get(key)!;
   }
+}
+
+/** The worker has signed off, or left the market's area. */
+function withdraw(driver: Driver, at: number): void {
+  if (driver.spell) cutShort(driver.spell, at);
+  Object.assign(driver, { reportedAt: at, pending: undefined });
 }
 
 function cutShort(presence: { time: number; deadline: number }, at: number): void {

@@ -42,3 +42,30 @@ it('does not count a worker as free during a real ride', () => {
     { time: 30, deadline: 125 },
   ]);
 });
+
+it('keeps a worker busy while it arrives and picks up', () => {
+  const { close, arrivals } = record();
+  const [created] = close(10, report(1, 'w1', { duration: 20 }), post(2, 't1'));
+  close(20, report(15, 'w1'), answer(16, 'arrive', created));
+  close(30, report(25, 'w1', { duration: 100 }), answer(26, 'pickup', created));
+  close(40, answer(38, 'complete', created));
+  expect(arrivals('outer')).toMatchObject([
+    { time: 1, deadline: 21 },
+    { time: 40, deadline: 125 },
+  ]);
+});
+
+it('goes by when a position was taken, and ends a spell outside the area', () => {
+  const { close, arrivals } = record();
+  const terms = { skills: ['van'], minPayment: 4 };
+  close(10, report(5, 'w1', { takenAt: 4, lat: 40.7, ...terms }), report(6, 'w1', { takenAt: 2, lat: 40.8 }));
+  close(20, report(12, 'w1', { outside: true, lat: 10 }));
+  expect(arrivals('outer')).toMatchObject([{ time: 4, deadline: 12, lat: 40.7, ...terms }]);
+});
+
+it('opens a booked task when the market did, with its drop-off and skills', () => {
+  const { close, arrivals } = record();
+  const order = { dropoff: { lat: 40.8, lon: -73.9 }, skills: ['van'] };
+  close(10, post(1, 't1', { pickupAt: 900, opensAt: 600, duration: 60, ...order }));
+  expect(arrivals('task')).toMatchObject([{ time: 600, deadline: 960, ...order }]);
+});
