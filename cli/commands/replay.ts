@@ -1,14 +1,16 @@
 import { basename, resolve } from 'node:path';
 import type { Command } from 'commander';
 import { algorithmNames } from '../../shared/engine/algorithms/index.ts';
-import { settingsSchema } from '../../shared/engine/settings.ts';
+import { type Settings, settingsSchema } from '../../shared/engine/settings.ts';
 import { InputError } from '../../shared/input-error.ts';
 import { isFleet } from '../../shared/study/fleet/options.ts';
 import { fleetDocument, replayFleet } from '../../shared/study/fleet/replay.ts';
 import { assignmentsOf } from '../../shared/study/fleet/results.ts';
-import { type Replay, type Result, replayDocument } from '../../shared/study/replay/replay.ts';
+import { type Replay, type ReplayInput, type Result, replayDocument } from '../../shared/study/replay/replay.ts';
 import type { TimedAssignment } from '../../shared/study/replay/run.ts';
 import { syntheticArrivals } from '../../shared/study/replay/synthetic.ts';
+import type { Subject } from '../../shared/study/report/study.ts';
+import { tripOptionsSchema } from '../../shared/study/trips/options.ts';
 import { readFlags } from '../flags.ts';
 import { readFleetAlgorithms, readFleetScenario } from '../fleet-scenario.ts';
 import { checkOutput, saveOutput } from '../output-file.ts';
@@ -50,11 +52,11 @@ async function runReplay(arrivalsFile: string | undefined, flags: ReplayFlags): 
   await checkOutputs(arrivalsFile, flags, algorithms.length);
   const roadsFor = openRoads(flags.roads);
   const source = await readSource(arrivalsFile, flags);
-  const input =
+  const input: ReplayInput =
     'input' in source
       ? source.input
       : { arrivals: syntheticArrivals({ ...source.workload, seed: settings.seed }), skipped: {} };
-  const { roads } = roadsFor(input.arrivals.filter(({ kind }) => kind === 'task'));
+  const { roads, warnings } = roadsFor(input.arrivals.filter(({ kind }) => kind === 'task'));
 
   const replays: Replay[] = [];
   const document = replayDocument(input, algorithms, settings, {
@@ -67,12 +69,11 @@ async function runReplay(arrivalsFile: string | undefined, flags: ReplayFlags): 
   });
   if (flags.assignments !== undefined) await saveAssignments(flags.assignments, replays[0]!.assignments);
   if (flags.report !== undefined) {
-    const { renderReport } = await import('../../shared/study/report/report.ts');
-    const names = new Set([arrivalsFile, flags.inner, flags.outer].flatMap((file) => (file ? basename(file) : [])));
-    const name = [...names].join(' and ') || 'the synthetic workload';
-    const report = renderReport({ ...input, settings, replays, source: name, bound: document.bound?.overallUtility });
-    await saveOutput('--report', flags.report, [report]);
-    console.error(`Wrote ${flags.report}.`);
+    const { renderReport } = await import('../../shared/study/report/once/report.ts');
+    const subject = subjectOf(arrivalsFile, flags, settings);
+    const warned = { ...input, warnings: [...(input.warnings ?? []), ...warnings] };
+    const bound = document.bound?.overallUtility;
+    await saveReport(flags.report, renderReport({ ...subject, input: warned, replays, roads, bound }));
   }
   console.log(flags.json ? JSON.stringify(document, null, 2) : resultsTable(document));
 }
@@ -103,6 +104,11 @@ async function runFleet(arrivalsFile: string | undefined, flags: ReplayFlags): P
       [...assignmentsOf(city, replays[0]!.run)].sort((a, b) => a.time - b.time),
     );
   }
+  if (flags.report !== undefined) {
+    const { renderFleetReport } = await import('../../shared/study/report/fleet/report.ts');
+    const subject = subjectOf(arrivalsFile, flags, settings);
+    await saveReport(flags.report, renderFleetReport({ ...subject, city, options, replays }));
+  }
   console.log(flags.json ? JSON.stringify(document, null, 2) : fleetTable(document));
 }
 
@@ -128,4 +134,15 @@ function showProgress({ algorithm, matchSeconds }: Result): void {
 async function saveAssignments(path: string, assignments: readonly Omit<TimedAssignment, 'bonus'>[]): Promise<void> {
   const { assignmentsCsv } = await import('../../shared/study/replay/assignments-csv.ts');
   await saveOutput('--assignments', path, assignmentsCsv(assignments));
+}
+
+function subjectOf(arrivals: string | undefined, flags: ReplayFlags, settings: Settings): Subject {
+  const names = new Set([arrivals, flags.inner, flags.outer].flatMap((file) => (file ? basename(file) : [])));
+  const source = [...names].join(' and ') || `the synthetic ${isFleet(flags) ? 'city' : 'workload'}`;
+  return { source, origin: { ...flags, ...readFlags(tripOptionsSchema, flags), arrivals }, settings };
+}
+
+async function saveReport(path: string, page: string): Promise<void> {
+  await saveOutput('--report', path, [page]);
+  console.error(`Wrote ${path}.`);
 }

@@ -1,8 +1,10 @@
 import { z } from 'zod';
-import { pricesFitReward, settingFields, settingsIn } from '../../engine/settings.ts';
+import { algorithmNames } from '../../engine/algorithms/index.ts';
+import { pricesFitReward, type Settings, settingFields, settingsIn } from '../../engine/settings.ts';
 import { InputError } from '../../input-error.ts';
 import { parseJsonFile } from '../../json-file.ts';
 import type { Market } from '../../market/config.ts';
+import { FLEET_TASK_DURATION, fleetFields, isFleet } from '../../study/fleet/options.ts';
 import { replayAlgorithms } from '../../study/replay/replay.ts';
 import { spellingFields, tripFields } from '../../study/trips/options.ts';
 
@@ -24,24 +26,55 @@ export const optionsSchema = z
       .array(z.enum(replayAlgorithms))
       .min(1)
       .default([...replayAlgorithms]),
+    ...fleetFields,
     ...tripFields,
     ...spellingFields,
     ...settingFields,
+    /** It has no default here, as a fleet goes by each hour's own unless one is written. */
+    speed: settingFields.speed.unwrap().optional(),
   })
   .check(pricesFitReward);
 
 export type ReplayOptions = z.output<typeof optionsSchema>;
 
-/** Reads a folder's options. A market's replay starts from that market's own settings. */
-export function parseOptions(bytes: Buffer, markets: ReadonlyMap<string, Market>): ReplayOptions {
-  const written = parseJsonFile(OPTIONS_FILE, bytes);
-  const name = z.object({ market: z.string() }).safeParse(written).data?.market;
-  const market = name === undefined ? undefined : markets.get(name);
-  if (name !== undefined && !market)
-    throw new InputError(`${OPTIONS_FILE}: there is no market ${JSON.stringify(name)}`);
+export function settingsOf(options: ReplayOptions): Settings {
+  return z.object(settingFields).parse(options);
+}
 
-  const result = optionsSchema.safeParse(market ? { ...settingsIn(market), ...(written as object) } : written);
-  if (result.success) return { ...result.data, algorithms: [...new Set(result.data.algorithms)] };
-  const { path, message } = result.error.issues[0]!;
-  throw new InputError([OPTIONS_FILE, z.core.toDotPath(path), message].filter(Boolean).join(': '));
+/** Reads a folder's options. A market's replay starts from that market's own settings, and a fleet's from a fleet's. */
+export function parseOptions(bytes: Buffer, markets: ReadonlyMap<string, Market>): ReplayOptions {
+  const parsed = parseJsonFile(OPTIONS_FILE, bytes);
+  const written = z.looseObject({}).safeParse(parsed).data;
+  const defaults = written && (isFleet(written) ? fleetDefaults(written) : marketDefaults(written.market, markets));
+  const result = optionsSchema.safeParse(written ? { ...defaults, ...written } : parsed);
+  if (!result.success) {
+    const { path, message } = result.error.issues[0]!;
+    throw refusal(z.core.toDotPath(path), message);
+  }
+  if (isFleet(result.data)) checkFleet(result.data);
+  return { ...result.data, algorithms: [...new Set(result.data.algorithms)] };
+}
+
+function marketDefaults(name: unknown, markets: ReadonlyMap<string, Market>): object {
+  if (typeof name !== 'string') return {};
+  const market = markets.get(name);
+  if (!market) throw refusal(`there is no market ${JSON.stringify(name)}`);
+  return settingsIn(market);
+}
+
+function fleetDefaults(written: object): object {
+  if ('market' in written) throw refusal('market', "a fleet serves whole trips, which a market's records do not hold");
+  const stray = ['innerWorkers', 'outerWorkers', 'workerDuration'].find((key) => key in written);
+  if (stray) throw refusal(stray, 'it does not apply to a fleet, whose cars stay on duty');
+  return { taskDuration: FLEET_TASK_DURATION, algorithms: algorithmNames };
+}
+
+function checkFleet({ innerFleet, outerFleet, algorithms }: ReplayOptions): void {
+  if (!innerFleet && !outerFleet) throw refusal('innerFleet', 'a fleet needs at least one car');
+  const unfit = algorithms.find((name) => !algorithmNames.some((known) => known === name));
+  if (unfit) throw refusal('algorithms', `${unfit} does not decide by batches, so it cannot run a fleet`);
+}
+
+function refusal(...parts: string[]): InputError {
+  return new InputError([OPTIONS_FILE, ...parts].filter(Boolean).join(': '));
 }

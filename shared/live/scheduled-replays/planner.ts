@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { InputError } from '../../input-error.ts';
 import { DAY, toTimestamp } from '../../market/time.ts';
+import { timeZoneOf } from '../../study/trips/tables/time-zones.ts';
 import type { Services } from '../services.ts';
 import { getFile, listFiles, putFile, REPLAY_PREFIXES, type StoredFile } from '../store/replay-bucket.ts';
 import { type Job, queueJobs } from './jobs.ts';
@@ -83,7 +84,8 @@ function surveyFiles(folder: readonly StoredFile[], options: ReplayOptions, opti
 }
 
 function yesterday({ clock }: Services, optionsFile: StoredFile, options: ReplayOptions): Finding {
-  const date = toTimestamp(clock.now() - DAY - LATE_ARRIVAL_SECONDS).slice(0, 10);
+  const today = timeZoneOf(options.timeZone).clockAt(clock.now() - LATE_ARRIVAL_SECONDS);
+  const date = toTimestamp(today - DAY).slice(0, 10);
   const plan = { id: idOf(optionsFile), source: folderOf(optionsFile) + options.market, options };
   return { id: `${plan.id}-${date}`, source: plan.source, outcome: { v: 1, step: 'read', plan, date } };
 }

@@ -1,9 +1,11 @@
 import { renderFailure } from '../../study/report/failure.ts';
 import type { Services } from '../services.ts';
 import { publish } from '../store/bus.ts';
-import { FORMAT_VERSION } from '../store/format.ts';
 import { putFile, REPLAY_PREFIXES } from '../store/replay-bucket.ts';
 import { REPLAY_FINISHED } from '../wiring.ts';
+
+/** Users' programs read a report, so this rises only if a field changes or goes, whatever the stored formats do. */
+const REPORT_VERSION = 1;
 
 /** What a report is of: one day of a replay or, with no date, all of it. */
 export interface Subject {
@@ -25,7 +27,7 @@ export async function writeReport(
   await putFile(
     services,
     json,
-    JSON.stringify({ v: FORMAT_VERSION, source, date, ...content }, null, 2),
+    JSON.stringify({ v: REPORT_VERSION, source, date, ...content }, null, 2),
     'application/json',
   );
   const bucket = services.deployment.replaysBucket;

@@ -1,4 +1,5 @@
 import type { ByteSource } from '../../study/trips/byte-source.ts';
+import type { TripFiles } from '../../study/trips/reading.ts';
 import { getRange, type StoredFile } from '../store/replay-bucket.ts';
 import type { Store } from '../store/store.ts';
 
@@ -7,12 +8,13 @@ const RANGE_BYTES = 8 * 1024 * 1024;
 const PIECE_BYTES = 256 * 1024;
 
 /**
- * Runs `use` with a way to open stored files. If S3 fails meanwhile, that error is thrown, whatever a reader made of
+ * Runs `use` on a replay's stored files. If S3 fails meanwhile, that error is thrown, whatever a reader made of
  * it: a dropped connection is to be tried again, and not reported as a truncated file.
  */
-export async function withSources<Result>(
+export async function withFiles<Result>(
   store: Store,
-  use: (open: (file: StoredFile) => ByteSource) => Promise<Result>,
+  { inner, outer, zones }: { inner: StoredFile; outer?: StoredFile; zones?: StoredFile },
+  use: (files: TripFiles) => Promise<Result>,
 ): Promise<Result> {
   let failure: unknown;
   function open(file: StoredFile): ByteSource {
@@ -35,7 +37,7 @@ export async function withSources<Result>(
     return { name: key.slice(key.lastIndexOf('/') + 1), size, read, stream };
   }
   try {
-    return await use(open);
+    return await use({ inner: open(inner), outer: outer && open(outer), zones: zones && open(zones) });
   } catch (error) {
     throw failure ?? error;
   }

@@ -1,23 +1,28 @@
-import { settingsIn } from '../../engine/settings.ts';
+import { basename } from 'node:path';
 import { InputError } from '../../input-error.ts';
-import { DAY } from '../../market/time.ts';
-import { describeInput, type ReplayAlgorithm, type ReplayInput, replay } from '../../study/replay/replay.ts';
-import { readArrivalsFile } from '../../study/trips/arrivals-file.ts';
+import { DAY, toTimestamp } from '../../market/time.ts';
+import { isFleet } from '../../study/fleet/options.ts';
+import type { ReplayAlgorithm } from '../../study/replay/replay.ts';
+import type { Origin } from '../../study/report/study.ts';
 import { listDays } from '../../study/trips/days.ts';
-import { readTripFiles } from '../../study/trips/trip-files.ts';
 import type { Services } from '../services.ts';
 import { isSuperseded } from '../store/replay-bucket.ts';
-import { type Day, loadInput, loadRun, runsToDo, saveInput, saveRun } from './day-work.ts';
+import { type Day, loadWork, runsToDo, saveWork } from './day-work.ts';
+import { fleetReplay } from './fleet.ts';
 import { type Job, type Plan, queueJobs } from './jobs.ts';
-import { recordedArrivals } from './recorded.ts';
+import type { ReplayKind } from './kind.ts';
+import { onceReplay } from './once.ts';
+import { settingsOf } from './options.ts';
 import { writeFailure, writeReport } from './reports.ts';
-import { withSources } from './sources.ts';
+import { withFiles } from './sources.ts';
 
 /** A day with fewer rows than this share of the file's busiest is a stray date, and gets no report. */
 const STRAY_SHARE = 0.01;
 const MOST_DAYS = 400;
-/** A day's arrivals are held in memory, and as one JSON text, whose length V8 limits. */
-const MOST_ARRIVALS = 2_000_000;
+/** A day's input is held in memory, and as one JSON text, whose length V8 limits. */
+const MOST_IN_A_DAY = 2_000_000;
+
+const kindOf = ({ options }: Plan): ReplayKind => (isFleet(options) ? fleetReplay : onceReplay);
 
 /** Does one job. A fault in the input ends in a report of its cause; any other error is left for SQS to retry. */
 export async function doJob(services: Services, job: Job): Promise<void> {
@@ -38,7 +43,10 @@ export async function doJob(services: Services, job: Job): Promise<void> {
 
 async function split(services: Services, plan: Plan): Promise<void> {
   const files = plan.files!;
-  const { days, isArrivals } = await withSources(services, (open) => listDays(open(files.inner), plan.options));
+  const { days, isArrivals } = await withFiles(services, files, ({ inner }) => listDays(inner, plan.options));
+  if (isArrivals && isFleet(plan.options)) {
+    throw new InputError('a fleet serves whole trips, which an arrivals file does not hold. Upload a file of trips.');
+  }
   const busiest = days.reduce((most, { rows }) => Math.max(most, rows), 0);
   const dates = days.filter(({ rows }) => rows >= busiest * STRAY_SHARE).map(({ date }) => date);
   if (dates.length === 0) throw new InputError('the file has no trips');
@@ -52,37 +60,24 @@ async function split(services: Services, plan: Plan): Promise<void> {
 }
 
 async function read(services: Services, day: Day): Promise<void> {
-  const input = await inputOf(services, day);
-  if (input.arrivals.length > MOST_ARRIVALS) {
-    throw new InputError(`the day has ${input.arrivals.length} tasks and workers, and the limit is ${MOST_ARRIVALS}`);
-  }
-  await saveInput(services, day, input);
   const { plan, date } = day;
+  const kind = kindOf(plan);
+  const input = await kind.read(services, day);
+  const size = kind.sizeOf(input);
+  if (size > MOST_IN_A_DAY)
+    throw new InputError(`the day has ${size} ${kind.things}, and the limit is ${MOST_IN_A_DAY}`);
+  await saveWork(services, day, 'input', input);
   await queueJobs(
     services,
     plan.options.algorithms.map((algorithm) => ({ v: 1, step: 'run', plan, date, algorithm })),
   );
 }
 
-async function inputOf(services: Services, { plan: { files, options }, date }: Day): Promise<ReplayInput> {
-  const from = Date.parse(date) / 1000;
-  const window = { from, to: from + DAY };
-  if (!files) return { arrivals: await recordedArrivals(services, options.market!, window), skipped: {} };
-  return withSources(services, async (open) => {
-    const [inner, reading] = [open(files.inner), { ...options, window }];
-    if (files.isArrivals) return { arrivals: await readArrivalsFile(inner, reading), skipped: {} };
-    return readTripFiles(
-      { inner, outer: files.outer && open(files.outer), zones: files.zones && open(files.zones) },
-      reading,
-    );
-  });
-}
-
 async function run(services: Services, day: Day, algorithm: ReplayAlgorithm): Promise<void> {
   const { plan, date } = day;
   if ((await runsToDo(services, day)).includes(algorithm)) {
-    const { arrivals } = await loadInput(services, day);
-    await saveRun(services, day, arrivals, replay(arrivals, algorithm, settingsIn(plan.options)));
+    const input = await loadWork(services, day, 'input');
+    await saveWork(services, day, algorithm, kindOf(plan).run(input, algorithm, plan.options));
   }
   // Each run looks after it has saved, so the last to finish is sure to see them all.
   if ((await runsToDo(services, day)).length === 0) await queueJobs(services, [{ v: 1, step: 'report', plan, date }]);
@@ -90,23 +85,23 @@ async function run(services: Services, day: Day, algorithm: ReplayAlgorithm): Pr
 
 async function report(services: Services, day: Day): Promise<void> {
   const { plan, date } = day;
-  const input = await loadInput(services, day);
-  const replays = await Promise.all(
-    plan.options.algorithms.map((algorithm) => loadRun(services, day, input.arrivals, algorithm)),
+  const { options, source } = plan;
+  const input = await loadWork(services, day, 'input');
+  const runs = await Promise.all(options.algorithms.map((algorithm) => loadWork(services, day, algorithm)));
+  const settings = settingsOf(options);
+  const { document, page } = await kindOf(plan).report(
+    input,
+    runs,
+    { source, origin: originOf(day), settings },
+    options,
   );
-  // The chart library is slow to load, and a sandbox should not wait for it.
-  const { renderReport } = await import('../../study/report/report.ts');
-  const settings = settingsIn(plan.options);
-  const content = {
-    status: 'done',
-    settings,
-    input: describeInput(input),
-    results: replays.map(({ result }) => result),
-  } as const;
-  await writeReport(
-    services,
-    { ...plan, date },
-    content,
-    renderReport({ ...input, settings, replays, source: plan.source }),
-  );
+  await writeReport(services, { ...plan, date }, { status: 'done', settings, ...document }, page);
+}
+
+/** The flags that would replay the same day from copies of the files. */
+function originOf({ plan: { files, options }, date }: Day): Origin {
+  const [first, outer, zones] = [files?.inner, files?.outer, files?.zones].map((file) => file && basename(file.key));
+  const [arrivals, inner] = files?.isArrivals ? [first, undefined] : [undefined, first];
+  const to = toTimestamp(Date.parse(date) / 1000 + DAY).slice(0, 10);
+  return { ...options, arrivals, inner, outer, zones, from: date, to };
 }

@@ -37,11 +37,21 @@ tbody th { font-weight: 500; }
 th:first-child { position: sticky; left: 0; background: #fff; text-align: left; }
 th small { display: block; color: #57606a; font-size: 12px; font-weight: 400; }
 tr.featured > * { background: #e7f5f0; font-weight: 650; }
+.opening .table { max-width: 78ch; margin-bottom: 20px; }
+.facts { display: grid; grid-template-columns: 150px minmax(0, 1fr); gap: 6px 16px; margin: 12px 0; font-size: 15px; }
+.facts dt { padding-top: 1px; font-weight: 600; }
+.facts dd { max-width: 78ch; margin: 0; }
+aside { margin: 16px 0; padding: 12px 16px 1px; border-left: 4px solid #e08a1e; background: #fdf6ea; }
+aside p { margin-bottom: 11px; }
 pre { padding: 16px; border-left: 4px solid #b42318; background: #fdf1f0; white-space: pre-wrap; }
+aside pre { margin: 0 0 11px; padding: 10px 12px; border: 0; background: #fff; font-size: 13px; }
+@media (min-width: 721px) { .opening th small { display: inline; margin-left: 4px; } }
 @media (max-width: 720px) {
   main { padding: 24px 16px 40px; }
   .tiles { grid-template-columns: repeat(2, 1fr); }
-  .pair, .pair.map { grid-template-columns: minmax(0, 1fr); }
+  .pair, .pair.map, .facts { grid-template-columns: minmax(0, 1fr); }
+  .facts { gap: 0; }
+  .facts dd { margin-bottom: 8px; }
   .wide { display: none; }
   .narrow { display: block; }
   table { font-size: 14px; }
@@ -80,6 +90,17 @@ export function table(headings: readonly string[], rows: readonly TableRow[]): H
     <thead><tr>${headings.map((heading) => html`<th scope="col">${heading}</th>`)}</tr></thead>
     <tbody>${rows.map(line)}</tbody>
   </table></div>`;
+}
+
+/** A name and what there is to say of it, or nothing. */
+export type Fact = readonly [name: string, text: Html | string | false | undefined];
+
+export function facts(list: readonly Fact[]): Html {
+  return html`<dl class="facts">${list.map(([name, text]) => text && html`<dt>${name}</dt><dd>${text}</dd>`)}</dl>`;
+}
+
+export function bullets(findings: readonly (Html | undefined)[]): Html {
+  return html`<ul>${findings.map((finding) => finding && html`<li>${finding}</li>`)}</ul>`;
 }
 
 export function legend(entries: readonly (readonly [colour: string, label: string])[]): Html {

@@ -1,65 +1,63 @@
-import type { Task } from '../../engine/model.ts';
+import type { Position } from '../../engine/model.ts';
 import type { Settings } from '../../engine/settings.ts';
-import { type Replay, type ReplayAlgorithm, type ReplayInput, type Result, replay } from '../replay/replay.ts';
+import type { TripOptions } from '../trips/options.ts';
+import type { InputNotes } from '../trips/reading.ts';
+import type { Outcome, Served } from './outcome.ts';
+import { type Period, periodOf } from './period.ts';
 
-export interface ReportInput extends ReplayInput {
+/** Where a replay's input came from, by the flags of `replay`. With no file and no market, it is synthetic. */
+export type Origin = Partial<TripOptions> &
+  Readonly<Partial<Record<'arrivals' | 'inner' | 'outer' | 'zones' | 'roads' | 'from' | 'to' | 'market', string>>>;
+
+/** What either kind of report is told beside its replays. */
+export interface Subject {
+  /** For the title, such as a file's name. */
+  readonly source: string;
+  readonly origin: Origin;
   readonly settings: Settings;
-  /** At least one. */
-  readonly replays: readonly Replay[];
-  /** Where the arrivals came from, such as a file's name. */
-  readonly source?: string;
-  /** The hindsight bound on overall utility. */
-  readonly bound?: number;
 }
 
-/** Everything that the report's sections draw on. */
-export interface Study extends ReportInput {
-  readonly tasks: readonly Task[];
-  readonly innerWorkers: number;
-  readonly outerWorkers: number;
+type Demand = Position & { readonly id: string; readonly time: number };
+
+/** What the sections that both kinds of report have in common draw on. All of it leaves out the warm-up. */
+export interface Study<Result extends Outcome = Outcome> extends Subject {
+  readonly noun: 'task' | 'rider';
+  readonly notes: Partial<InputNotes>;
+  readonly period: Period;
+  readonly tasks: readonly Demand[];
+  readonly warmUpTasks: number;
+  /** Present when times are rounded coarsely enough to shape the results. */
+  readonly roundedToSeconds: number | undefined;
   /** Best first. */
-  readonly replays: readonly Replay[];
-  /** The run that the report recommends and describes. */
-  readonly featured: Replay;
+  readonly outcomes: readonly Result[];
+  /** The run that the report describes. */
+  readonly featured: Result;
   /** Who served each task that the featured run served. */
   readonly servedBy: ReadonlyMap<string, 'inner' | 'outer'>;
-  /** The featured algorithm with the inner fleet alone. Undefined when the input has no outer workers anyway. */
-  readonly alone: Result | undefined;
+  /** The featured algorithm with the inner fleet alone. Undefined when there are no partners anyway. */
+  readonly withoutPartners: Outcome | undefined;
 }
 
-export function studyOf(input: ReportInput): Study {
-  const { arrivals, settings } = input;
-  // Paying less raises overall utility by itself, so runs at the operator's own prices come before the others.
-  const tier = ({ result: { algorithm } }: Replay): number =>
-    isBaseline(algorithm) ? 2 : ownPrices(algorithm, settings) ? 1 : 0;
-  const replays = input.replays.toSorted(
-    (a, b) => tier(a) - tier(b) || b.result.overallUtility - a.result.overallUtility,
+const COARSE_STEPS = [3600, 1800, 900, 600, 300];
+/** Fewer tasks may fall on round times by chance. */
+const ENOUGH_TO_TELL = 20;
+
+/** The part of a study that depends on no run. */
+export function demandOf<Item extends Demand>(all: readonly Item[], notes: Partial<InputNotes>) {
+  const period = periodOf(all);
+  const tasks = all.filter(({ time }) => time >= period.from);
+  // An arrivals file has no reader's word on its rounding, so its times must show it.
+  const roundedToSeconds = COARSE_STEPS.find(
+    (step) =>
+      step === notes.roundedToSeconds || (all.length >= ENOUGH_TO_TELL && all.every(({ time }) => time % step === 0)),
   );
-  const [featured] = replays;
-  if (!featured) throw new Error('A report needs at least one replay.');
-
-  const tasks = arrivals.filter((arrival) => arrival.kind === 'task');
-  const withoutPartners = arrivals.filter(({ kind }) => kind !== 'outer');
-  const outerWorkers = arrivals.length - withoutPartners.length;
-  return {
-    ...input,
-    replays,
-    featured,
-    tasks,
-    innerWorkers: withoutPartners.length - tasks.length,
-    outerWorkers,
-    servedBy: new Map(featured.assignments.map(({ task, worker }) => [task.id, worker.kind])),
-    alone: outerWorkers > 0 ? replay(withoutPartners, featured.result.algorithm, settings).result : undefined,
-  };
+  return { notes, period, tasks, warmUpTasks: all.length - tasks.length, roundedToSeconds };
 }
 
-/** Whether it runs only in a replay, and not in a market. */
-export function isBaseline(algorithm: ReplayAlgorithm): boolean {
-  return algorithm === 'ramcom' || algorithm === 'rql';
+export function serversOf(served: readonly Served[]): Study['servedBy'] {
+  return new Map(served.map(({ task, worker }) => [task.id, worker.kind]));
 }
 
-/** How an algorithm's pay departs from the settings, if it does. */
-export function ownPrices(algorithm: ReplayAlgorithm, { beta }: Settings): string | undefined {
-  if (algorithm === 'ramcom') return 'own prices';
-  return beta > 0 && (algorithm === 'km' || algorithm === 'rql') ? 'no bonus' : undefined;
+export function isSynthetic({ arrivals, inner, market }: Origin): boolean {
+  return (arrivals ?? inner ?? market) === undefined;
 }

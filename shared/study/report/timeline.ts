@@ -1,27 +1,15 @@
 import * as Plot from '@observablehq/plot';
-import type { Task } from '../../engine/model.ts';
+import { timeZoneOf } from '../trips/tables/time-zones.ts';
 import { chart } from './chart.ts';
-import { counted, percent, quantile, whole } from './figures.ts';
+import { counted, percent, whole } from './figures.ts';
 import { type Html, html } from './html.ts';
 import { COLOURS, legend } from './page.ts';
+import { clock, DAY, HOUR, timeOfDay } from './period.ts';
 import type { Study } from './study.ts';
 
-const HOUR = 3600;
-const DAY = 24 * HOUR;
 const OUTCOMES = ['inner', 'outer', 'unserved'] as const;
 
-/** The stretch that holds the tasks, leaving out the few whose dates lie far from the rest. */
-export function mainPeriod(tasks: readonly Task[]): { first: number; last: number } {
-  const times = tasks.map(({ time }) => time);
-  const [early, late] = [quantile(times, 0.01), quantile(times, 0.99)];
-  const slack = Math.max(HOUR, (late - early) / 4);
-  return {
-    first: times.find((time) => time >= early - slack) ?? 0,
-    last: times.findLast((time) => time <= late + slack) ?? 0,
-  };
-}
-
-/** One bar: `step` seconds from `start`. */
+/** One bar: `step` seconds from `start`, on the local clock. */
 type Slot = { readonly start: number } & Record<(typeof OUTCOMES)[number], number>;
 
 interface Timeline {
@@ -30,15 +18,18 @@ interface Timeline {
   /** Whether several days are added together, by time of day. */
   readonly folded: boolean;
   readonly strays: number;
+  /** When the first bar really begins. */
+  readonly opening: number;
 }
 
-function timelineOf({ tasks, servedBy }: Study): Timeline {
-  const { first, last } = mainPeriod(tasks);
+function timelineOf({ tasks, servedBy, period, notes, roundedToSeconds = 0 }: Study): Timeline {
+  const { clockAt } = timeZoneOf(notes.timeZone);
+  const [first, last] = [clockAt(period.from), clockAt(period.last)];
   const span = last - first;
   const folded = span > 1.5 * DAY;
-  const step = span > 6 * HOUR ? HOUR : span > 2 * HOUR ? 900 : span > HOUR / 2 ? 300 : 60;
+  const step = Math.max(roundedToSeconds, span > 6 * HOUR ? HOUR : span > 2 * HOUR ? 900 : span > HOUR / 2 ? 300 : 60);
   const origin = folded ? 0 : Math.floor(first / step) * step;
-  const length = folded ? 24 : Math.floor((last - origin) / step) + 1;
+  const length = folded ? 24 : Math.floor(Math.max(0, last - origin) / step) + 1;
   const slots = Array.from({ length }, (_, index) => ({
     start: origin + index * step,
     inner: 0,
@@ -47,19 +38,20 @@ function timelineOf({ tasks, servedBy }: Study): Timeline {
   }));
   let strays = 0;
   for (const { id, time } of tasks) {
-    const slot = slots[Math.floor((folded ? timeOfDay(time) : time - origin) / step)];
+    const slot = slots[Math.floor((folded ? timeOfDay(clockAt(time)) : clockAt(time) - origin) / step)];
     if (slot) slot[servedBy.get(id) ?? 'unserved']++;
     else strays++;
   }
-  return { slots, step, folded, strays };
+  return { slots, step, folded, strays, opening: folded ? 0 : first };
 }
 
 export function hourByHour(study: Study): Html {
   const timeline = timelineOf(study);
-  const { slots, step, folded, strays } = timeline;
+  const { slots, step, folded, strays, opening } = timeline;
+  const { noun, featured, notes } = study;
   const worst = slots.reduce((most, slot) => (slot.unserved > most.unserved ? slot : most));
   const share = percent(worst.unserved, worst.inner + worst.outer + worst.unserved);
-  const finding = `The most tasks go unserved from ${clock(worst.start)} to ${clock(worst.start + step)}: ${whole(worst.unserved)}, or ${share} of those that arrive then.`;
+  const finding = `The most ${noun}s go unserved from ${clock(Math.max(opening, worst.start))} to ${clock(worst.start + step)}: ${whole(worst.unserved)}, or ${share} of those that arrive then.`;
   return html`<section id="hours">
     <h2>${step === HOUR ? 'Hour by hour' : 'Over time'}</h2>
     <p>${worst.unserved > 0 && finding}</p>
@@ -69,21 +61,22 @@ export function hourByHour(study: Study): Html {
       [COLOURS.unserved, 'Unserved'],
     ])}
     <figure>
-      <div class="wide">${bars(timeline, 960, 12)}</div>
-      <div class="narrow">${bars(timeline, 380, 4)}</div>
-      <figcaption>Tasks under ${study.featured.result.algorithm}, by time of arrival (UTC, or as written in a file with no time zone).
+      <div class="wide">${bars(timeline, noun, 960, 12)}</div>
+      <div class="narrow">${bars(timeline, noun, 380, 4)}</div>
+      <figcaption>The ${noun}s after the warm-up under ${featured.algorithm}, by time of arrival
+        (${notes.timeZone ?? 'UTC, or as written in a file with no time zone'}).
         ${folded && 'All days are added together.'}
-        ${strays > 0 && `Not drawn: ${counted(strays, 'task')} dated far from the rest.`}</figcaption>
+        ${strays > 0 && `Not drawn: ${counted(strays, noun)} dated far from the rest.`}</figcaption>
     </figure>
   </section>`;
 }
 
-function bars({ slots, step }: Timeline, width: number, mostTicks: number): Html {
+function bars({ slots, step }: Timeline, noun: string, width: number, mostTicks: number): Html {
   const parts = slots.flatMap((slot) =>
     OUTCOMES.map((outcome) => ({ from: slot.start, to: slot.start + step, count: slot[outcome], outcome })),
   );
   const stride = Math.ceil(slots.length / mostTicks);
-  return chart('Tasks served by the inner fleet, served by partners and unserved, over time', {
+  return chart(`The ${noun}s served by the inner fleet, served by partners and unserved, over time`, {
     width,
     height: 290,
     marginTop: 30,
@@ -94,7 +87,12 @@ function bars({ slots, step }: Timeline, width: number, mostTicks: number): Html
       ticks: slots.filter((_, index) => index % stride === 0).map(({ start }) => start),
       tickFormat: clock,
     },
-    y: { label: 'Tasks', grid: true, ticks: 5, tickFormat: (count) => (Number.isInteger(count) ? whole(count) : '') },
+    y: {
+      label: `${noun}s`,
+      grid: true,
+      ticks: 5,
+      tickFormat: (count) => (Number.isInteger(count) ? whole(count) : ''),
+    },
     marks: [
       Plot.rectY(parts, {
         x1: 'from',
@@ -108,12 +106,4 @@ function bars({ slots, step }: Timeline, width: number, mostTicks: number): Html
       Plot.ruleY([0]),
     ],
   });
-}
-
-function timeOfDay(time: number): number {
-  return ((time % DAY) + DAY) % DAY;
-}
-
-function clock(time: number): string {
-  return new Date(timeOfDay(time) * 1000).toISOString().slice(11, 16);
 }

@@ -10,11 +10,12 @@ const REDS = ['#fbd9c4', '#f6a47c', '#e6633f', '#b92a22', '#6b0f17'];
 const LETTERS = 'ABCDE';
 
 export function unservedMap(study: Study): Html {
+  const { noun, tasks, featured } = study;
   const grid = gridOf(study);
   const { squares, km, outside } = grid;
   const hotSpots = hotSpotsOf(grid, LETTERS.length);
   const inHotSpots = hotSpots.reduce((sum, { unserved }) => sum + unserved, 0);
-  const allUnserved = study.tasks.length - study.featured.result.assigned;
+  const allUnserved = tasks.length - featured.assigned;
   const floors = classFloors(squares[0]?.unserved ?? 0);
   const range = (floor: number, next?: number): string =>
     next === undefined
@@ -27,16 +28,16 @@ export function unservedMap(study: Study): Html {
     cells: [whole(unserved), percent(unserved, tasks)],
   }));
   return html`<section id="map">
-    <h2>Where tasks go unserved</h2>
-    <p>${allUnserved > 0 ? `Letters mark the worst square of each of the worst districts. Those squares hold ${percent(inHotSpots, allUnserved)} of the unserved tasks.` : 'Nowhere: every task is served.'}</p>
+    <h2>Where ${noun}s go unserved</h2>
+    <p>${allUnserved > 0 ? `Letters mark the worst square of each of the worst districts. Those squares hold ${percent(inHotSpots, allUnserved)} of the unserved ${noun}s.` : `Nowhere: every ${noun} is served.`}</p>
     ${legend([[COLOURS.unserved, 'All served'], ...floors.map((floor, index) => [REDS[index]!, range(floor, floors[index + 1])] as const)])}
     <div class="pair map">
       <figure>
         ${mapChart(grid, floors, hotSpots)}
-        <figcaption>Unserved tasks under ${study.featured.result.algorithm}, in squares of ${km} km. North is up.
-          ${outside > 0 && `Off the map: ${counted(outside, 'task')}.`}</figcaption>
+        <figcaption>Unserved ${noun}s under ${featured.algorithm}, in squares of ${km} km. North is up.
+          ${outside > 0 && `Not drawn: ${counted(outside, noun)} further out.`}</figcaption>
       </figure>
-      ${rows.length > 0 && table(['Square', 'Unserved', 'Share of its tasks'], rows)}
+      ${rows.length > 0 && table(['Square', 'Unserved', `Share of its ${noun}s`], rows)}
     </div>
   </section>`;
 }
@@ -50,7 +51,7 @@ function classFloors(most: number): number[] {
 function mapChart({ area, size, squares }: Grid, floors: readonly number[], hotSpots: readonly Square[]): Html {
   const shape = (area.north - area.south) / size.lat / ((area.east - area.west) / size.lon);
   const [width, marginLeft, marginBottom] = [500, 48, 26];
-  return chart('A map of unserved tasks', {
+  return chart('A map of where demand goes unserved', {
     width,
     height: Math.round((width - marginLeft) * shape) + marginBottom,
     margin: 0,

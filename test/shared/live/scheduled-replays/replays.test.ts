@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process';
-import { mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -46,6 +46,18 @@ function withOwnQueue(overrides = {}) {
   return { jobs, services: { ...sandbox.services, sqs: { send }, ...overrides } };
 }
 
+/** What the command line prints for the two files. */
+async function printedBy(flags) {
+  const cwd = await mkdtemp(join(tmpdir(), 'crossdispatch-'));
+  onTestFinished(() => rm(cwd, { recursive: true }));
+  await Promise.all([writeFile(join(cwd, 'yellow'), yellow), writeFile(join(cwd, 'green'), green)]);
+  const bin = fileURLToPath(new URL('../../../../cli/bin.ts', import.meta.url));
+  const line = `replay --inner yellow --outer green --json ${flags}`.split(' ');
+  const { stdout } = await promisify(execFile)(process.execPath, [bin, ...line], { cwd });
+  const page = await readFile(join(cwd, 'page.html'), 'utf8').catch(() => undefined);
+  return { ...JSON.parse(stdout), page };
+}
+
 it("reports on each day of new trip files, with the command line's totals", async () => {
   await upload('nyc/yellow_2024-03.csv.gz', yellow);
   await upload('nyc/green_2024-03.csv.gz', gzipSync(green));
@@ -55,17 +67,9 @@ it("reports on each day of new trip files, with the command line's totals", asyn
   );
   await fireSchedule();
   const [, second] = await Promise.all(DAYS.map((date) => reportOf('nyc/yellow_2024-03.csv.gz', { date })));
+  const printed = await printedBy('--algorithm km,winwin --radius 1 --from 2024-03-02 --to 2024-03-03');
 
-  const cwd = await mkdtemp(join(tmpdir(), 'crossdispatch-'));
-  onTestFinished(() => rm(cwd, { recursive: true }));
-  await Promise.all([writeFile(join(cwd, 'yellow'), yellow), writeFile(join(cwd, 'green'), green)]);
-  const bin = fileURLToPath(new URL('../../../../cli/bin.ts', import.meta.url));
-  const flags =
-    '--inner yellow --outer green --algorithm km,winwin --radius 1 --from 2024-03-02 --to 2024-03-03 --json';
-  const printed = JSON.parse(
-    (await promisify(execFile)(process.execPath, [bin, 'replay', ...flags.split(' ')], { cwd })).stdout,
-  );
-
+  expect(second.v).toBe(1);
   expect(second.input).toEqual(printed.input);
   expect(untimed(second.results)).toEqual(untimed(printed.results));
   expect(second.results[0].outerRevenue).toBeGreaterThan(0);
@@ -75,6 +79,32 @@ it("reports on each day of new trip files, with the command line's totals", asyn
   const { jobs, services } = withOwnQueue();
   await planReplays(services);
   expect(jobs).toEqual([]);
+});
+
+it("replays a fleet on each local day, with the command line's totals and findings", async () => {
+  // In Auckland the trips of 08:00 fall on the day before, by UTC.
+  const options = { innerFleet: 40, outerFleet: 60, algorithms: ['horizon'], timeZone: 'Pacific/Auckland' };
+  await upload('fleet/replay.json', JSON.stringify({ inner: 'yellow', outer: 'green', ...options }));
+  await Promise.all([upload('fleet/yellow', yellow), upload('fleet/green', green)]);
+  await fireSchedule();
+  const [first] = await Promise.all(DAYS.map((date) => reportOf('fleet/yellow', { date })));
+  const printed = await printedBy(
+    '--inner-fleet 40 --outer-fleet 60 --algorithm horizon --time-zone Pacific/Auckland --from 2024-03-01 --to 2024-03-02 --report page.html',
+  );
+
+  expect(first).toMatchObject({ v: 1, input: printed.input, withoutLending: printed.withoutLending });
+  expect(first.input.tasks).toBe(150);
+  expect(untimed(first.results)).toEqual(untimed(printed.results));
+  const findings = ({ page }) => page.slice(page.indexOf('<h1>'), page.indexOf('id="assumptions"'));
+  expect(findings(first)).toContain('What lending does to the partner');
+  expect(findings(first)).toBe(findings(printed));
+});
+
+it('refuses an arrivals file for a fleet', async () => {
+  await upload('halves/replay.json', '{"innerFleet": 5}');
+  await upload('halves/day.csv', 'kind,id,time,lat,lon,duration,reward\ntask,t,100,40.7,-74,60,10\n');
+  await fireSchedule();
+  expect((await reportOf('halves/day.csv')).cause).toContain('which an arrivals file does not hold');
 });
 
 it.each([
@@ -147,4 +177,12 @@ it("replays a market's own yesterday, at its own prices", async () => {
   const report = await reportOf('live/nyc', { status: 'done' });
   expect(report).toMatchObject({ settings: { alpha: 0.4 }, input: { tasks: 2, outerWorkers: 1 } });
   expect(report.results.map(({ outerRevenue }) => outerRevenue)).toEqual([data.payment, data.payment + 0.3 * 20]);
+});
+
+it("waits for a market's day to end in its own time zone", async () => {
+  await upload('west/replay.json', '{"market": "nyc", "timeZone": "America/New_York"}');
+  const now = () => Date.parse('2024-03-02T02:00Z') / 1000;
+  const { jobs, services } = withOwnQueue({ clock: { ...sandbox.services.clock, now } });
+  await planReplays(services);
+  expect(Object.fromEntries(jobs.map(({ plan, date }) => [plan.source, date]))['west/nyc']).toBe('2024-02-29');
 });

@@ -1,4 +1,6 @@
+import { parseHTML } from 'linkedom';
 import { settingsSchema } from '../../../../shared/engine/settings.ts';
+import { replayFleet } from '../../../../shared/study/fleet/replay.ts';
 import { replay } from '../../../../shared/study/replay/replay.ts';
 import { syntheticArrivals } from '../../../../shared/study/replay/synthetic.ts';
 
@@ -13,8 +15,26 @@ export const day = syntheticArrivals({
   workerDuration: 600,
 });
 
-export function reportInput(arrivals, algorithms, rest = {}) {
+export function reportInput(arrivals, algorithms, { notes = {}, ...rest } = {}) {
   const settings = settingsSchema.parse({ batchSeconds: 300 });
-  const replays = algorithms.map((algorithm) => replay(arrivals, algorithm, settings));
-  return { arrivals, skipped: {}, settings, replays, ...rest };
+  const replays = algorithms.map((algorithm) => replay(arrivals, algorithm, settings, rest.roads));
+  const input = { arrivals, skipped: {}, ...notes };
+  return { source: 'day.csv', origin: { arrivals: 'day.csv' }, input, settings, replays, ...rest };
 }
+
+export function fleetInput(city, algorithms, fleet, rest = {}) {
+  const settings = settingsSchema.parse({});
+  const options = { outerFleet: 0, taskDuration: 120, radius: 2, unitCost: 2, ...fleet };
+  const replays = algorithms.map((algorithm) => replayFleet(city, algorithm, options, settings));
+  return { source: 'trips.csv', origin: { inner: 'trips.csv' }, city, options, settings, replays, ...rest };
+}
+
+/** Gives the text of each of a page's elements that match a selector. */
+export function textsIn(page) {
+  const { document } = parseHTML(page);
+  return (selector) =>
+    [...document.querySelectorAll(selector)].map((node) => node.textContent.replace(/\s+/g, ' ').trim());
+}
+
+export const figure = (value) => Math.round(value).toLocaleString('en-US');
+export const sum = (values) => values.reduce((total, value) => total + value, 0);

@@ -1,0 +1,116 @@
+import { expect, test } from 'vitest';
+import { syntheticCity } from '../../../../shared/study/fleet/synthetic-city.ts';
+import { earningsOf } from '../../../../shared/study/report/fleet/earnings.ts';
+import { renderFleetReport } from '../../../../shared/study/report/fleet/report.ts';
+import { figure, fleetInput, sum, textsIn } from './sample.ts';
+
+const open = (...given) => textsIn(renderFleetReport(fleetInput(...given)));
+const city = syntheticCity({ tasks: 800 }, 1);
+const fleet = { innerFleet: 50, outerFleet: 20 };
+
+function scores(texts) {
+  const cells = (row) => texts(`#conclusion tbody tr:nth-child(${row + 1}) td`);
+  return Object.fromEntries(texts('#conclusion tbody th').map((name, row) => [name, cells(row)]));
+}
+
+function ridesAfterWarmUp(algorithm, cars) {
+  const [{ run }] = fleetInput(city, [algorithm], cars).replays;
+  return city.inner.flatMap((trip, number) => {
+    const ride = run.inner.of(number);
+    return ride && trip.time >= city.inner[0].time + 1800 ? { ...ride, trip } : [];
+  });
+}
+
+/** Trips on the spot, one every ten minutes for four hours. */
+function shuttle(first, seconds, reward) {
+  const place = { lat: 40.75, lon: -73.98 };
+  return Array.from({ length: 24 }, (_, n) => ({
+    id: `t${n}`,
+    time: first + 600 * n,
+    ...place,
+    dropoff: place,
+    reward,
+    seconds,
+  }));
+}
+
+test('it opens with each measure against nearest, which it runs unasked, and leaves out the warm-up', () => {
+  const shown = scores(open(city, ['km'], fleet));
+  for (const [column, algorithm] of ['km', 'nearest'].entries()) {
+    const rides = ridesAfterWarmUp(algorithm, fleet);
+    const kept = (some) => sum(some.map(({ trip, payment }) => trip.reward - payment));
+    const waits = rides.map(({ time, pickupSeconds, trip }) => time + pickupSeconds - trip.time).sort((a, b) => a - b);
+    const value = (name) => Object.entries(shown).find(([key]) => key.startsWith(name))[1][column];
+    expect(value('Rides served')).toBe(figure(rides.length));
+    expect(value('Fares')).toBe(figure(sum(rides.map(({ trip }) => trip.reward))));
+    expect(value('Paid to partners')).toBe(figure(sum(rides.map(({ payment }) => payment))));
+    expect(value('Partners add')).toBe(figure(kept(rides) - kept(ridesAfterWarmUp(algorithm, { innerFleet: 50 }))));
+    expect(value('Wait until pick-up 90th')).toBe(`${figure(waits[Math.round(0.9 * (waits.length - 1))])} s`);
+    expect(value('Empty kilometres')).toBe(figure(sum(rides.map(({ pickupKm }) => pickupKm))));
+  }
+});
+
+test('the headline says so when nearest does better, and calls no tie a win', () => {
+  const input = fleetInput(city, ['nearest'], fleet);
+  const [{ result, run }] = input.replays;
+  const headline = (other) => {
+    const replays = [...input.replays, { result: { ...result, algorithm: 'greedy' }, run: other }];
+    return textsIn(renderFleetReport({ ...input, replays }))('h1')[0];
+  };
+  const halved = { ...run, inner: { of: (trip) => (trip % 2 ? run.inner.of(trip) : undefined) } };
+  expect(headline(run)).toBe('greedy serves about as many riders as nearest, and takes about the same in fares');
+  expect(headline(halved)).toMatch(
+    /^greedy serves [45]\d\.\d% fewer riders than nearest, and takes [45]\d\.\d% less in fares$/,
+  );
+});
+
+// The partner's one car is free whenever the platform's riders ask, and a borrowed ride of 400 s costs it its own next rider.
+test.each([
+  [400, 10, 'Lending harms the partner. Its takings go from 1,050 to'],
+  [400, 500, 'Lending pays the partner, but harms its own riders.'],
+  [60, 10, 'Lending pays the partner. Its takings go from 1,050 to'],
+])('lending for rides of %i s at %i gets a plain verdict', (seconds, reward, verdict) => {
+  const short = { inner: shuttle(0, seconds, reward), outer: shuttle(200, 60, 50) };
+  expect(open(short, ['nearest'], { innerFleet: 0, outerFleet: 1 })('#conclusion')[0]).toContain(verdict);
+});
+
+test('earnings count idle drivers and no borrowed one, and are split by reputation', () => {
+  const cars = [0.9, 0.5, 0.7, 1, 0.6].map((reputation, n) => ({ kind: 'inner', id: `c${n}`, reputation }));
+  const borrowed = { kind: 'outer', id: 'o', reputation: 1 };
+  const ride = (worker, reward) => ({ worker, task: { reward } });
+  const served = [ride(cars[3], 30), ride(cars[3], 10), ride(cars[0], 20), ride(cars[2], 5), ride(borrowed, 99)];
+  expect(earningsOf([...cars, borrowed], served)).toEqual({
+    low: 0,
+    median: 5,
+    high: 40,
+    leastReputed: 0,
+    mostReputed: 40,
+  });
+});
+
+test('the least served group is found among the riders after the warm-up', () => {
+  // The cheapest riders ask where no car can reach them.
+  const far = shuttle(2000, 60, 1)
+    .slice(0, 4)
+    .map((trip) => ({ ...trip, id: `far-${trip.id}`, lat: 40.8, dropoff: { lat: 40.8, lon: -73.98 } }));
+  const inner = [...shuttle(0, 60, 10), ...far].sort((a, b) => a.time - b.time);
+  const input = fleetInput({ inner, outer: [] }, ['nearest'], { innerFleet: 1 });
+  expect(textsIn(renderFleetReport(input))('#riders tbody td')).toEqual(['84.0%', '0.0%', '84.0%', '0.0%']);
+});
+
+test.each([
+  ['no partners', city, { innerFleet: 50 }, 'There are no partners'],
+  ['no riders of the partner', { ...city, outer: [] }, fleet, 'The partner has no riders of its own here'],
+  [
+    'one rider',
+    { inner: city.inner.slice(0, 1), outer: [] },
+    { innerFleet: 1, taskDuration: 0 },
+    'No car reached a rider',
+  ],
+  ['rounded times', { inner: shuttle(0, 60, 10), outer: [] }, { innerFleet: 1 }, "the waits are not the city's own"],
+  ['a speed of its own', city, { ...fleet, speed: 30 }, 'The algorithms are told 30 km/h'],
+])('a fleet with %s gets a page that says so', (_, trips, cars, sentence) => {
+  const [page] = open(trips, ['horizon'], cars)('main');
+  expect(page).toContain(sentence);
+  expect(page).not.toMatch(/NaN|Infinity|undefined|false\./);
+});
