@@ -14,6 +14,7 @@ import { grantsOn } from './grants.ts';
 import { Lambda } from './lambda.ts';
 import { MarketsLayer } from './markets-layer.ts';
 import { Queues } from './queues.ts';
+import { RoadsLayer } from './roads-layer.ts';
 import { type CrossdispatchProps, parseProps } from './settings.ts';
 import { Stores } from './stores.ts';
 
@@ -49,13 +50,15 @@ export class Crossdispatch extends Construct {
       retentionDays,
     };
 
-    const marketsLayer = new MarketsLayer(this, 'Markets', settings);
+    const roadsLayer = new RoadsLayer(this, 'Roads', settings);
+    const marketsLayer = new MarketsLayer(this, 'Markets', roadsLayer);
     // No Lambda may learn of a new market before its queue exists.
     marketsLayer.node.addDependency(...markets.map(({ name }) => queues.named(arrivalsQueue(name))));
     const grants = grantsOn({ stores, queues, bus });
+    const shared = { deployment, marketsLayer, roadsLayer, queues, concurrency };
     const lambdas = new Map(
       functionNames.map((name) => {
-        const lambda = new Lambda(this, name, { deployment, marketsLayer, queues, concurrency, grants: grants[name] });
+        const lambda = new Lambda(this, name, { ...shared, grants: grants[name] });
         return [name, lambda.function];
       }),
     );

@@ -36,6 +36,7 @@ export class Dashboard extends Construct {
       [...lambdas].map(([label, lambda]) => metric(lambda).with({ label }));
     const depths = (names: string[]): Metric[] =>
       names.map((label) => queues.named(label).metricApproximateNumberOfMessagesVisible({ label }));
+    const offMap = byMarket('OffMap', 'Average').filter((_, index) => markets[index]!.roads);
 
     new CloudWatchDashboard(this, 'Dashboard', {
       defaultInterval: Duration.hours(3),
@@ -79,6 +80,7 @@ export class Dashboard extends Construct {
             byLambda((lambda) => lambda.metric('ConcurrentExecutions', { statistic: 'Maximum' })),
           ),
         ],
+        ...(offMap.length > 0 ? [[graph('Tasks and workers off the map, in a batch', offMap)]] : []),
       ],
     });
   }

@@ -1,4 +1,5 @@
 import { PolicyStatement } from 'aws-cdk-lib/aws-iam';
+import { MAP_PREFIX } from '../shared/live/store/maps.ts';
 import { RECORD_PREFIX } from '../shared/live/store/records.ts';
 import { REPLAY_PREFIXES } from '../shared/live/store/replay-bucket.ts';
 import { arrivalsQueue, deadLetterQueue, type FunctionName } from '../shared/live/wiring.ts';
@@ -86,6 +87,7 @@ export function grantsOn({ stores, queues, bus }: Resources): Record<FunctionNam
       items('Query', 'batch'),
       items('UpdateItem', 'head', 'batch', 'depth'),
       records('GetObject', 'PutObject'),
+      allow('s3', ['PutObject'], [stores.records.arnForObjects(`${MAP_PREFIX}*`)]),
       publish(),
     ],
     results: [

@@ -4,7 +4,7 @@ import { Duration, RemovalPolicy, Validations } from 'aws-cdk-lib';
 import { Rule, Schedule } from 'aws-cdk-lib/aws-events';
 import { LambdaFunction as LambdaTarget } from 'aws-cdk-lib/aws-events-targets';
 import { type PolicyStatement, Role, ServicePrincipal } from 'aws-cdk-lib/aws-iam';
-import { Architecture, Code, Function as LambdaFunction, RecursiveLoop, Runtime } from 'aws-cdk-lib/aws-lambda';
+import { Architecture, Function as LambdaFunction, RecursiveLoop, Runtime } from 'aws-cdk-lib/aws-lambda';
 import { LogGroup, RetentionDays } from 'aws-cdk-lib/aws-logs';
 import type { Queue } from 'aws-cdk-lib/aws-sqs';
 import { Construct } from 'constructs';
@@ -12,6 +12,8 @@ import { type Deployment, environmentOf } from '../shared/live/store/deployment.
 import { type FunctionName, type FunctionWiring, functions, handlerOf } from '../shared/live/wiring.ts';
 import type { MarketsLayer } from './markets-layer.ts';
 import type { Queues } from './queues.ts';
+import type { RoadsLayer } from './roads-layer.ts';
+import { copyOf, stagedCode } from './staging.ts';
 
 export const EXPIRING_LOGS = { retention: RetentionDays.THREE_MONTHS, removalPolicy: RemovalPolicy.DESTROY };
 
@@ -20,6 +22,7 @@ export type Lambdas = ReadonlyMap<FunctionName, LambdaFunction>;
 export interface LambdaProps {
   readonly deployment: Deployment;
   readonly marketsLayer: MarketsLayer;
+  readonly roadsLayer: RoadsLayer;
   readonly queues: Queues;
   readonly grants: readonly PolicyStatement[];
   readonly concurrency: number;
@@ -31,8 +34,10 @@ export class Lambda extends Construct {
 
   constructor(scope: Construct, name: FunctionName, props: LambdaProps) {
     super(scope, name);
-    const { deployment, marketsLayer, queues, grants, concurrency } = props;
-    const { trigger, memoryMb, timeoutSeconds, triggersItself }: FunctionWiring = functions[name];
+    const { deployment, marketsLayer, roadsLayer, queues, grants, concurrency } = props;
+    const { trigger, memoryMb, timeoutSeconds, triggersItself, readsRoads }: FunctionWiring = functions[name];
+    const maps = readsRoads ? roadsLayer.layer : undefined;
+    const bundle = dirname(createRequire(import.meta.url).resolve(`#bundles/${handlerOf(name)}`));
     const logGroup = new LogGroup(this, 'Logs', EXPIRING_LOGS);
 
     const role = new Role(this, 'Role', { assumedBy: new ServicePrincipal('lambda.amazonaws.com') });
@@ -47,12 +52,16 @@ export class Lambda extends Construct {
       description: `crossdispatch ${name}`,
       runtime: Runtime.NODEJS_24_X,
       architecture: Architecture.ARM_64,
-      code: Code.fromAsset(dirname(createRequire(import.meta.url).resolve(`#bundles/${handlerOf(name)}`))),
+      code: stagedCode(this, copyOf(bundle)),
       handler: 'index.handler',
       memorySize: memoryMb,
       timeout: Duration.seconds(timeoutSeconds),
-      layers: [marketsLayer.layer],
-      environment: { ...environmentOf(deployment), MARKETS_FILE: marketsLayer.path },
+      layers: [marketsLayer.layer, ...(maps ? [maps] : [])],
+      environment: {
+        ...environmentOf(deployment),
+        MARKETS_FILE: marketsLayer.path,
+        ...(maps && { ROADS_FOLDER: roadsLayer.folder }),
+      },
       // A schedule invokes it asynchronously, and then Lambda itself gives up on an event that keeps failing.
       deadLetterQueue: trigger.kind === 'schedule' ? queues.missedFirings : undefined,
       recursiveLoop: triggersItself ? RecursiveLoop.ALLOW : undefined,

@@ -1,9 +1,9 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Stage } from 'aws-cdk-lib';
-import { Code, LayerVersion } from 'aws-cdk-lib/aws-lambda';
+import { LayerVersion } from 'aws-cdk-lib/aws-lambda';
 import { Construct } from 'constructs';
 import type { Market } from '../shared/market/config.ts';
+import { stagedCode } from './staging.ts';
 
 const FILE_NAME = 'markets.json';
 
@@ -15,9 +15,7 @@ export class MarketsLayer extends Construct {
 
   constructor(scope: Construct, id: string, { markets }: { readonly markets: readonly Market[] }) {
     super(scope, id);
-    const folder = join(Stage.of(this)!.outdir, `markets.${this.node.addr}`);
-    mkdirSync(folder, { recursive: true });
-    writeFileSync(join(folder, FILE_NAME), JSON.stringify(markets));
-    this.layer = new LayerVersion(this, 'Layer', { code: Code.fromAsset(folder) });
+    const code = stagedCode(this, (folder) => writeFileSync(join(folder, FILE_NAME), JSON.stringify(markets)));
+    this.layer = new LayerVersion(this, 'Layer', { code });
   }
 }

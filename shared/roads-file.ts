@@ -36,19 +36,29 @@ export function readRoadsFile(path: string): Roads {
  * Returns the share of the market's box that is within the map's, so that a caller can warn of a small one.
  */
 export function checkCoversArea(name: string, roads: Roads, area: Area): number {
-  const shared = {
-    south: Math.max(area.south, roads.area.south),
-    west: Math.max(area.west, roads.area.west),
-    north: Math.min(area.north, roads.area.north),
-    east: Math.min(area.east, roads.area.east),
-  };
-  if (hasStreetsIn(roads, area) && sizeOf(shared) >= LEAST_OVERLAP * Math.min(sizeOf(area), sizeOf(roads.area))) {
-    return sizeOf(shared) / sizeOf(area);
-  }
+  const sides =
+    area.west < area.east
+      ? [area]
+      : [
+          { ...area, east: 180 },
+          { ...area, west: -180 },
+        ];
+  const sum = (size: (side: Area) => number): number => sides.reduce((total, side) => total + size(side), 0);
+  const [whole, shared] = [sum(sizeOf), sum((side) => sizeOf(overlapOf(side, roads.area)))];
+  const hasStreets = sides.some((side) => hasStreetsIn(roads, side));
+  if (hasStreets && shared >= LEAST_OVERLAP * Math.min(whole, sizeOf(roads.area))) return shared / whole;
   throw new InputError(
     `${name}: the map does not cover the market. Its streets lie in ${cornersOf(roads.area)}, and the market's area ` +
       `is ${cornersOf(area)} (south,west,north,east).`,
   );
+}
+
+/** Refuses a map of somewhere else, and returns a warning if it leaves most of the market out. */
+export function warningOnCover(name: string, roads: Roads, area: Area): string | undefined {
+  const share = checkCoversArea(name, roads, area);
+  if (share >= LEAST_OVERLAP) return undefined;
+  const percent = Math.max(1, Math.round(100 * share));
+  return `${name} covers about ${percent}% of the market's area. Elsewhere, ways are estimated from the straight line.`;
 }
 
 /** Refuses a map that hardly any of the positions are on. Returns the share that are, judged from an even sample. */
@@ -70,4 +80,11 @@ export function cornersOf({ south, west, north, east }: Area): string {
 }
 
 const degrees = (...values: number[]): string => values.map((value) => Number(value.toFixed(4))).join();
-const sizeOf = ({ south, west, north, east }: Area): number => (north - south) * (east - west);
+const sizeOf = ({ south, west, north, east }: Area): number => Math.max(0, north - south) * Math.max(0, east - west);
+
+const overlapOf = (a: Area, b: Area): Area => ({
+  south: Math.max(a.south, b.south),
+  west: Math.max(a.west, b.west),
+  north: Math.min(a.north, b.north),
+  east: Math.min(a.east, b.east),
+});

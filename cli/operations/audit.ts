@@ -1,7 +1,9 @@
+import type { Roads } from '../../shared/engine/roads/index.ts';
 import type { Services } from '../../shared/live/services.ts';
 import { type IndexedBatch, isRetained, listBatches } from '../../shared/live/store/batch-index.ts';
 import { FORMAT_VERSION } from '../../shared/live/store/format.ts';
 import { type Head, readHead } from '../../shared/live/store/head.ts';
+import { mapKey, readMap } from '../../shared/live/store/maps.ts';
 import { type BatchRecord, readRecord, readState } from '../../shared/live/store/records.ts';
 import { type MarketState, step } from '../../shared/market/step.ts';
 import { firstDifference } from './difference.ts';
@@ -43,6 +45,7 @@ export async function auditMarket(
   const findings: Finding[] = [];
   let [batches, assignments, earlier] = [0, 0, 0];
   let previous: Opened | undefined;
+  let roads: Roads | undefined;
   const first = Math.max(1, head.sequence - last + 1);
   let expected: number | undefined;
 
@@ -63,8 +66,10 @@ export async function auditMarket(
       }
       const isEarlier = batch.record.v < FORMAT_VERSION;
       if (isEarlier) earlier++;
+      const { map } = batch.record.input;
+      if (!isEarlier && map !== roads?.id) roads = map === undefined ? map : await load(readMap, services, mapKey(map));
       const problems = [
-        ...(isEarlier ? [] : rerun(before, batch)),
+        ...(isEarlier ? [] : rerun(before, batch, roads)),
         ...checkListing(market, batch),
         ...(previous ? checkJoin(previous, batch) : []),
         ...(sequence === head.sequence ? checkHead(head, batch) : []),
@@ -125,10 +130,10 @@ async function load<Content>(
   }
 }
 
-function rerun(before: MarketState, { record, state }: Opened): string[] {
+function rerun(before: MarketState, { record, state }: Opened, roads?: Roads): string[] {
   let again: ReturnType<typeof step>;
   try {
-    again = step(before, record.input);
+    again = step(before, record.input, roads);
   } catch (error) {
     return [`it cannot be run again: ${(error as Error).message}`];
   }

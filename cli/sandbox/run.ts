@@ -1,12 +1,13 @@
 import { writeFile } from 'node:fs/promises';
 import { algorithmNames } from '../../shared/engine/algorithms/index.ts';
 import { contains } from '../../shared/engine/geo.ts';
-import type { Area } from '../../shared/engine/model.ts';
 import { InputError } from '../../shared/input-error.ts';
 import { outputsOf } from '../../shared/live/outputs.ts';
 import type { Telemetry } from '../../shared/live/telemetry.ts';
 import { type Market, marketSchema } from '../../shared/market/config.ts';
+import { readRoadsFile, warningOnCover } from '../../shared/roads-file.ts';
 import { syntheticArea } from '../../shared/study/replay/synthetic.ts';
+import { parseArea } from '../area.ts';
 import { readChoices } from '../choices.ts';
 import { readFlags } from '../flags.ts';
 import { DEMO_PREFIX, runDemo } from '../traffic/demo.ts';
@@ -14,11 +15,14 @@ import { PartnerClient } from '../traffic/partner-client.ts';
 import type { SandboxOptions } from './options.ts';
 import { DEFAULT_AREA, type Sandbox, startSandbox } from './sandbox.ts';
 
-const DEMO_SETTINGS = { batchSeconds: 2, maxHold: 2 };
+/** The demo's cars drive at ten times life. */
+const DEMO_SETTINGS = { batchSeconds: 2, maxHold: 2, speed: 150 };
 
 /** Runs a sandbox until a signal ends the process. It keeps nothing, so there is nothing to finish first. */
 export async function runSandbox(options: SandboxOptions, marketFlags: object): Promise<void> {
   const market = marketFrom(options, marketFlags);
+  const warning = market.roads && warningOnCover(market.roads, readRoadsFile(market.roads), market.area);
+  if (warning) console.error(`warning: ${warning}`);
   for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => process.exit());
   const sandbox = await startSandbox(market, terminalTelemetry(), options.port);
   try {
@@ -43,15 +47,6 @@ function marketFrom({ market: name, area: corners, demo }: SandboxOptions, flags
   const [algorithm, ...others] = flags.algorithm ? readChoices('--algorithm', flags.algorithm, algorithmNames) : [];
   if (others.length > 0) throw new InputError('--algorithm: a market runs one algorithm');
   return readFlags(marketSchema, { ...(demo && DEMO_SETTINGS), ...flags, name, area, algorithm });
-}
-
-function parseArea(text: string): Area {
-  const numbers = text.split(',').map((part) => (part.trim() === '' ? Number.NaN : Number(part)));
-  if (numbers.length !== 4 || numbers.some(Number.isNaN)) {
-    throw new InputError('--area: give four numbers, south,west,north,east, such as 41.6,-87.95,42.05,-87.5');
-  }
-  const [south, west, north, east] = numbers as [number, number, number, number];
-  return { south, west, north, east };
 }
 
 function terminalTelemetry(): Telemetry {

@@ -1,12 +1,15 @@
 import { randomBytes } from 'node:crypto';
 import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { DynamoDBClient } from '@aws-sdk/client-dynamodb';
 import { EventBridgeClient } from '@aws-sdk/client-eventbridge';
 import { S3Client } from '@aws-sdk/client-s3';
 import { SQSClient } from '@aws-sdk/client-sqs';
 import { DynamoDBDocumentClient } from '@aws-sdk/lib-dynamodb';
+import type { Roads } from '../engine/roads/index.ts';
 import { type Market, parseMarkets } from '../market/config.ts';
+import { readRoadsFile } from '../roads-file.ts';
 import { type Deployment, deploymentFrom } from './store/deployment.ts';
 import type { Clients, Clock, Store } from './store/store.ts';
 import { cloudWatchTelemetry, type Telemetry } from './telemetry.ts';
@@ -16,6 +19,8 @@ import { createTransport, type Transport } from './webhooks/transport.ts';
 export interface Services extends Store, Telemetry {
   readonly markets: ReadonlyMap<string, Market>;
   readonly transport: Transport;
+  /** The market's map, if it has one. On AWS, only the Lambdas that the wiring gives the maps to may ask. */
+  readonly roadsOf: (market: Market) => Roads | undefined;
 }
 
 const systemClock: Clock = {
@@ -54,7 +59,17 @@ function createClients({ endpoints, region }: Location): Clients {
   };
 }
 
-export function servicesFor(location: Location, telemetry: Telemetry): Services {
+/** Each map is opened once, when it is first needed. */
+function mapsIn(folder: string): Services['roadsOf'] {
+  const opened = new Map<string, Roads>();
+  return ({ roads }) => {
+    if (roads === undefined) return undefined;
+    if (!opened.has(roads)) opened.set(roads, readRoadsFile(resolve(folder, roads)));
+    return opened.get(roads);
+  };
+}
+
+export function servicesFor(location: Location, telemetry: Telemetry, roadsFolder = '.'): Services {
   return {
     ...createClients(location),
     ...telemetry,
@@ -62,6 +77,7 @@ export function servicesFor(location: Location, telemetry: Telemetry): Services 
     markets: new Map(location.markets.map((market) => [market.name, market])),
     clock: systemClock,
     randomBytes,
+    roadsOf: mapsIn(roadsFolder),
     transport: createTransport({ allowLoopback: location.endpoints !== undefined }),
   };
 }
@@ -71,5 +87,6 @@ export function servicesFrom(environment: NodeJS.ProcessEnv): Services {
   // A file in a layer, because the environment's 4 KB would hold only a few markets.
   const markets = parseMarkets(JSON.parse(readFileSync(environment.MARKETS_FILE!, 'utf8')));
   const deployment = deploymentFrom(environment);
-  return servicesFor({ region: environment.AWS_REGION!, deployment, markets }, cloudWatchTelemetry(deployment.name));
+  const location = { region: environment.AWS_REGION!, deployment, markets };
+  return servicesFor(location, cloudWatchTelemetry(deployment.name), environment.ROADS_FOLDER);
 }

@@ -15,6 +15,8 @@ const metricUnits = {
   MeanWait: 'Seconds',
   Assigned: 'Count',
   Expired: 'Count',
+  /** Only in a market with roads. */
+  OffMap: 'Count',
 } as const;
 
 export type MetricName = keyof typeof metricUnits;

@@ -26,6 +26,8 @@ export interface FunctionWiring {
   readonly timeoutSeconds: number;
   /** It queues its own next invocation, a bounded number of times. Lambda would stop that after about 16. */
   readonly triggersItself?: boolean;
+  /** It is deployed with the markets' maps. */
+  readonly readsRoads?: boolean;
 }
 
 /** A queue's visibility must be no shorter than its function's timeout. */
@@ -49,11 +51,11 @@ const fromQueue = (queue: QueueName, batchSize: number): Trigger => ({ kind: 'qu
 
 export const functions = {
   ingest: { trigger: { kind: 'http' }, memoryMb: 512, timeoutSeconds: 25 },
-  query: { trigger: { kind: 'http' }, memoryMb: 1024, timeoutSeconds: 28 },
+  query: { trigger: { kind: 'http' }, memoryMb: 1024, timeoutSeconds: 28, readsRoads: true },
   subscriptions: { trigger: { kind: 'http' }, memoryMb: 512, timeoutSeconds: 25 },
   ticker: { trigger: { kind: 'schedule', everyMinutes: 1 }, memoryMb: 256, timeoutSeconds: 30 },
   // 1,769 MB is one whole vCPU.
-  assignment: { trigger: fromQueue('ticks', 1), memoryMb: 1769, timeoutSeconds: 90 },
+  assignment: { trigger: fromQueue('ticks', 1), memoryMb: 1769, timeoutSeconds: 90, readsRoads: true },
   results: { trigger: fromQueue('results', 1), memoryMb: 1024, timeoutSeconds: 120 },
   webhooks: { trigger: fromQueue('webhooks', 5), memoryMb: 512, timeoutSeconds: 30 },
   'webhook-retries': {

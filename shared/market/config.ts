@@ -44,6 +44,7 @@ export const marketFields = {
   unconfirmed: z.enum(['paid', 'void']).default('paid').describe('whether unconfirmed work is paid or void'),
   pickupLead: z.number().min(0).max(7200).default(600).describe('seconds before its pickupAt that a task is offered'),
   tickMargin: z.number().min(0).default(5).describe('seconds that a batch may be late without a held pair expiring'),
+  roads: z.string().min(1).optional().describe('the path of a roads file, by which to match, price and give ETAs'),
   ...tileFields,
 };
 

@@ -18,6 +18,7 @@ export function match(set: WorkingSet, memory: Memory): { batch: Batch; decision
   const { now } = set.origin;
   const tasks = set.all('task').filter((task) => seeksWorker(now, task));
   const workers = new Map(set.all('worker').map((worker) => [keyOf(worker), worker]));
+  const { speed, pace, roads } = travelIn(market, set.pace, set.roads);
   const batch: Batch = {
     now,
     nextClose: closeAfter(now, market.batchSeconds) + market.tickMargin,
@@ -26,10 +27,11 @@ export function match(set: WorkingSet, memory: Memory): { batch: Batch; decision
     area: market.area,
     maxReward: market.maxReward,
     minorUnit: minorUnitOf(market.currency),
-    pace: set.pace.factor,
+    pace,
+    roads,
     barred: new Map(tasks.flatMap(({ id, barred }) => (barred ? [[id, new Set(barred)]] : []))),
   };
-  const decision = dispatch(market.algorithm, batch, market, memory);
+  const decision = dispatch(market.algorithm, batch, { ...market, speed }, memory);
 
   decision.assignments.forEach((pair, index) => {
     book(set, idFor('asg', set.origin, index), pair, set.task(pair.task.id)!, workers.get(pair.worker.id)!);
@@ -57,7 +59,7 @@ function book(set: WorkingSet, id: string, pair: Assignment, task: TaskEntry, wo
   const { now } = set.origin;
   const { dropoff, pickupAt } = task;
   const from = { lat: pair.worker.lat, lon: pair.worker.lon };
-  const etaSeconds = Math.round(legBetween(from, task, travelIn(market, set.pace)).seconds);
+  const etaSeconds = Math.round(legBetween(from, task, travelIn(market, set.pace, set.roads)).seconds);
   const acceptBy = market.acceptTimeout === undefined ? undefined : now + market.acceptTimeout;
   const assignment = set.add({
     kind: 'assignment',

@@ -1,6 +1,8 @@
 /** How much longer a market's real trips take than its `speed` says. Partners report the times, so none counts for much. */
 import type { Position } from '../engine/model.ts';
-import { legBetween, type Travel } from '../engine/travel.ts';
+import type { Roads } from '../engine/roads/index.ts';
+import { estimatedKm } from '../engine/roads/way.ts';
+import { legBetween, routerOn, type Travel } from '../engine/travel.ts';
 import type { Market } from './config.ts';
 
 export interface Pace {
@@ -9,8 +11,9 @@ export interface Pace {
   readonly trips: number;
   /** How many trips in a row it has not believed. */
   readonly doubted: number;
-  /** The setting that it corrects. Under another, the market starts afresh. */
+  /** The setting that it corrects, and the id of the map. Under others, the market starts afresh. */
   readonly speed: number;
+  readonly map?: string;
 }
 
 /** On a shorter trip, the time is mostly that of pressing a button. */
@@ -25,18 +28,33 @@ const MOST_PULL = 0.5;
 const PRIOR = 5;
 const MEMORY = 100;
 
-export function paceIn({ speed }: Market, learned: Pace | undefined): Pace {
-  return learned?.speed === speed ? learned : { factor: 1, trips: 0, doubted: 0, speed };
+export function paceIn({ speed }: Market, learned: Pace | undefined, roads?: Roads): Pace {
+  const map = roads?.id;
+  return learned?.speed === speed && learned.map === map ? learned : { factor: 1, trips: 0, doubted: 0, speed, map };
 }
 
-/** What turns a way in this market into kilometres and seconds. */
-export function travelIn(market: Market, learned?: Pace): Travel {
-  return { speed: market.speed, pace: paceIn(market, learned).factor };
+/**
+ * What turns a way in this market into kilometres and seconds. A map's speeds are those of empty streets, so they are
+ * first scaled to where an ordinary way takes as long as `speed` says.
+ */
+export function travelIn(market: Market, learned?: Pace, roads?: Roads): Travel {
+  const { speed } = market;
+  const { factor } = paceIn(market, learned, roads);
+  if (!roads) return { speed, pace: factor };
+  const freeFlowSpeed = 3600 / (estimatedKm(1) * roads.graph.secondsPerKm);
+  return { speed: speed / factor, pace: (factor * freeFlowSpeed) / speed, roads: routerOn(roads) };
 }
 
 /** The pace after a worker took `seconds` to drive through `stops`. */
-export function afterTrip(market: Market, pace: Pace, stops: readonly Position[], seconds: number): Pace {
-  const legs = stops.slice(1).map((stop, index) => legBetween(stops[index]!, stop, travelIn(market)));
+export function afterTrip(
+  market: Market,
+  pace: Pace,
+  stops: readonly Position[],
+  seconds: number,
+  roads?: Roads,
+): Pace {
+  const travel = travelIn(market, undefined, roads);
+  const legs = stops.slice(1).map((stop, index) => legBetween(stops[index]!, stop, travel));
   const km = legs.reduce((sum, leg) => sum + leg.km, 0);
   const factor = seconds / legs.reduce((sum, leg) => sum + leg.seconds, 0);
   if (!(km >= LEAST.km && seconds >= LEAST.seconds && factor >= BOUNDS.low && factor <= BOUNDS.high)) return pace;

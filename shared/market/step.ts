@@ -1,5 +1,6 @@
 import type { Arm } from '../engine/algorithms/ucb/arm.ts';
 import type { Memory } from '../engine/decision.ts';
+import { isOnMap, type Roads } from '../engine/roads/index.ts';
 import { adjust } from './adjustments.ts';
 import { answer, cancelTask, returnUnaccepted } from './assignments.ts';
 import type { Market } from './config.ts';
@@ -36,12 +37,16 @@ export interface StepInput {
   /** The batch up to which every saved entry is in its row. */
   readonly settled: number;
   readonly arms?: readonly Arm[];
+  /** The id of the map, in a market with roads. */
+  readonly map?: string;
 }
 
 export interface BatchSummary extends Tally {
   readonly tasks: number;
   readonly innerWorkers: number;
   readonly outerWorkers: number;
+  /** With roads, how many of those tasks and workers were off the map, so that their ways were estimated. */
+  readonly offMap?: number;
 }
 
 export interface StepOutput {
@@ -54,11 +59,12 @@ export interface StepOutput {
 
 export const EMPTY_STATE: MarketState = { closedAt: 0, entries: [], memory: {}, totals: tallyOf(0, [], []) };
 
-/** Runs one batch of a market. It is pure: no clock, no I/O, and `state` is left as it was. */
-export function step(state: MarketState, input: StepInput): { state: MarketState; output: StepOutput } {
+/** Runs one batch of a market. It is pure: no clock, no I/O, and `state` is left as it was. `roads` is `input.map`. */
+export function step(state: MarketState, input: StepInput, roads?: Roads): { state: MarketState; output: StepOutput } {
   const { market, sequence, now } = input;
   const origin = { market: market.name, sequence, now };
-  const set = new WorkingSet(market, origin, [...state.entries, ...input.recalled], paceIn(market, state.pace));
+  const pace = paceIn(market, state.pace, roads);
+  const set = new WorkingSet(market, origin, [...state.entries, ...input.recalled], pace, roads);
 
   for (const message of input.messages.toSorted((a, b) => a.at - b.at)) apply(set, message, state.closedAt);
   for (const assignment of set.all('assignment')) timeOut(set, assignment, now);
@@ -76,6 +82,7 @@ export function step(state: MarketState, input: StepInput): { state: MarketState
     tasks: batch.tasks.length,
     innerWorkers,
     outerWorkers: batch.workers.length - innerWorkers,
+    ...(roads && { offMap: [...batch.tasks, ...batch.workers].filter((one) => !isOnMap(roads, one)).length }),
   };
   return {
     state: { closedAt: now, entries: kept, memory, totals: addTallies(state.totals, tally), pace: set.pace },

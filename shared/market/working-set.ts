@@ -1,4 +1,5 @@
 import type { Position } from '../engine/model.ts';
+import type { Roads } from '../engine/roads/index.ts';
 import type { Market } from './config.ts';
 import {
   type AdjustmentEntry,
@@ -32,13 +33,15 @@ const MOST_HISTORY = 500;
 export class WorkingSet {
   readonly market: Market;
   readonly origin: Origin;
+  readonly roads: Roads | undefined;
   pace: Pace;
   readonly events: MarketEvent[] = [];
   readonly #entries = new Map<string, Entry>();
   readonly #timestamp: string;
 
   /** The entries are copied, and what is nested in them is replaced, never changed in place. */
-  constructor(market: Market, origin: Origin, entries: readonly Entry[], pace: Pace) {
+  constructor(market: Market, origin: Origin, entries: readonly Entry[], pace: Pace, roads?: Roads) {
+    this.roads = roads;
     this.market = market;
     this.pace = pace;
     this.origin = origin;
@@ -95,7 +98,7 @@ export class WorkingSet {
 
   /** Notes that a worker took `seconds` to drive through `stops`. */
   observe(stops: readonly Position[], seconds: number): void {
-    this.pace = afterTrip(this.market, this.pace, stops, seconds);
+    this.pace = afterTrip(this.market, this.pace, stops, seconds, this.roads);
   }
 
   /** Ends the batch. `settled` is the batch up to which every saved entry is in its row. */

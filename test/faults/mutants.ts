@@ -54,6 +54,12 @@ export const MUTANTS = {
     to: 'head.recordKey, input: { ...input, recalled: [] }, output }',
     caughtBy: 'a batch runs again from its record',
   },
+  'a map that is not kept': {
+    file: 'shared/live/batches/close-batch.ts',
+    from: 'await writeMap(',
+    to: 'void (',
+    caughtBy: 'a batch runs again from its record',
+  },
   'ledger keyed by the time of writing': {
     file: 'shared/live/batches/settle.ts',
     from: 'market, batch.closedAt,',

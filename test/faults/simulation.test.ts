@@ -29,7 +29,7 @@ it('meets every fault, event, algorithm and kind of recovery in several of them'
     ...['assigned with an accept timeout', 'assigned without an accept timeout'],
     ...['algorithm changed', 'prices changed', 'closed by time', 'closed by depth'],
     ...['request retried', 'final statement read', "another's assignment asked for"],
-    ...['task shelved', 'details read', 'work voided'],
+    ...['task shelved', 'details read', 'work voided', 'assigned by road', 'off the map', 'map replaced'],
     'The batch was not committed; its messages will come again',
     'The commit failed, or its answer was lost',
   ];

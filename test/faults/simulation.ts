@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { algorithmNames } from '../../shared/engine/algorithms/index.ts';
 import { readHead } from '../../shared/live/store/head.ts';
 import { arrivalsQueue, deadLetterQueue } from '../../shared/live/wiring.ts';
+import { gridMap } from '../shared/engine/roads/maps.ts';
 import { createChance } from './chance.ts';
 import { checks } from './checks/index.ts';
 import { Partner } from './partner.ts';
@@ -13,6 +14,12 @@ const STORM_SECONDS = 180;
 /** Long enough for a webhook that was refused at every try of the storm. */
 const MOST_SECONDS_TO_REST = 3600;
 
+/** Each lies over a part of the area, so some positions are off it. */
+const MAPS = new Map([
+  ['one-way', gridMap(12, { blockMetres: 300 })],
+  ['two-way', gridMap(8, { blockMetres: 400, twoWay: true })],
+]);
+
 function drawPolicy(chance) {
   return {
     // These two have learning to lose, so they get more than their share of seeds.
@@ -21,6 +28,7 @@ function drawPolicy(chance) {
     beta: chance.pick([0, 0.2, 0.4]),
     acceptTimeout: chance.pick([undefined, 25]),
     unconfirmed: chance.pick(['paid', 'void']),
+    roads: chance.pick([undefined, undefined, ...MAPS.keys()]),
   };
 }
 
@@ -42,6 +50,7 @@ export async function simulate(seed) {
   const chance = createChance(seed, 1);
   const market = drawMarket(chance);
   const world = new World(seed, [market]);
+  world.maps = MAPS;
   const { time, faults } = world;
   const queued = [];
   world.aws.sqs.onSend = (queue, body) => queue === arrivalsQueue(MARKET) && queued.push(body);
@@ -105,8 +114,11 @@ function exercised({ world, traffic, events }) {
     count(`closed by ${cause}`);
     count(`assigned by ${market.algorithm}`, output.summary.assigned);
     count(`assigned with${market.acceptTimeout ? '' : 'out'} an accept timeout`, output.summary.assigned);
+    if (market.roads) count('assigned by road', output.summary.assigned);
+    count('off the map', output.summary.offMap ?? 0);
     const earlier = world.commits[index - 1]?.input.market ?? market;
     if (earlier.algorithm !== market.algorithm) count('algorithm changed');
+    if (earlier.roads && earlier.roads !== market.roads) count('map replaced');
     if (earlier.alpha !== market.alpha) count('prices changed');
   });
   return counts;

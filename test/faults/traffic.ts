@@ -1,6 +1,6 @@
 import { arrivalsQueue } from '../../shared/live/wiring.ts';
 
-export const AREA = { south: 40.7, west: -74.02, north: 40.74, east: -73.97 };
+export const AREA = { south: 40.745, west: -73.995, north: 40.785, east: -73.945 };
 
 /** Every partner uses the same ones. */
 const WORKER_IDS = ['w1', 'w2', 'w3', '__proto__'];

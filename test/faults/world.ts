@@ -31,6 +31,8 @@ export class World {
   stopped = new Set();
   /** For each webhook URL, a function from a request to a promise of the reply. */
   receivers = new Map();
+  /** The maps, by what a market's `roads` calls them. */
+  maps = new Map();
 
   constructor(seed, markets, { concurrency = DEFAULT_CONCURRENCY } = {}) {
     this.concurrency = concurrency;
@@ -56,6 +58,7 @@ export class World {
       deployment,
       clock: { now: () => time.now, sleep: (seconds) => time.sleep(seconds) },
       randomBytes: chance.bytes,
+      roadsOf: ({ roads }) => this.maps.get(roads),
       log: Object.fromEntries(['info', 'warn', 'error'].map(logger)),
       measure: (market, values) => this.#measure(market, values),
     };

@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
@@ -6,6 +6,7 @@ import { routeKeyOf } from '../../shared/live/api/route.ts';
 import { routes } from '../../shared/live/api/routes/index.ts';
 import { METRIC_NAMESPACE } from '../../shared/live/telemetry.ts';
 import { functionNames, REPLAY_FINISHED } from '../../shared/live/wiring.ts';
+import { gridCity, roadsBytes } from '../shared/engine/roads/maps.ts';
 import { deploy } from './account/deploy.ts';
 import { denied, grantsIn } from './account/iam.ts';
 import { FLOW_SETTINGS, runFlow } from './flow.ts';
@@ -19,7 +20,9 @@ describe("the synthesized bundles, run with only their template's environment", 
   const logLines = () => deployed.lambdas.flatMap(({ log }) => log);
 
   beforeAll(async () => {
-    const markets = [{ ...cdkJson.context.markets[0], ...FLOW_SETTINGS }];
+    const roads = join(folder, 'midtown.roads');
+    writeFileSync(roads, roadsBytes(gridCity(12)));
+    const markets = [{ ...cdkJson.context.markets[0], ...FLOW_SETTINGS, roads }];
     deployed = await deploy(await synthesize(folder, { markets }));
     try {
       secrets = await runFlow(deployed);

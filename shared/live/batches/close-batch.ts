@@ -5,6 +5,7 @@ import type { Cause } from '../../market/time.ts';
 import type { Services } from '../services.ts';
 import { resetDepth } from '../store/counters.ts';
 import { commit, type Head } from '../store/head.ts';
+import { writeMap } from '../store/maps.ts';
 import { remove } from '../store/queues.ts';
 import { type BatchRecord, newRecordKey, readState, writeBatch } from '../store/records.ts';
 import { readRows } from '../store/rows.ts';
@@ -54,6 +55,8 @@ export async function closeBatch(
   const { now } = input;
   const recordKey = newRecordKey(services, market.name, sequence);
   const record: BatchRecord = { cause, previousKey: head.recordKey, input, output };
+  if (input.map !== undefined && input.map !== loaded.before.pace?.map)
+    await writeMap(services, services.roadsOf(market)!);
   await writeBatch(services, recordKey, record, state);
   const rest = Math.min(restsUntil(state), now + HEARTBEAT_SECONDS);
   const batch = { sequence, recordKey, closedAt: now, restsUntil: rest, arms: output.arms };
@@ -66,11 +69,12 @@ export async function closeBatch(
     ),
     setAside(services, market, refused),
   ]);
-  const { assigned, expired, waitSeconds } = output.summary;
+  const { assigned, expired, waitSeconds, offMap } = output.summary;
   log.info('Batch committed', { market: market.name, sequence, cause, ...output.summary });
   measure({
     Assigned: assigned,
     Expired: expired,
+    OffMap: offMap,
     MeanWait: assigned > 0 ? waitSeconds / assigned : undefined,
     BacklogAge: messages.reduce((age, { at }) => Math.max(age, now - at), 0),
   });
@@ -90,7 +94,8 @@ async function load(
   if (recalled.some(({ savedIn }) => savedIn! > head.sequence)) return undefined;
   const { sequence, settled, arms } = head;
   const now = closeTime(services.clock.now(), head, messages);
-  return { before, input: { market, sequence: sequence + 1, now, messages, recalled, settled, arms } };
+  const map = services.roadsOf(market)?.id;
+  return { before, input: { market, sequence: sequence + 1, now, messages, recalled, settled, arms, map } };
 }
 
 /** Clocks differ between Lambdas. A batch closes after the one before it, and no earlier than any message in it. */

@@ -25,17 +25,18 @@ export function readMessage(body: string, now: number): Message | undefined {
 
 /** Runs a batch, leaving out any messages that make it throw. The input that it returns is the one to record. */
 export function stepAroundPoison(
-  { log }: Services,
+  { log, roadsOf }: Services,
   before: MarketState,
   proposed: StepInput,
 ): ReturnType<typeof step> & { input: StepInput; poison: ReadonlySet<Message> } {
+  const run = (input: StepInput): ReturnType<typeof step> => step(before, input, roadsOf(input.market));
   try {
-    return { ...step(before, proposed), input: proposed, poison: new Set() };
+    return { ...run(proposed), input: proposed, poison: new Set() };
   } catch (error) {
     log.error('A batch threw; looking for the message that causes it', { market: proposed.market.name, error });
-    const { cleared, poison } = sift(proposed.messages, (messages) => step(before, { ...proposed, messages }));
+    const { cleared, poison } = sift(proposed.messages, (messages) => run({ ...proposed, messages }));
     const input = { ...proposed, messages: cleared };
-    return { ...step(before, input), input, poison };
+    return { ...run(input), input, poison };
   }
 }
 

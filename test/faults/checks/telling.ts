@@ -43,7 +43,9 @@ export function* onlyOwnEvents({ traffic }) {
 
 export function* detailsStayPrivate({ world, traffic, queued }) {
   const places = {
-    'a record or a state': [...world.aws.s3.objects.values()].map((object) => gunzipSync(object)),
+    'a record or a state': [...world.aws.s3.objects].flatMap(([key, bytes]) =>
+      key.endsWith('.gz') ? gunzipSync(bytes) : [],
+    ),
     'a message': queued,
     'the log': [JSON.stringify(world.logs)],
   };

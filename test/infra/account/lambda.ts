@@ -1,5 +1,6 @@
 import { fork } from 'node:child_process';
 import { EventEmitter, once } from 'node:events';
+import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { pathToFileURL } from 'node:url';
@@ -7,11 +8,12 @@ import { nameOf, REGION } from './cloudformation.ts';
 
 /** Starts a function of the template from its asset, with its own environment and what Lambda adds to every one. */
 export function startLambda(stack, lambda, assetFolder, endpoint) {
-  const [layer] = lambda.Layers.map((ref) => assetFolder(stack.find(ref).Content));
+  // Lambda unpacks all of a function's layers into /opt.
+  const opt = `${assetFolder(lambda.Code)}-${nameOf(lambda)}-opt`;
+  for (const ref of lambda.Layers) cpSync(assetFolder(stack.find(ref).Content), opt, { recursive: true });
   const variables = Object.entries(lambda.Environment.Variables);
   const env = {
-    // Lambda unpacks a layer into /opt.
-    ...Object.fromEntries(variables.map(([name, value]) => [name, value.replace(/^\/opt\//, `${layer}/`)])),
+    ...Object.fromEntries(variables.map(([name, value]) => [name, value.replace(/^\/opt\//, `${opt}/`)])),
     AWS_REGION: REGION,
     AWS_ACCESS_KEY_ID: nameOf(lambda),
     AWS_SECRET_ACCESS_KEY: 'local',

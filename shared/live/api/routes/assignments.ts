@@ -117,6 +117,7 @@ async function progressOf({ services, market }: Call, assignment: AssignmentEntr
   // A stage says that the worker was at the pick-up, which is better than a report from before it.
   const from = stage && (stage === 'arrived' || worker.reportedAt < stageAt) ? pickup : workerPosition;
   const to = stage === 'picked_up' ? dropoff : pickup;
-  const etaSeconds = to && Math.round(legBetween(from, to, travelIn(market, pace)).seconds);
+  const travel = travelIn(market, pace, services.roadsOf(market));
+  const etaSeconds = to && Math.round(legBetween(from, to, travel).seconds);
   return { etaSeconds, workerPosition, workerPositionAt: toTimestamp(worker.reportedAt) };
 }

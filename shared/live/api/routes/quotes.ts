@@ -27,7 +27,7 @@ export const quoteRoutes: Route[] = [
       throwIfAny('invalid-request', checkInside(market, body));
       const { entries, pace } = await readLatest(services, market.name);
       const free = [...entries.values()].flatMap((entry) => (entry.kind === 'worker' && availableAt(at, entry)) || []);
-      const etaSeconds = soonestAt(body, body.skills ?? [], free, travelIn(market, pace));
+      const etaSeconds = soonestAt(body, body.skills ?? [], free, travelIn(market, pace, services.roadsOf(market)));
       return { available: etaSeconds !== undefined, etaSeconds };
     },
   }),
