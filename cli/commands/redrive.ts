@@ -13,7 +13,8 @@ export default function redriveCommand(program: Command): void {
     .addHelpText('after', '\nExamples:\n  crossdispatch redrive\n  crossdispatch redrive webhook-retries')
     .action((named: string | undefined, flags: InstallationFlags) =>
       withInstallation(flags, async (services) => {
-        const { depthOf, redrive } = await import('../operations/redrive.ts');
+        const { redrive } = await import('../operations/redrive.ts');
+        const { depthOf } = await import('../../shared/live/store/queues.ts');
         const queues = [...queuesFor(services.markets.keys()).keys()];
         if (named === undefined) {
           const depths = await Promise.all(queues.map((queue) => depthOf(services, deadLetterQueue(queue))));

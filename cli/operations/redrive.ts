@@ -1,19 +1,10 @@
-import { GetQueueAttributesCommand, ReceiveMessageCommand } from '@aws-sdk/client-sqs';
+import { ReceiveMessageCommand } from '@aws-sdk/client-sqs';
 import type { Services } from '../../shared/live/services.ts';
 import { queueUrl, remove, send } from '../../shared/live/store/queues.ts';
 import { deadLetterQueue } from '../../shared/live/wiring.ts';
 
 /** An empty answer does not prove an empty queue. */
 const EMPTY_POLLS = 2;
-
-/** SQS's count of a queue's messages, in sight or not. It can lag by a minute. */
-export async function depthOf(services: Services, queue: string): Promise<number> {
-  const AttributeNames = ['ApproximateNumberOfMessages', 'ApproximateNumberOfMessagesNotVisible'] as const;
-  const { Attributes = {} } = await services.sqs.send(
-    new GetQueueAttributesCommand({ QueueUrl: queueUrl(services, queue), AttributeNames: [...AttributeNames] }),
-  );
-  return AttributeNames.reduce((sum, name) => sum + Number(Attributes[name] ?? 0), 0);
-}
 
 /**
  * Moves a queue's dead letters back to it. Each is deleted only once it has been sent, so an interruption can

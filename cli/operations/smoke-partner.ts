@@ -7,10 +7,10 @@ import type { Services } from '../../shared/live/services.ts';
 import { readHead } from '../../shared/live/store/head.ts';
 import { DEFAULT_RATE_LIMIT, type Partner } from '../../shared/live/store/partner.ts';
 import { createPartner, deletePartner, listPartners } from '../../shared/live/store/partners.ts';
+import { depthOf } from '../../shared/live/store/queues.ts';
 import { readState } from '../../shared/live/store/records.ts';
 import { arrivalsQueue } from '../../shared/live/wiring.ts';
 import { availableAt, type Entry } from '../../shared/market/entries.ts';
-import { depthOf } from './redrive.ts';
 
 /** Begins the id of the test's partner, which is also the id of its task and of its worker. */
 const PREFIX = 'smoke-test-';

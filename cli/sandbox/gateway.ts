@@ -47,7 +47,8 @@ export function createGateway(invoke: (lambda: Route['lambda'], event: unknown) 
         body: await bodyOf(request),
       });
       const answer = (await invoke(lambda, event)) as Response;
-      response.writeHead(answer.statusCode!, answer.headers as Record<string, string>).end(answer.body);
+      const body = Buffer.from(answer.body ?? '', answer.isBase64Encoded ? 'base64' : 'utf8');
+      response.writeHead(answer.statusCode!, answer.headers as Record<string, string>).end(body);
     } catch {
       // The handler answers every error itself, so this is a client that hung up.
       response.destroy();

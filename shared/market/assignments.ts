@@ -5,11 +5,11 @@
  *        │                   ├──decline, before the pick-up──▶ declined    the task waits again
  *        │                   └──cancel, fail, or completeTimeout if unconfirmed work is void──▶ cancelled
  *        ├── all that an accepted one can do
- *        ├──sign-off, with an acceptTimeout──▶ declined    the task waits again
+ *        ├──sign-off or the partner's fail, with an acceptTimeout──▶ declined    the task waits again
  *        └──acceptTimeout──▶ expired                       the task waits again, and the worker is paused
  */
 import { cancel, complete, decline, timeOut } from './endings.ts';
-import { type AssignmentEntry, isOpen, type Stage, stageOf, stages } from './entries.ts';
+import { type AssignmentEntry, awaitsAccept, isOpen, type Stage, stageOf, stages } from './entries.ts';
 import { describeAssignment } from './events.ts';
 import type { Answer, MessageOf } from './messages.ts';
 import { afterRating, reputationOf } from './reputation.ts';
@@ -25,13 +25,15 @@ export function answer(set: WorkingSet, message: Answer): void {
   if (message.rating && assignment.status === 'completed' && !assignment.rating) rate(set, assignment, message.rating);
 }
 
-function takeAnswer(set: WorkingSet, assignment: AssignmentEntry, { type, at, reason }: Answer): void {
+function takeAnswer(set: WorkingSet, assignment: AssignmentEntry, { type, at, reason, byInner }: Answer): void {
   const worker = set.workerOf(assignment);
   if (worker.pause) set.change(worker, { pause: undefined });
 
   if (type === 'accept') accept(set, assignment, at);
   else if (type === 'arrive') advance(set, assignment, 'arrived', at);
   else if (type === 'pickup') advance(set, assignment, 'picked_up', at);
+  // A partner who has not taken the task on cannot end it for the rider.
+  else if (type === 'fail' && !byInner && awaitsAccept(assignment)) decline(set, assignment);
   else if (type === 'fail') {
     cancel(set, assignment, reason);
     voidReportsUntil(set, worker, assignment.createdAt);

@@ -71,6 +71,8 @@ export interface AssignmentEntry extends Chronicled {
   readonly distanceKm: number;
   readonly baseCents: number;
   readonly bonusCents: number;
+  /** When its task was first offered. Version 1 has none. */
+  readonly askedAt?: number;
   readonly createdAt: number;
   readonly acceptBy?: number;
   readonly completeBy: number;
@@ -131,6 +133,11 @@ export function keysNamedBy(message: Message): string[] {
 
 export function isOpen({ status }: AssignmentEntry): boolean {
   return status === 'offered' || status === 'accepted';
+}
+
+/** Without an accept timeout no answer is needed, so an offer stands as it is made. */
+export function awaitsAccept({ status, acceptBy }: AssignmentEntry): boolean {
+  return status === 'offered' && acceptBy !== undefined;
 }
 
 export const stageOf = ({ stage = 'to_pickup' }: AssignmentEntry): Stage => stage;

@@ -75,6 +75,7 @@ function book(set: WorkingSet, id: string, pair: Assignment, task: TaskEntry, wo
     distanceKm: Number(pair.distanceKm.toFixed(3)),
     baseCents: toCents(pair.payment) - toCents(pair.bonus),
     bonusCents: toCents(pair.bonus),
+    askedAt: task.time,
     createdAt: now,
     acceptBy,
     completeBy: Math.max(now, pickupAt ?? now) + market.completeTimeout,

@@ -67,6 +67,8 @@ export const messageSchema = z.discriminatedUnion('type', [
     ...aboutAssignment,
     rating: z.int().min(1).max(5).optional(),
     reason: text.optional(),
+    /** On a failure that the inner platform sent. */
+    byInner: z.literal(true).optional(),
   }),
   z.object({ ...envelope, type: z.literal('adjust'), ...aboutAssignment, taskId: id, adjustment: postedAdjustment }),
 ]);

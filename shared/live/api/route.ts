@@ -24,14 +24,17 @@ export interface Call<Body = unknown, Query = unknown> {
   readonly at: number;
 }
 
-/** An answer that is not JSON. */
+/** An answer that is not JSON, or is written out already. */
 export class Text {
-  readonly content: string;
+  readonly content: string | Buffer;
   readonly headers: Record<string, string>;
+  /** In place of the route's own. */
+  readonly status?: 304;
 
-  constructor(content: string, headers: { 'content-type': string } & Record<string, string>) {
+  constructor(content: string | Buffer, headers: { 'content-type': string } & Record<string, string>, status?: 304) {
     this.content = content;
     this.headers = headers;
+    this.status = status;
   }
 }
 

@@ -45,7 +45,10 @@ export function problemResponse({ document, headers }: Problem): Response {
 function respond({ status }: Route, answer: unknown): Response {
   const text =
     answer instanceof Text ? answer : new Text(JSON.stringify(answer), { 'content-type': 'application/json' });
-  return { statusCode: status, headers: { ...HEADERS, ...text.headers }, body: text.content };
+  const { content } = text;
+  const body =
+    typeof content === 'string' ? { body: content } : { body: content.toString('base64'), isBase64Encoded: true };
+  return { statusCode: text.status ?? status, headers: { ...HEADERS, ...text.headers }, ...body };
 }
 
 /** No id holds a percent sign, so decoding one that the gateway has decoded already does no harm. */

@@ -2,8 +2,10 @@
  * A market as its latest batch left it. Positions are only there: a row for each report would cost more than all the
  * rest. A state never changes, so each copy of the Lambda reads it once, and a request costs one read of the head.
  */
+
 import { type Entry, keyOf } from '../../market/entries.ts';
 import type { Pace } from '../../market/pace.ts';
+import type { Tally } from '../../market/tally.ts';
 import type { Deployment } from '../store/deployment.ts';
 import { readHead } from '../store/head.ts';
 import { readState } from '../store/records.ts';
@@ -12,6 +14,7 @@ import type { Store } from '../store/store.ts';
 export interface Latest {
   readonly recordKey: string;
   readonly entries: ReadonlyMap<string, Entry>;
+  readonly totals: Tally;
   readonly pace?: Pace;
 }
 
@@ -33,6 +36,6 @@ export async function readLatest(store: Store, market: string): Promise<Latest> 
 }
 
 async function load(store: Store, recordKey: string): Promise<Latest> {
-  const { entries, pace } = await readState(store, recordKey);
-  return { recordKey, entries: new Map(entries.map((entry) => [keyOf(entry), entry])), pace };
+  const { entries, totals, pace } = await readState(store, recordKey);
+  return { recordKey, entries: new Map(entries.map((entry) => [keyOf(entry), entry])), totals, pace };
 }

@@ -1,4 +1,9 @@
-import { DeleteMessageBatchCommand, ReceiveMessageCommand, SendMessageBatchCommand } from '@aws-sdk/client-sqs';
+import {
+  DeleteMessageBatchCommand,
+  GetQueueAttributesCommand,
+  ReceiveMessageCommand,
+  SendMessageBatchCommand,
+} from '@aws-sdk/client-sqs';
 import pMap from 'p-map';
 import { chunks } from './chunks.ts';
 import { sendUntilDone } from './partial-failure.ts';
@@ -62,6 +67,15 @@ export async function remove(store: Store, queue: string, messages: readonly Rec
     const Entries = batch.map(({ receipt }, index) => ({ Id: String(index), ReceiptHandle: receipt }));
     return store.sqs.send(new DeleteMessageBatchCommand({ QueueUrl: queueUrl(store, queue), Entries }));
   });
+}
+
+/** SQS's count of a queue's messages, in sight or not. It can lag by a minute. */
+export async function depthOf(store: Store, queue: string): Promise<number> {
+  const AttributeNames = ['ApproximateNumberOfMessages', 'ApproximateNumberOfMessagesNotVisible'] as const;
+  const { Attributes = {} } = await store.sqs.send(
+    new GetQueueAttributesCommand({ QueueUrl: queueUrl(store, queue), AttributeNames: [...AttributeNames] }),
+  );
+  return AttributeNames.reduce((sum, name) => sum + Number(Attributes[name] ?? 0), 0);
 }
 
 /** Bodies are JSON, which may escape any character. SQS refuses U+FFFE and U+FFFF, and its emulator all beyond. */

@@ -1,8 +1,8 @@
 import { SendMessageBatchCommand } from '@aws-sdk/client-sqs';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { depthOf, redrive } from '../../../cli/operations/redrive.ts';
+import { redrive } from '../../../cli/operations/redrive.ts';
 import { startCloud } from '../../../cli/sandbox/cloud.ts';
-import { receive, send } from '../../../shared/live/store/queues.ts';
+import { depthOf, receive, send } from '../../../shared/live/store/queues.ts';
 import { recordingTelemetry, testMarket } from '../../support/sandbox.ts';
 
 let cloud;

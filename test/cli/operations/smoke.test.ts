@@ -1,5 +1,4 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { depthOf } from '../../../cli/operations/redrive.ts';
 import { smokeTest } from '../../../cli/operations/smoke.ts';
 import { withSmokePartner } from '../../../cli/operations/smoke-partner.ts';
 import { startCloud } from '../../../cli/sandbox/cloud.ts';
@@ -8,6 +7,7 @@ import { algorithmNames } from '../../../shared/engine/algorithms/index.ts';
 import { addPartner, changeTerms } from '../../../shared/live/partners/admin.ts';
 import { ownerOf } from '../../../shared/live/partners/keys.ts';
 import { listPartners } from '../../../shared/live/store/partners.ts';
+import { depthOf } from '../../../shared/live/store/queues.ts';
 import { eventually, partnerAt, recordingTelemetry, testMarket, worker } from '../../support/sandbox.ts';
 
 let cloud;

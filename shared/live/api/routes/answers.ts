@@ -69,7 +69,9 @@ export const answerRoutes: Route[] = [
     ...answering,
     name: 'failAssignment',
     summary: 'Say that a task cannot be carried out',
-    description: "For the worker's partner or the inner platform. The assignment and its task end as cancelled.",
+    description:
+      "For the worker's partner or the inner platform. The assignment and its task end as cancelled. " +
+      'From an outer partner, on an offer that still needs its accept, it is a decline.',
     path: `${MARKET}/assignments/{id}/fail`,
     body: z.strictObject({ reason: reason.describe('Such as `no_show`. It goes into events.') }),
     handle: (call) => answer(call, 'fail', call.body),
@@ -94,7 +96,8 @@ async function answer(call: Call, type: Answer['type'], said: Said = {}): Promis
   // First, so that whoever hears of the accept can read them.
   if (workerDetails && isOpen(entry))
     await saveDetails(call.services, call.market.name, assignmentKey(id), workerDetails);
-  await enqueue(call, { type, assignmentId: id, partner, workerId, rating, reason });
+  const byInner = (type === 'fail' && call.partner.role === 'inner') || undefined;
+  await enqueue(call, { type, assignmentId: id, partner, workerId, rating, reason, byInner });
   return { queued: 1, ...(isTooLate(entry, type, rating) && { known: [{ id, status, stage }] }) };
 }
 
