@@ -23,7 +23,7 @@ export function conclusion(study: FleetStudy): Html {
           driversFinding(study),
         ];
   return html`<section class="opening" id="conclusion">
-    <h1>${headline(study)}</h1>
+    <h1>${study.roundedToSeconds && 'On rounded times, '}${headline(study)}</h1>
     ${warnings(study)}
     ${scorecard(study)}
     ${bullets(findings)}
@@ -45,8 +45,8 @@ function headline({ featured, nearest, tasks }: FleetStudy): string {
 
 function rounding({ roundedToSeconds: step }: FleetStudy): Html | undefined {
   if (step === undefined) return undefined;
-  return html`<b>The share served and the waits are not the city's own.</b> All the riders of ${span(step)} ask at one
-    instant, so cars stand idle between bursts and run short in them. Use the figures only to compare one run with another.`;
+  return html`<b>These figures are not the city's own.</b> All the riders of ${span(step)} ask at one instant, which
+    changes the share served and the waits, and can make or hide a gap between algorithms. Decide on exact times.`;
 }
 
 function againstNearest({ featured, nearest, settings, noLending }: FleetStudy): Html | undefined {

@@ -3,6 +3,9 @@ import { moneyLike, moreOrLess } from '../figures.ts';
 import { type Html, html } from '../html.ts';
 import type { FleetOutcome, FleetStudy } from './study.ts';
 
+/** A gap by reputation is the algorithm's doing if it is over this share, and twice what chance gives `nearest`. */
+const CLEAR_GAP = 0.05;
+
 export function driversFinding({ featured, nearest, options }: FleetStudy): Html | undefined {
   if (options.innerFleet === 0) return undefined;
   const money = moneyLike(featured.earnings.high);
@@ -10,9 +13,12 @@ export function driversFinding({ featured, nearest, options }: FleetStudy): Html
   const gap = ({ earnings: { mostReputed, leastReputed } }: FleetOutcome): string =>
     mostReputed === leastReputed ? 'the same' : moreOrLess(mostReputed, leastReputed);
   const against = (describe: typeof gap): string | false => featured !== nearest && ` (nearest: ${describe(nearest)})`;
+  const lead = ({ earnings }: FleetOutcome): number => earnings.mostReputed / earnings.leastReputed - 1;
+  const favours = lead(featured) > Math.max(CLEAR_GAP, 2 * Math.abs(lead(nearest)));
   return html`<b>The middle 80% of drivers take ${spread(featured)} in fares${against(spread)}.</b> Beside the fifth
     with the lowest reputations, the fifth with the highest take ${gap(featured)}${against(gap)}. The reputations are drawn
-    at random, so the gap shows how an algorithm treats a reputation, and the spread is no forecast for your drivers.`;
+    at random, and a gap under nearest is chance, so the spread is no forecast for your drivers.
+    ${favours && `It does show that ${featured.algorithm} gives more to a driver with a high reputation.`}`;
 }
 
 export function driversSection(study: FleetStudy): Html | undefined {

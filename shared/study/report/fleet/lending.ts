@@ -14,11 +14,11 @@ export function lendingFinding({ noLending, featured }: FleetStudy): Html | unde
   }
   const [takings, { served }] = [takingsOf(featured), featured.partner];
   const losesRiders = served < before.served && !isTie(served, before.served);
-  const verdict = isTie(takings, before.fares)
-    ? `Lending leaves the partner's takings about the same${losesRiders ? ', and harms its own riders' : ''}.`
-    : takings < before.fares
+  const isEven = isTie(takings, before.fares);
+  const verdict =
+    takings < before.fares && (losesRiders || !isEven)
       ? 'Lending harms the partner.'
-      : `Lending pays the partner${losesRiders ? ', but harms its own riders' : ''}.`;
+      : `Lending ${isEven ? "leaves the partner's takings about the same" : 'pays the partner'}${losesRiders ? ', but harms its own riders' : ''}.`;
   return html`<b>${verdict}</b> Its takings go from ${money(before.fares)} to ${money(takings)}, and the share of its
     own riders served from ${percent(before.served, partnerRiders)} to ${percent(served, partnerRiders)}.
     ${losesRiders && `That leaves ${counted(before.served - served, 'more rider')} without a car.`}`;

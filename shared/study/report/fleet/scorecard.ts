@@ -20,6 +20,7 @@ export function scorecard(study: FleetStudy): Html {
   }
   const named = (name: string, remark: string): Html => html`${name} <small>${remark}</small>`;
   const pay = moneyLike(featured.earnings.high);
+  const ownRiders = noLending?.partnerRiders ?? 0;
   const least = leastServed(study);
   const added = ({ algorithm, kept }: FleetOutcome): number => kept - noLending!.platform.get(algorithm)!.kept;
   const rows = [
@@ -28,6 +29,7 @@ export function scorecard(study: FleetStudy): Html {
     noLending && row('Paid to partners', ({ paid }) => paid, money),
     noLending && row(named('Partners add', 'in fares, after their pay'), added, money),
     noLending && row("Partner's takings", takingsOf, money),
+    ownRiders > 0 && row("Partner's riders served", ({ partner }) => partner.served / ownRiders, share),
     row(named('Wait until pick-up', 'median'), ({ wait }) => wait.median, seconds),
     row(named('Wait until pick-up', '90th percentile'), ({ wait }) => wait.high, seconds),
     row(named('Empty kilometres', 'on the way to pick-ups'), (each) => each.meanPickupKm * each.assigned, whole),

@@ -88,6 +88,12 @@ test('earnings count idle drivers and no borrowed one, and are split by reputati
   });
 });
 
+test('an algorithm is said to favour high reputations only when its gap is beyond chance', () => {
+  const finding = (algorithm) => open(city, [algorithm], { innerFleet: 150 })('#conclusion li').at(-1);
+  expect(finding('km')).toMatch(/drawn at random.*km gives more to a driver with a high reputation/);
+  expect(finding('nearest')).not.toContain('gives more');
+});
+
 test('the least served group is found among the riders after the warm-up', () => {
   // The cheapest riders ask where no car can reach them.
   const far = shuttle(2000, 60, 1)
@@ -107,7 +113,7 @@ test.each([
     { innerFleet: 1, taskDuration: 0 },
     'No car reached a rider',
   ],
-  ['rounded times', { inner: shuttle(0, 60, 10), outer: [] }, { innerFleet: 1 }, "the waits are not the city's own"],
+  ['rounded times', { inner: shuttle(0, 60, 10), outer: [] }, { innerFleet: 1 }, 'On rounded times, horizon serves'],
   ['a speed of its own', city, { ...fleet, speed: 30 }, 'The algorithms are told 30 km/h'],
 ])('a fleet with %s gets a page that says so', (_, trips, cars, sentence) => {
   const [page] = open(trips, ['horizon'], cars)('main');
