@@ -14,7 +14,8 @@ export interface Resources {
 }
 
 /** The first part of a partition key in the markets table. shared/live/store/table.ts lists them. */
-type ItemKind = 'head' | 'batch' | 'entry' | 'totals' | 'lines' | 'shelf' | 'bookmark' | 'depth' | 'rate';
+type ItemKind =
+  'head' | 'batch' | 'entry' | 'totals' | 'lines' | 'shelf' | 'bookmark' | 'figures' | 'unserved' | 'depth' | 'rate';
 
 /**
  * All that each Lambda may do, beside writing its log and reading the queue that triggers it. The deployment test
@@ -84,8 +85,8 @@ export function grantsOn({ stores, queues, bus }: Resources): Record<FunctionNam
       sendTo(deadLetterQueue(arrivals)),
       items('GetItem', 'head'),
       items('BatchGetItem', 'entry'),
-      items('Query', 'batch'),
-      items('UpdateItem', 'head', 'batch', 'depth'),
+      items('Query', 'batch', 'figures'),
+      items('UpdateItem', 'head', 'batch', 'depth', 'figures', 'unserved'),
       records('GetObject', 'PutObject'),
       allow('s3', ['PutObject'], [stores.records.arnForObjects(`${MAP_PREFIX}*`)]),
       publish(),

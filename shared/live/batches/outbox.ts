@@ -3,6 +3,7 @@
  * settled. Any of that can be cut short, so each tick first finishes what the last one left.
  */
 
+import { keepBooks } from '../console-data/books.ts';
 import type { Services } from '../services.ts';
 import { indexBatch, listBatches } from '../store/batch-index.ts';
 import { publish } from '../store/bus.ts';
@@ -16,6 +17,7 @@ const MOST_REMINDERS = 50;
 
 /** Lists and announces the head's batch. The next commit replaces the head, so it must wait until this returns. */
 export async function publishBatch(services: Services, head: Head, record: BatchRecord): Promise<Head> {
+  await keepBooks(services, record);
   await indexBatch(services, head.recordKey, record);
   await announce(services, record.input.market.name, [head.sequence]);
   return { ...head, published: head.sequence };

@@ -9,6 +9,8 @@
  *     lines#MARKET#PARTNER        time#chunk          ledger.ts
  *     shelf#MARKET                time#task           shelf.ts
  *     bookmark#MARKET             -                   shelf.ts
+ *     figures#MARKET              quarter hour        ../console-data/books.ts
+ *     unserved#MARKET             time                ../console-data/books.ts
  *     depth#MARKET                -                   counters.ts
  *     rate#PARTNER#WINDOW         -                   counters.ts
  *

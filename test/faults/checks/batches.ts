@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { auditMarket } from '../../../cli/operations/audit.ts';
+import { readFigures } from '../../../shared/live/console-data/books.ts';
 import { readHead } from '../../../shared/live/store/head.ts';
 import { readState } from '../../../shared/live/store/records.ts';
 
@@ -51,4 +52,10 @@ export async function* eachBatchLearnedOnce({ world, traffic }) {
     before = after;
   }
   if (before?.typical.count - 1 > traffic.tasks.size) yield 'more tasks were counted than were posted';
+}
+
+export async function* figuresAgree({ world, market, events }) {
+  const { completed } = await readFigures(world.services, market, { from: 0, to: 1e10 });
+  const due = events.filter(({ type }) => type === 'assignment.completed').length;
+  if (completed !== due) yield `the console counts ${completed} of ${due} completions`;
 }

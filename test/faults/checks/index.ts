@@ -1,4 +1,4 @@
-import { eachBatchLearnedOnce, eachBatchPulledOnce, oneHistory, runsAgain } from './batches.ts';
+import { eachBatchLearnedOnce, eachBatchPulledOnce, figuresAgree, oneHistory, runsAgain } from './batches.ts';
 import { endsOnce, neverDoubleBooked, pairsFollowTheRules } from './bookings.ts';
 import { historiesAreWhole, nothingLost, statusesAgree } from './outcomes.ts';
 import { statementsBalance } from './statements.ts';
@@ -15,6 +15,7 @@ export const checks = {
   'batches form one history': oneHistory,
   'the bandit counts each batch once': eachBatchPulledOnce,
   'horizon learns from each batch once': eachBatchLearnedOnce,
+  "the console's figures agree with the events": figuresAgree,
   'pairs follow the rules': pairsFollowTheRules,
   'task status agrees with the events': statusesAgree,
   "a task's history is whole": historiesAreWhole,

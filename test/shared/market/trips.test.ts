@@ -36,7 +36,11 @@ it.each([
   ],
   [
     ['fail', 'complete', 'cancel'],
-    ['cancelled', 'cancelled'],
+    ['declined', 'requeued', 'cancelled'],
+  ],
+  [
+    ['accept', 'fail', 'complete', 'cancel'],
+    ['accepted', 'cancelled', 'cancelled'],
   ],
   [['complete', 'fail', 'arrive'], ['completed']],
   [
