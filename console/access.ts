@@ -1,3 +1,5 @@
+import { fragment, writeFragment } from './link.ts';
+
 export interface Access {
   readonly market: string;
   readonly key: string;
@@ -5,15 +7,17 @@ export interface Access {
 
 const STORAGE_KEY = 'crossdispatch';
 
-/** From the link's fragment, which no server sees and which is taken out of the address bar, or from before a reload. */
+/** From the link's fragment, which no server sees, or from earlier in this tab. A key is taken out of the address bar. */
 export function findAccess(): Partial<Access> {
-  const fragment = location.hash.slice(1);
-  if (fragment) history.replaceState(null, '', location.pathname);
-  const fields = new URLSearchParams(fragment || withStorage((storage) => storage.getItem(STORAGE_KEY)) || '');
-  return { market: fields.get('market') ?? undefined, key: fields.get('key') ?? undefined };
+  const linked = fragment();
+  const stored = new URLSearchParams(withStorage((storage) => storage.getItem(STORAGE_KEY)) ?? '');
+  const field = (name: keyof Access): string | undefined => linked.get(name) ?? stored.get(name) ?? undefined;
+  if (linked.has('key')) writeFragment({ key: undefined });
+  return { market: field('market'), key: field('key') };
 }
 
 export function rememberAccess({ market, key }: Access): void {
+  writeFragment({ market });
   withStorage((storage) => storage.setItem(STORAGE_KEY, String(new URLSearchParams({ market, key }))));
 }
 

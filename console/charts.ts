@@ -11,15 +11,15 @@ export interface Charts {
 const LEAST_SPAN = 20;
 const WHOLE_STEPS = [1, 10, 100, 1000, 10_000].flatMap((power) => [power, 2 * power, 5 * power]);
 
-export function createCharts(): Charts {
+export function createCharts(signal: AbortSignal): Charts {
   const bars = uPlot.paths.bars!({ size: [0.7, 14] });
-  const assigned = createChart('assigned-chart', {
+  const assigned = createChart('assigned-chart', signal, {
     paths: bars,
     fill: palette.fresh,
     width: 0,
     points: { show: false },
   });
-  const wait = createChart('wait-chart', {
+  const wait = createChart('wait-chart', signal, {
     stroke: palette.ink,
     width: 1.5,
     spanGaps: true,
@@ -39,7 +39,7 @@ export function createCharts(): Charts {
 }
 
 /** One series against the batch's number. */
-function createChart(id: string, series: uPlot.Series): uPlot {
+function createChart(id: string, signal: AbortSignal, series: uPlot.Series): uPlot {
   const box = byId(id);
   const size = (): { width: number; height: number } => ({ width: box.clientWidth, height: box.clientHeight });
   const axis = { stroke: palette.muted, font: `11px ${palette.font}`, ticks: { show: false }, incrs: WHOLE_STEPS };
@@ -59,7 +59,12 @@ function createChart(id: string, series: uPlot.Series): uPlot {
     series: [{}, series],
   };
   const chart = new uPlot(options, [[], []], box);
-  new ResizeObserver(() => chart.setSize(size())).observe(box);
+  const resizes = new ResizeObserver(() => chart.setSize(size()));
+  resizes.observe(box);
+  signal.addEventListener('abort', () => {
+    resizes.disconnect();
+    chart.destroy();
+  });
   return chart;
 }
 

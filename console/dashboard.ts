@@ -1,42 +1,57 @@
-import type { Snapshot } from '../shared/live/console-data/snapshot.ts';
-import { type Charts, createCharts } from './charts.ts';
-import { byId } from './dom.ts';
+import type { Snapshot, View } from '../shared/live/console-data/snapshot.ts';
+import { createCharts } from './charts.ts';
+import { byId, fill } from './dom.ts';
+import { headline, paperFigures } from './headline.ts';
+import { showHealth } from './health/line.ts';
 import { showLegend } from './map/legend.ts';
-import { createMap, type LiveMap } from './map/map.ts';
-import { armsTable, assignmentsTable, batchesTable, webhookFailures, webhooksTable } from './tables.ts';
-import { totals } from './totals.ts';
+import { createMap } from './map/map.ts';
+import { openPartners } from './partners/panel.ts';
+import { openSearch } from './search/panel.ts';
+import type { Service } from './service.ts';
+import { armsTable, assignmentsTable, batchesTable, webhooksTable } from './tables.ts';
+import { showUnserved } from './unserved.ts';
 
 export interface Dashboard {
-  show(snapshot: Snapshot): void;
-  /** The next snapshot may be of another market. */
-  hide(): void;
+  /** `view` is the latest, and `snapshot.view` is set only when it is new. */
+  show(snapshot: Snapshot, view: View): void;
 }
 
-export function createDashboard(): Dashboard {
-  let map: LiveMap | undefined;
-  let charts: Charts | undefined;
-  return {
-    show({ now, market, webhooks, view }) {
-      // The map and the charts measure their boxes, so they are made only once those are in sight.
-      byId('dashboard').hidden = false;
-      map ??= createMap(market);
-      charts ??= createCharts();
+/** Shows one market until the user leaves it. */
+export function openDashboard(service: Service, market: Snapshot['market']): Dashboard {
+  const { currency } = market;
+  const parts = [byId('dashboard'), byId('search')];
+  // The map and the charts measure their boxes, so those must be in sight first.
+  for (const part of parts) part.hidden = false;
+  service.signal.addEventListener('abort', () => {
+    for (const part of parts) part.hidden = true;
+  });
 
-      byId('webhooks').replaceChildren(webhooksTable(webhooks, now), ...webhookFailures(webhooks));
-      if (!view) return;
-      byId('totals').replaceChildren(...totals(view, market.currency));
-      byId('batches').replaceChildren(batchesTable(view.batches));
-      byId('assignments').replaceChildren(assignmentsTable(view.scene.latest, market.currency));
+  let showHeadline: (() => void) | undefined;
+  const map = createMap(service, market);
+  const charts = createCharts(service.signal);
+  const search = openSearch(service, currency, map);
+  const partners = openPartners(service, () => showHeadline?.());
+
+  return {
+    show(snapshot, view) {
+      const { now, health } = snapshot;
+      showHealth(snapshot, view);
+      partners.refresh(snapshot);
+      search.refresh(now, `${view.sequence}/${health.settled}`);
+      fill('webhooks', webhooksTable(health.webhooks, now));
+      if (!snapshot.view) return;
+
+      showHeadline = () => fill('totals', ...headline(view, partners.owedToday(), currency));
+      showHeadline();
+      showUnserved(view);
+      fill('assignments', assignmentsTable(view.scene.latest, currency));
+      fill('batches', batchesTable(view.batches));
+      fill('paper', ...paperFigures(view.totals, currency));
       byId('arms-card').hidden = !view.arms;
-      byId('arms').replaceChildren(armsTable(view.arms ?? []));
-      showLegend(view.scene);
+      fill('arms', armsTable(view.arms ?? []));
+      showLegend(view);
       charts.show(view.batches);
-      map.show(view.scene, now);
-    },
-    hide() {
-      map?.remove();
-      map = undefined;
-      byId('dashboard').hidden = true;
+      map.show(view, now);
     },
   };
 }

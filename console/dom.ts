@@ -17,6 +17,24 @@ export function say(id: string, text = ''): void {
   if (target.textContent !== text) target.textContent = text;
 }
 
+/** Replaces what an element holds. The focus stays on the same link or button, or else on the element itself. */
+export function fill(id: string, ...children: Content[]): void {
+  const target = byId(id);
+  const next = element('div', '', ...children);
+  if (next.innerHTML === target.innerHTML) return;
+  const focused = target.querySelector(':focus');
+  const twin = [...next.querySelectorAll<HTMLElement>('a, button')].find((one) => one.isEqualNode(focused));
+  target.replaceChildren(...next.childNodes);
+  if (focused) (twin ?? Object.assign(target, { tabIndex: -1 })).focus({ preventScroll: true });
+}
+
+/** A bar that fills `share` of its place. */
+export function bar(share: number, className = ''): HTMLElement {
+  const filled = element('span', className);
+  filled.style.width = `${100 * share}%`;
+  return element('span', 'bar', filled);
+}
+
 /** A partner's id for something, which may be too long for its place, or run right to left. */
 export function identifier(id: string): HTMLElement {
   return Object.assign(element('bdi', 'id', id), { title: id });

@@ -1,18 +1,18 @@
 import { type Access, findAccess, forgetAccess, rememberAccess } from './access.ts';
-import { createDashboard } from './dashboard.ts';
+import { type Dashboard, openDashboard } from './dashboard.ts';
 import { byId, say } from './dom.ts';
+import { fragment } from './link.ts';
+import { connect } from './service.ts';
 import { showBroken, showConnecting, showLive, showLost, showSignedOut } from './status.ts';
 import { watch } from './watch.ts';
 
 const form = byId('sign-in') as HTMLFormElement;
 const field = (name: keyof Access): HTMLInputElement => form.elements.namedItem(name) as HTMLInputElement;
-const dashboard = createDashboard();
-let watching = new AbortController();
+let visit = new AbortController();
+let current: Partial<Access> = {};
 
-function open({ market, key }: Partial<Access>): void {
-  watching.abort();
-  watching = new AbortController();
-  dashboard.hide();
+function open(access: Partial<Access>): void {
+  const { market, key } = access;
   field('market').value = market ?? '';
   field('key').value = '';
   if (market && key) signIn({ market, key });
@@ -20,27 +20,30 @@ function open({ market, key }: Partial<Access>): void {
 }
 
 function signIn(access: Access): void {
+  visit.abort();
+  visit = new AbortController();
+  current = access;
   form.hidden = true;
   byId('sign-out').hidden = false;
   rememberAccess(access);
   showConnecting();
-  watch(
-    access,
-    {
-      onSnapshot(snapshot, view) {
-        showLive(snapshot, view);
-        dashboard.show(snapshot);
-      },
-      onTrouble: showLost,
-      onRefusal: askForAccess,
+  const service = connect(access, visit.signal);
+  let dashboard: Dashboard | undefined;
+  watch(service, {
+    onSnapshot(snapshot, view) {
+      showLive(snapshot);
+      dashboard ??= openDashboard(service, snapshot.market);
+      dashboard.show(snapshot, view);
     },
-    watching.signal,
-  ).catch(showBroken);
+    onTrouble: showLost,
+    onRefusal: askForAccess,
+  }).catch(showBroken);
 }
 
 function askForAccess(refusal?: string): void {
+  visit.abort();
+  current = {};
   forgetAccess();
-  dashboard.hide();
   showSignedOut();
   say('refusal', refusal);
   byId('sign-out').hidden = true;
@@ -52,7 +55,11 @@ form.addEventListener('submit', (event) => {
   event.preventDefault();
   open({ market: field('market').value.trim().toLowerCase(), key: field('key').value.trim() });
 });
-byId('sign-out').addEventListener('click', () => open({ market: field('market').value }));
+byId('sign-out').addEventListener('click', () => askForAccess());
 // A link pasted into a tab that already shows the console does not load the page again.
-addEventListener('hashchange', () => open(findAccess()));
+addEventListener('hashchange', () => {
+  if (!fragment().has('key') && fragment().get('market') === current.market) return;
+  const { market, key = current.key } = findAccess();
+  open({ market, key });
+});
 open(findAccess());

@@ -9,6 +9,7 @@ export const palette = {
   muted: variable('muted'),
   line: variable('line'),
   grid: variable('grid'),
+  street: variable('street'),
   inner: variable('inner'),
   outer: variable('outer'),
   fresh: variable('fresh'),

@@ -1,10 +1,8 @@
 /** The header and the notice below it, which say how far the figures can be trusted. */
-import type { Snapshot, View } from '../shared/live/console-data/snapshot.ts';
+import type { Snapshot } from '../shared/live/console-data/snapshot.ts';
 import { say } from './dom.ts';
 import { duration, timeOfDay } from './format.ts';
-
-/** While tasks wait, every tick closes a batch. The schedule behind the ticks may be this late. */
-const GRACE_SECONDS = 60;
+import { stalledFor } from './health/checks.ts';
 
 let heardAt: number | undefined;
 
@@ -18,14 +16,14 @@ export function showConnecting(): void {
   show('connecting', 'Connecting');
 }
 
-export function showLive({ now, market }: Snapshot, { batches: [latest], scene }: View): void {
+export function showLive(snapshot: Snapshot): void {
+  const { now, market } = snapshot;
   heardAt = now;
   document.title = `${market.name} · crossdispatch console`;
   say('market', `${market.name} · ${market.algorithm} · batches of ${market.batchSeconds} s`);
-  const quiet = latest ? now - latest.closedAt : 0;
-  if (scene.tasks.count > 0 && quiet > market.batchSeconds + GRACE_SECONDS) {
-    show('stalled', 'Stalled', `Tasks are waiting, and no batch has closed for ${duration(quiet)}.`);
-  } else show('live', 'Live');
+  const quiet = stalledFor(snapshot);
+  if (quiet) show('stalled', 'Stalled', `No batch has run for ${duration(quiet)}, so no task is being assigned.`);
+  else show('live', 'Live');
 }
 
 export function showLost(cause: string): void {

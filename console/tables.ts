@@ -1,7 +1,9 @@
 import type { Arm } from '../shared/engine/algorithms/ucb/arm.ts';
 import type { AssignmentPoint, BatchRow, WebhookRow } from '../shared/live/console-data/snapshot.ts';
-import { element, identifier, table } from './dom.ts';
-import { decimal, duration, NO_VALUE, timeOfDay } from './format.ts';
+import { toCents } from '../shared/market/money.ts';
+import { bar, element, identifier, table } from './dom.ts';
+import { decimal, duration, money, NO_VALUE, timeOfDay } from './format.ts';
+import { linkToTask, linkToWorker } from './link.ts';
 
 const LISTED_BATCHES = 7;
 
@@ -30,10 +32,14 @@ export function batchesTable(batches: readonly BatchRow[]): HTMLElement {
 export function assignmentsTable(assignments: readonly AssignmentPoint[], currency: string): HTMLElement {
   return table(
     [
-      { heading: 'Task', cell: ({ id }) => identifier(id) },
-      { heading: 'Worker', cell: ({ workerId }) => identifier(workerId) },
+      { heading: 'Task', cell: ({ id }) => linkToTask(id) },
+      { heading: 'Worker', cell: ({ partner, workerId }) => linkToWorker(partner, workerId) },
       { heading: 'Partner', cell: ({ partner }) => identifier(partner) },
-      { heading: currency, numeric: true, cell: ({ payment }) => (payment > 0 ? decimal(payment, 2) : NO_VALUE) },
+      {
+        heading: 'Payment',
+        numeric: true,
+        cell: ({ payment }) => (payment > 0 ? money(toCents(payment), currency) : NO_VALUE),
+      },
     ],
     assignments,
     'No assignment is under way.',
@@ -42,17 +48,14 @@ export function assignmentsTable(assignments: readonly AssignmentPoint[], curren
 
 export function armsTable(arms: readonly Arm[]): HTMLElement {
   const best = Math.max(...arms.map(({ meanUtility }) => meanUtility));
-  function bar({ meanUtility }: Arm): HTMLElement {
-    const filled = element('span', meanUtility === best ? 'best' : '');
-    filled.style.width = `${best > 0 ? (100 * Math.max(0, meanUtility)) / best : 0}%`;
-    return element('span', 'bar', filled);
-  }
+  const share = ({ meanUtility }: Arm): HTMLElement =>
+    bar(best > 0 ? Math.max(0, meanUtility) / best : 0, meanUtility === best ? 'best' : '');
   const mean = ({ pulls, meanUtility }: Arm): string => (pulls > 0 ? decimal(meanUtility, 1) : NO_VALUE);
   return table(
     [
       { heading: 'Threshold', numeric: true, cell: ({ threshold }) => decimal(threshold, 1) },
       { heading: 'Pulls', numeric: true, cell: ({ pulls }) => decimal(pulls) },
-      { heading: 'Mean utility', cell: bar },
+      { heading: 'Mean utility', cell: share },
       { heading: '', numeric: true, cell: mean },
     ],
     arms,
@@ -74,12 +77,6 @@ export function webhooksTable(webhooks: readonly WebhookRow[], now: number): HTM
     webhooks,
     'The market has no partner.',
   );
-}
-
-export function webhookFailures(webhooks: readonly WebhookRow[]): HTMLElement[] {
-  return webhooks
-    .filter(({ status, lastFailure }) => status !== 'enabled' && lastFailure)
-    .map(({ partner, lastFailure }) => element('p', 'failure', `${partner}: ${lastFailure}`));
 }
 
 function healthOf({ status, lastSuccessAt }: WebhookRow): string {

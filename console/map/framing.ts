@@ -6,8 +6,15 @@ const STRAYS = 0.04;
 const CLOSEST_ZOOM = 14;
 const PADDING = 36;
 
-/** Keeps the traffic in sight until the user moves the map. Returns the function to call with each new set of points. */
-export function followTraffic(map: LeafletMap, whole: LatLngBounds): (points: readonly LatLng[]) => void {
+export interface Framing {
+  /** Takes each new set of points. */
+  follow(points: readonly LatLng[]): void;
+  /** Goes back to the traffic. */
+  frame(): void;
+}
+
+/** Keeps the traffic in sight until something else moves the map. */
+export function followTraffic(map: LeafletMap, whole: LatLngBounds): Framing {
   const button = byId('fit');
   let traffic: LatLngBounds | undefined;
   let isFraming = false;
@@ -29,13 +36,14 @@ export function followTraffic(map: LeafletMap, whole: LatLngBounds): (points: re
   resizes.observe(map.getContainer());
   map.on('unload', () => resizes.disconnect());
 
-  return (points) => {
+  function follow(points: readonly LatLng[]): void {
     if (points.length === 0) return;
     traffic = boundsOf(points);
     // A map that moved with every batch would be hard to read, so it waits until the fit is plainly wrong.
     const isFarOut = Math.min(map.getBoundsZoom(traffic), CLOSEST_ZOOM) - map.getZoom() > 1;
     if (button.hidden && (isFarOut || !map.getBounds().contains(traffic))) frame();
-  };
+  }
+  return { follow, frame };
 }
 
 function boundsOf(points: readonly LatLng[]): LatLngBounds {

@@ -1,4 +1,4 @@
-import type { Scene } from '../../shared/live/console-data/snapshot.ts';
+import type { Sample, View } from '../../shared/live/console-data/snapshot.ts';
 import { byId, element, say } from '../dom.ts';
 import { decimal } from '../format.ts';
 import { drawSymbol, type Kind } from './symbols.ts';
@@ -8,19 +8,21 @@ const labels: Record<Kind, string> = {
   inner: 'Inner workers',
   outer: 'Outer workers',
   fresh: 'Just assigned',
+  unserved: 'Unserved',
 };
 const kinds = Object.keys(labels) as Kind[];
 
-export function showLegend(scene: Scene): void {
+export function showLegend({ scene, unserved }: View): void {
+  const groups = { ...scene, unserved: { count: unserved.length, shown: unserved } };
   const entry = (kind: Kind): HTMLElement =>
-    element('li', '', swatch(kind), labels[kind], element('b', '', decimal(scene[kind].count)));
+    element('li', '', swatch(kind), labels[kind], element('b', '', decimal(groups[kind].count)));
   byId('legend').replaceChildren(...kinds.map(entry));
-  say('map-note', noteOn(scene));
+  say('map-note', noteOn(groups));
 }
 
-function noteOn(scene: Scene): string | undefined {
-  const count = kinds.reduce((sum, kind) => sum + scene[kind].count, 0);
-  const shown = kinds.reduce((sum, kind) => sum + scene[kind].shown.length, 0);
+function noteOn(groups: Record<Kind, Sample<unknown>>): string | undefined {
+  const count = kinds.reduce((sum, kind) => sum + groups[kind].count, 0);
+  const shown = kinds.reduce((sum, kind) => sum + groups[kind].shown.length, 0);
   if (count === 0) return 'This market is empty. Tasks and workers appear here one batch after they are posted.';
   return shown < count ? `Showing ${decimal(shown)} of ${decimal(count)} points` : undefined;
 }

@@ -1,6 +1,6 @@
 import { palette } from '../palette.ts';
 
-export type Kind = 'tasks' | 'inner' | 'outer' | 'fresh';
+export type Kind = 'tasks' | 'inner' | 'outer' | 'fresh' | 'unserved';
 
 type Outline = (pen: CanvasRenderingContext2D, x: number, y: number, r: number) => void;
 
@@ -12,6 +12,12 @@ const triangle: Outline = (pen, x, y, r) => {
   pen.lineTo(x - 1.3 * r, y + 0.9 * r);
   pen.closePath();
 };
+const cross: Outline = (pen, x, y, r) => {
+  for (const side of [-r, r]) {
+    pen.moveTo(x - r, y - side);
+    pen.lineTo(x + r, y + side);
+  }
+};
 
 /** Each kind has a shape of its own, so that none is told by its colour alone. */
 const symbols: Record<Kind, { outline: Outline; fill: string; edge: string; edgeWidth: number }> = {
@@ -19,6 +25,7 @@ const symbols: Record<Kind, { outline: Outline; fill: string; edge: string; edge
   inner: { outline: circle, fill: palette.inner, edge: palette.card, edgeWidth: 0.15 },
   outer: { outline: square, fill: palette.outer, edge: palette.card, edgeWidth: 0.15 },
   fresh: { outline: circle, fill: palette.card, edge: palette.fresh, edgeWidth: 0.55 },
+  unserved: { outline: cross, fill: palette.short, edge: palette.short, edgeWidth: 0.5 },
 };
 
 export function drawSymbol(pen: CanvasRenderingContext2D, kind: Kind, x: number, y: number, radius: number): void {

@@ -1,11 +1,12 @@
 import { type Map as LeafletMap, type Point, tooltip } from 'leaflet';
 import { element } from '../dom.ts';
+import { addressOf } from '../link.ts';
 import type { Mark } from './marks.ts';
 
 /** In pixels. It is wider than a mark, so that a finger can hit one. */
 const REACH = 14;
 
-/** Describes the mark nearest the pointer. Returns the function to call with each new set of marks. */
+/** Describes the mark nearest the pointer, and opens it on a click. Returns the function to call with each new set of marks. */
 export function describeNearest(map: LeafletMap): (marks: readonly Mark[]) => void {
   const tip = tooltip({ opacity: 1 });
   let marks: readonly Mark[] = [];
@@ -14,6 +15,7 @@ export function describeNearest(map: LeafletMap): (marks: readonly Mark[]) => vo
   function update(): void {
     const mark = pointer && nearest(marks, map.containerPointToLayerPoint(pointer));
     tip.close();
+    map.getContainer().style.cursor = mark ? 'pointer' : '';
     if (!mark) return;
     // Leaflet takes a string as markup, so it gets an element.
     const content = element('div', '', ...mark.describe().map((line) => element('p', '', ...line)));
@@ -26,7 +28,10 @@ export function describeNearest(map: LeafletMap): (marks: readonly Mark[]) => vo
   }
 
   map.on('mousemove', ({ containerPoint }) => pointAt(containerPoint));
-  map.on('click', ({ containerPoint }) => pointAt(containerPoint));
+  map.on('click', ({ layerPoint }) => {
+    const mark = nearest(marks, layerPoint);
+    if (mark) location.hash = addressOf(mark.subject);
+  });
   map.on('mouseout movestart', () => pointAt());
   return (latest) => {
     marks = latest;

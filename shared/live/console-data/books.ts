@@ -2,15 +2,15 @@
  * What each batch leaves for the console, so that no question opens a batch record. The running totals have an item
  * for each quarter of an hour, because every time zone's midnight falls on one. Any period then costs two reads.
  */
-import type { Position } from '../../engine/model.ts';
 import { DAY } from '../../market/time.ts';
 import { FORMAT_VERSION } from '../store/format.ts';
 import type { Period } from '../store/ledger.ts';
 import type { BatchRecord } from '../store/records.ts';
 import type { Store } from '../store/store.ts';
 import { queryItems, sortKey, TTL_ATTRIBUTE, updateItem } from '../store/table.ts';
-import { addFigures, type Figures, figuresOf, NO_FIGURES, type UnservedCause } from './figures.ts';
+import { addFigures, type Figures, figuresOf, NO_FIGURES } from './figures.ts';
 import { sample } from './sample.ts';
+import type { UnservedTask } from './snapshot.ts';
 
 const QUARTER_HOUR = 900;
 const MOST_UNSERVED = { inBatch: 40, listed: 200 };
@@ -21,12 +21,6 @@ export interface Books {
   /** How long the oldest request in that batch had been queued. */
   readonly queuedSeconds: number;
   readonly totals: Figures;
-}
-
-export interface UnservedTask extends Position {
-  readonly id: string;
-  readonly cause: UnservedCause;
-  readonly endedAt: number;
 }
 
 /** Batches must come in order, as they are published. One that comes again changes nothing. */
@@ -58,6 +52,7 @@ export async function readBooks(store: Store, market: string, time = Number.MAX_
   return { sequence: 0, queuedSeconds: 0, totals: NO_FIGURES };
 }
 
+/** Each end of the period is taken up to a quarter of an hour. */
 export async function readFigures(store: Store, market: string, { from, to }: Period): Promise<Figures> {
   // In this order, so that a batch between the two reads cannot make a figure negative.
   const start = await readBooks(store, market, from);
@@ -76,13 +71,13 @@ async function listUnserved(store: Store, { input: { market, now }, output }: Ba
   );
 }
 
-/** The latest tasks that expired from `since` on, newest first. */
-export async function readUnserved(store: Store, market: string, since: number): Promise<UnservedTask[]> {
-  const range = { from: sortKey(since * 1000), to: sortKey(Number.MAX_SAFE_INTEGER), newestFirst: true, pageSize: 40 };
+/** The latest tasks that expired, newest first. */
+export async function readUnserved(store: Store, market: string): Promise<UnservedTask[]> {
+  const range = { from: sortKey(0), to: sortKey(Number.MAX_SAFE_INTEGER), newestFirst: true, pageSize: 40 };
   const tasks: UnservedTask[] = [];
   for await (const { sk, json } of queryItems<{ sk: string; json: string }>(store, `unserved#${market}`, range)) {
     for (const [id, lat, lon, cause] of JSON.parse(json))
-      tasks.push({ id, lat, lon, cause: cause ?? 'too_short', endedAt: Number(sk) / 1000 });
+      tasks.push({ id, lat, lon, cause, endedAt: Number(sk) / 1000 });
     if (tasks.length >= MOST_UNSERVED.listed) break;
   }
   return tasks.slice(0, MOST_UNSERVED.listed);

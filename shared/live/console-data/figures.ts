@@ -68,10 +68,7 @@ export function figuresOf({ events, saved }: Pick<StepOutput, 'events' | 'saved'
 export const NO_FIGURES = figuresOf({ events: [], saved: [] });
 
 /** A rider who booked ahead waits only from the time that was agreed. */
-function waitsOf(
-  assignments: readonly (AssignmentEntry & { askedAt?: number })[],
-  pickedUpAt: (assignment: AssignmentEntry) => number,
-): Waits {
+function waitsOf(assignments: readonly AssignmentEntry[], pickedUpAt: (assignment: AssignmentEntry) => number): Waits {
   const waits = assignments.flatMap((assignment) => {
     const { askedAt, pickupAt = 0 } = assignment;
     return askedAt === undefined ? [] : Math.max(0, pickedUpAt(assignment) - Math.max(askedAt, pickupAt));

@@ -1,16 +1,9 @@
 import type { Area, Position } from '../../engine/model.ts';
 import { shortageDegrees } from '../../engine/shortage.ts';
 import type { Market } from '../../market/config.ts';
-import {
-  type AssignmentEntry,
-  availableAt,
-  type Entry,
-  isOpen,
-  keyOf,
-  seeksWorker,
-  workerKey,
-} from '../../market/entries.ts';
+import { type AssignmentEntry, availableAt, type Entry, isOpen, seeksWorker, statusAt } from '../../market/entries.ts';
 import { fromCents } from '../../market/money.ts';
+import { onMap } from './on-map.ts';
 import { capFor, sample } from './sample.ts';
 import type { AssignmentPoint, BatchRow, Scene, Shortage, WorkerPoint } from './snapshot.ts';
 
@@ -18,6 +11,7 @@ import type { AssignmentPoint, BatchRow, Scene, Shortage, WorkerPoint } from './
 export const MOST_POINTS = 6000;
 /** An assignment has two ids, so it has a lower limit within that. */
 const MOST_FRESH = 500;
+const MOST_PAUSED = 10;
 const LATEST = 7;
 const FRESH_BATCHES = 2;
 const LEAST_FRESH_SECONDS = 8;
@@ -33,10 +27,9 @@ export function sceneOf(market: Market, entries: readonly Entry[], batch: Closed
   const assignments = entries.filter((entry) => entry.kind === 'assignment').sort(newestThenDearest);
   const freshSeconds = Math.max(FRESH_BATCHES * market.batchSeconds, LEAST_FRESH_SECONDS);
   const fresh = assignments.filter((assignment) => isOpen(assignment) && assignment.createdAt + freshSeconds >= now);
+  const paused = workers.filter((worker) => statusAt(now, worker) === 'paused');
 
-  const offers = new Map(workers.map((worker) => [keyOf(worker), worker.offer]));
-  const toPoint = (assignment: AssignmentEntry): AssignmentPoint =>
-    assignmentPoint(area, assignment, offers.get(workerKey(assignment.partner, assignment.workerId)));
+  const toPoint = (assignment: AssignmentEntry): AssignmentPoint => assignmentPoint(area, assignment);
   const fleet = (kind: 'inner' | 'outer'): WorkerPoint[] =>
     free.flatMap(({ id, partner, offer }) => (offer?.kind === kind ? { id, partner, ...onMap(area, offer) } : []));
   const tasks = waiting.map((task) => ({
@@ -48,12 +41,21 @@ export function sceneOf(market: Market, entries: readonly Entry[], batch: Closed
   const [inner, outer] = [fleet('inner'), fleet('outer')];
 
   const cap = capFor([tasks.length, inner.length, outer.length], MOST_POINTS - Math.min(fresh.length, MOST_FRESH));
-  const ends = [...free.map(({ offer }) => offer!.deadline), ...fresh.map(({ createdAt }) => createdAt + freshSeconds)];
+  const ends = [
+    ...free.map(({ offer }) => offer!.deadline),
+    ...paused.map(({ offer, pause }) => Math.min(offer!.deadline, pause!.until)),
+    ...fresh.map(({ createdAt }) => createdAt + freshSeconds),
+  ];
   return {
     tasks: sample(tasks, cap),
     inner: sample(inner, cap),
     outer: sample(outer, cap),
     fresh: { count: fresh.length, shown: fresh.slice(0, MOST_FRESH).map(toPoint) },
+    busy: assignments.filter(isOpen).length,
+    paused: sample(
+      paused.map(({ id, partner }) => ({ id, partner })),
+      MOST_PAUSED,
+    ),
     latest: assignments.slice(0, LATEST).map(toPoint),
     shortages: shortagesIn(market, entries, batch),
     changesAt: ends.length > 0 ? ends.reduce((a, b) => Math.min(a, b)) : undefined,
@@ -85,8 +87,8 @@ function newestThenDearest(a: AssignmentEntry, b: AssignmentEntry): number {
   return b.createdAt - a.createdAt || centsFor(b) - centsFor(a);
 }
 
-function assignmentPoint(area: Area, assignment: AssignmentEntry, from: Position | undefined): AssignmentPoint {
-  const { taskId, workerId, partner, pickup, distanceKm } = assignment;
+function assignmentPoint(area: Area, assignment: AssignmentEntry): AssignmentPoint {
+  const { taskId, workerId, partner, pickup, from, distanceKm } = assignment;
   const payment = fromCents(centsFor(assignment));
   return {
     id: taskId,
@@ -97,14 +99,4 @@ function assignmentPoint(area: Area, assignment: AssignmentEntry, from: Position
     payment,
     distanceKm,
   };
-}
-
-/** A map has no seam, so in a market across the 180th meridian, longitudes go on past 180. */
-export function mapLongitude({ west, east }: Area, lon: number): number {
-  return west > east && lon < 0 ? lon + 360 : lon;
-}
-
-/** To about a metre. */
-function onMap(area: Area, { lat, lon }: Position): Position {
-  return { lat: Number(lat.toFixed(5)), lon: Number(mapLongitude(area, lon).toFixed(5)) };
 }

@@ -6,6 +6,7 @@ import type { Market } from '../../market/config.ts';
 import type { BatchSummary } from '../../market/step.ts';
 import type { Tally } from '../../market/tally.ts';
 import type { Cause } from '../../market/time.ts';
+import type { Figures, UnservedCause } from './figures.ts';
 
 export interface Snapshot {
   /** The service's time, in epoch seconds like every time here. The browser's clock may be wrong. */
@@ -13,16 +14,35 @@ export interface Snapshot {
   readonly market: Pick<Market, 'name' | 'algorithm' | 'currency' | 'batchSeconds' | 'tileUrl' | 'tileAttribution'> & {
     readonly area: Area;
   };
-  readonly webhooks: readonly WebhookRow[];
+  readonly health: Health;
   /** Left out when the page has the latest batch already. */
   readonly view?: View;
+}
+
+/** What can go wrong without a batch closing. */
+export interface Health {
+  /** When a tick was last served, as it is in an idle market too. 0 before the first. */
+  readonly tickedAt: number;
+  /** The batch up to which rows and statements are known to be written. */
+  readonly settled: number;
+  /** How long the oldest batch without its results has waited for them, if that is unusually long. */
+  readonly resultsSeconds: number;
+  /** The queues that have any. Absent if they could not be counted. */
+  readonly deadLetters?: readonly { readonly queue: string; readonly count: number }[];
+  readonly webhooks: readonly WebhookRow[];
 }
 
 /** A market as its latest batch left it. */
 export interface View {
   /** 0 before the first batch. */
   readonly sequence: number;
+  /** Since the market's first batch. */
   readonly totals: Tally;
+  readonly today: Figures;
+  /** How long the oldest request in the batch had been queued. */
+  readonly queuedSeconds: number;
+  /** Today's latest, newest first. */
+  readonly unserved: readonly UnservedTask[];
   /** Newest first. */
   readonly batches: readonly BatchRow[];
   /** Only for `ucb`. */
@@ -35,11 +55,14 @@ export interface Scene {
   readonly inner: Sample<WorkerPoint>;
   readonly outer: Sample<WorkerPoint>;
   readonly fresh: Sample<AssignmentPoint>;
+  /** How many workers hold an assignment. */
+  readonly busy: number;
+  readonly paused: Sample<Pick<WorkerPoint, 'id' | 'partner'>>;
   /** The newest assignments that the market still holds, fresh or not, newest first. */
   readonly latest: readonly AssignmentPoint[];
   /** The cells that were short of workers in the batch. */
   readonly shortages: readonly Shortage[];
-  /** When the scene changes even with no new batch, because an offer runs out or an assignment is no longer fresh. */
+  /** When the scene changes even with no new batch, because an offer or a pause ends or an assignment is no longer fresh. */
   readonly changesAt?: number;
 }
 
@@ -65,11 +88,20 @@ export interface AssignmentPoint extends Position {
   readonly id: string;
   readonly workerId: string;
   readonly partner: string;
-  /** Where the worker last reported from. Absent once it is off duty. */
+  /** Where the worker was when it was booked. Version 1 did not keep that. */
   readonly from?: Position;
   readonly payment: number;
   readonly distanceKm: number;
 }
+
+export interface UnservedTask extends Position {
+  readonly id: string;
+  readonly cause: UnservedCause;
+  readonly endedAt: number;
+}
+
+/** Lines of latitudes and longitudes, by the rank of their street. Empty for a market without roads. */
+export type Streets = readonly { readonly rank: number; readonly lines: [number, number][][] }[];
 
 export interface Shortage {
   readonly cell: number;
@@ -84,6 +116,7 @@ export interface BatchRow extends BatchSummary {
 
 export interface WebhookRow {
   readonly partner: string;
+  readonly role: 'inner' | 'outer';
   readonly status: 'none' | 'enabled' | 'failing' | 'disabled';
   readonly lastSuccessAt?: number;
   readonly lastFailureAt?: number;

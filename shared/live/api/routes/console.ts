@@ -1,10 +1,19 @@
 import { z } from 'zod';
-import { loadPage, securityPolicy } from '../../console-data/page.ts';
+import { readFigures } from '../../console-data/books.ts';
+import { cacheable } from '../../console-data/cacheable.ts';
+import { servePage } from '../../console-data/page.ts';
 import { readSnapshot } from '../../console-data/read-snapshot.ts';
+import { remember } from '../../console-data/remember.ts';
+import { search } from '../../console-data/search.ts';
+import { streetsOf } from '../../console-data/streets.ts';
+import { id } from '../fields.ts';
 import { Problem } from '../problem.ts';
 import { type Call, type Route, route, Text } from '../route.ts';
 
 const reading = { method: 'GET', lambda: 'query' } as const;
+const watching = { ...reading, access: 'inner', status: 200 } as const;
+const WATCHED = '/console/markets/{market}';
+const whole = z.coerce.number().int().min(0);
 
 export const consoleRoutes: Route[] = [
   route({
@@ -26,24 +35,53 @@ export const consoleRoutes: Route[] = [
     handle: getPage,
   }),
   route({
-    ...reading,
+    ...watching,
     name: 'getSnapshot',
     summary: 'Watch the market',
-    path: '/console/markets/{market}',
-    access: 'inner',
-    query: z.strictObject({ seen: z.coerce.number().int().min(0).optional() }),
-    status: 200,
-    handle: ({ services, market, query }) => readSnapshot(services, market, query.seen),
+    path: WATCHED,
+    query: z.strictObject({ seen: whole.optional(), since: whole.default(0) }),
+    handle: ({ services, market, query }) => readSnapshot(services, market, query),
+  }),
+  route({
+    ...watching,
+    name: 'searchMarket',
+    summary: 'Search the market',
+    path: `${WATCHED}/search`,
+    query: z.strictObject({ id }),
+    handle: ({ services, market, query }) => search(services, market, query.id),
+  }),
+  route({
+    ...watching,
+    name: 'getFigures',
+    summary: "Read the market's figures",
+    path: `${WATCHED}/figures`,
+    query: z.strictObject({ from: whole, to: whole }),
+    handle: ({ services, market, query }) => readFigures(services, market.name, query),
+  }),
+  route({
+    ...watching,
+    name: 'getStreets',
+    summary: "Draw the market's streets",
+    path: `${WATCHED}/streets`,
+    handle: getStreets,
   }),
 ];
 
-async function getPage({ services }: Call): Promise<Text> {
-  const page = await loadPage();
-  if (!page) throw new Problem('not-found', "The console's page has not been built. Run `npm run build`.");
-  return new Text(page.html, {
-    'content-type': 'text/html; charset=utf-8',
-    'content-security-policy': securityPolicy(page, services.markets.values()),
-    // Tile servers often admit requests by their origin.
-    'referrer-policy': 'strict-origin',
+async function getPage({ services, headers }: Call): Promise<Text> {
+  const page = await remember(services, 'page', 'built', async () => {
+    const built = await servePage(services.markets.values());
+    if (!built) throw new Problem('not-found', "The console's page has not been built. Run `npm run build`.");
+    return built;
   });
+  return page(headers);
+}
+
+async function getStreets({ services, market, headers }: Call): Promise<Text> {
+  const streets = await remember(services, `streets#${market.name}`, 'deployed', async () =>
+    cacheable(JSON.stringify(streetsOf(market.area, services.roadsOf(market))), {
+      'content-type': 'application/json',
+      'cache-control': 'private, no-cache',
+    }),
+  );
+  return streets(headers);
 }

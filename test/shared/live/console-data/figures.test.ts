@@ -63,3 +63,16 @@ test('each task counts once, as served, cancelled or unserved, however many work
     offers: [{ made: 0, missed: 1 }, { made: 0 }],
   });
 });
+
+test('a wait runs from the request, or from the time that was agreed, to the reported pick-up', () => {
+  const books = openMarket();
+  const booked = task('booked', { ...at(40.6), pickupAt: START + 100 });
+  const early = task('early', { ...at(40.7), pickupAt: START + 500 });
+  const fleet = [40.5, 40.6, 40.7].map((lat) => worker(`w${lat}`, at(lat)));
+  books.close(10, post(task('now', at(40.5)), booked, early), report('cabs', ...fleet));
+  expect(books.figures).toMatchObject({ measured: { count: 0 }, estimated: { count: 3, seconds: 10 } });
+  const ids = ['now', 'booked', 'early'];
+  books.close(20, ...ids.map((id) => books.answer(15, 'accept', id)));
+  books.close(140, ...ids.map((id) => books.answer(130, 'pickup', id)), books.answer(135, 'complete', 'now'));
+  expect(books.figures.measured).toEqual({ count: 3, seconds: 130 + 30 + 0 });
+});

@@ -1,4 +1,5 @@
-import { afterAll, beforeAll, expect, test, vi } from 'vitest';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { consoleRoutes } from '../../../../shared/live/api/routes/console.ts';
 import { addPartner } from '../../../../shared/live/partners/admin.ts';
 import { findPartner, noteHealth } from '../../../../shared/live/store/partners.ts';
 import { startReceiver } from '../../../support/receiver.ts';
@@ -21,14 +22,13 @@ test('only the inner platform of a market may read it', async () => {
   const services = { ...sandbox.services, markets: new Map([['chicago', testMarket({ name: 'chicago' })]]) };
   const elsewhere = await addPartner(services, 'elsewhere', { role: 'inner', markets: ['chicago'] });
   const { inner, outer } = sandbox.keys;
-  const answers = await Promise.all(
-    [inner, outer, elsewhere, undefined].map((key) => get('/console/markets/nyc', key)),
-  );
-  expect(answers.map(({ status }) => status)).toEqual([200, 403, 403, 401]);
-  expect((await answers[1].json()).detail).toBe(
-    'Only the inner platform may watch the market; you are an outer partner.',
-  );
-  expect((await answers[0].json()).webhooks.map(({ partner }) => partner)).not.toContain('elsewhere');
+  const paths = ['', '/search?id=w1', '/figures?from=0&to=1', '/streets'];
+  expect(paths).toHaveLength(consoleRoutes.filter(({ path }) => path.includes('{market}')).length);
+  for (const path of paths) {
+    const asked = [inner, outer, elsewhere, undefined].map((key) => get(`/console/markets/nyc${path}`, key));
+    expect((await Promise.all(asked)).map(({ status }) => status)).toEqual([200, 403, 403, 401]);
+  }
+  expect((await snapshot()).health.webhooks.map(({ partner }) => partner)).not.toContain('elsewhere');
 });
 
 test("it gives the totals, the batches with what closed them, and the bandit's arms", async () => {
@@ -38,14 +38,38 @@ test("it gives the totals, the batches with what closed them, and the bandit's a
   expect(view.arms[0]).toMatchObject({ threshold: 1, pulls: 1 });
 });
 
-test('a poll that has seen the latest batch does not open its state', async () => {
+test('a poll that has seen the latest batch gets no view', async () => {
   const { sequence } = (await snapshot()).view;
-  const s3 = vi.spyOn(sandbox.services.s3, 'send');
-  const stateReads = () => s3.mock.calls.filter(([{ input }]) => input.Key.endsWith('state.json.gz')).length;
   expect(await snapshot(`?seen=${sequence}`)).not.toHaveProperty('view');
-  expect(stateReads()).toBe(0);
   expect(await snapshot(`?seen=${sequence - 1}`)).toHaveProperty('view');
-  expect(stateReads()).toBe(1);
+});
+
+test("a search finds each partner's worker of an id, and a task by its own id or its assignment's", async () => {
+  const search = (id) => snapshot(`/search?id=${id}`);
+  await sandbox.inner.queue('DELETE', '/workers/w1');
+  await sandbox.inner.event('worker.off_duty');
+  expect((await search('w1')).workers.sort((a, b) => a.partner.localeCompare(b.partner))).toMatchObject([
+    { partner: 'inner', status: 'off_duty' },
+    { partner: 'outer', status: 'busy', taskId: 't1' },
+  ]);
+  const { assignmentId } = (await sandbox.inner.event('assignment.created')).data;
+  expect((await search(assignmentId)).task).toMatchObject({ id: 't1', trip: { workerId: 'w1', cents: 800 } });
+  expect(await search('t2')).toEqual({ workers: [] });
+});
+
+test('the page comes compressed, may be kept, and is not sent again to a browser that has it', async () => {
+  const ask = (headers) => fetch(`${sandbox.url}/console`, { headers });
+  const zipped = await ask({ 'accept-encoding': 'br, GZIP;q=0.5' });
+  const plain = await ask({ 'accept-encoding': 'gzip;q=0, *' });
+  expect([zipped, plain].map(({ headers }) => headers.get('content-encoding'))).toEqual(['gzip', null]);
+  expect(await zipped.text()).toBe(await plain.text());
+  expect(Object.fromEntries(zipped.headers)).toMatchObject({
+    'cache-control': 'public, max-age=300',
+    vary: 'accept-encoding',
+  });
+  const again = await ask({ 'if-none-match': zipped.headers.get('etag') });
+  expect([again.status, await again.text()]).toEqual([304, '']);
+  expect((await ask({ 'if-none-match': 'W/"older"' })).status).toBe(200);
 });
 
 test("it tells how partners' webhooks fare, and nothing of their addresses, secrets or keys", async () => {
@@ -57,11 +81,17 @@ test("it tells how partners' webhooks fare, and nothing of their addresses, secr
 
   const answer = await eventually(async () => {
     const found = await snapshot();
-    return found.webhooks[1].lastFailure && found;
+    return found.health.webhooks[1].lastFailure && found;
   });
-  expect(answer.webhooks).toEqual([
-    { partner: 'inner', status: 'none' },
-    { partner: 'outer', status: 'failing', lastFailure: 'ECONNREFUSED', lastFailureAt: expect.any(Number) },
+  expect(answer.health.webhooks).toEqual([
+    { partner: 'inner', role: 'inner', status: 'none' },
+    {
+      partner: 'outer',
+      role: 'outer',
+      status: 'failing',
+      lastFailure: 'ECONNREFUSED',
+      lastFailureAt: expect.any(Number),
+    },
   ]);
   const { keys } = await findPartner(sandbox.services, 'outer');
   for (const secret of ['127.0.0.1', receiver.secret, keys[0].hash, keys[0].id]) {

@@ -20,7 +20,7 @@ function afterBatch({ tasks = [], inner = [], outer = [] }, settings = {}) {
   ];
   const { state } = step(EMPTY_STATE, { market, sequence: 1, now: NOW, messages, recalled: [], settled: 0 });
   const sceneAt = (now) => sceneOf(market, state.entries, { sequence: 1, closedAt: NOW }, now);
-  return { market, entries: state.entries, scene: sceneAt(NOW), sceneAt };
+  return { market, state, entries: state.entries, scene: sceneAt(NOW), sceneAt };
 }
 
 test('a booked task and its worker are drawn as one assignment, and the rest as waiting or free', () => {
@@ -34,6 +34,15 @@ test('a booked task and its worker are drawn as one assignment, and the rest as 
   expect(scene.fresh.shown).toMatchObject([
     { id: 'rich', workerId: 'near', partner: 'bikes', ...MIDTOWN, from, payment: 12 },
   ]);
+});
+
+test('an assignment is drawn from where its worker was booked, wherever that has driven since', () => {
+  const from = { lat: 40.76, lon: -73.98 };
+  const { market, state } = afterBatch({ tasks: [task('t')], outer: [worker('w', from)] });
+  const moved = { v: 1, at: NOW + 1, type: 'workers', partner: 'bikes', role: 'outer', workers: [worker('w', JFK)] };
+  const next = { market, sequence: 2, now: NOW + 2, messages: [moved], recalled: [], settled: 0 };
+  const scene = sceneOf(market, step(state, next).state.entries, { sequence: 2, closedAt: NOW + 2 }, NOW + 2);
+  expect(scene.fresh.shown).toMatchObject([{ id: 't', from }]);
 });
 
 test('the shading counts those whom the batch booked or dropped, as its prices did', () => {

@@ -1,0 +1,33 @@
+/** Amounts are the partner API's own statement, so the console cannot disagree with it. */
+import type { Figures } from '../../shared/live/console-data/figures.ts';
+import type { Total } from '../../shared/market/statement.ts';
+import type { Period } from '../periods.ts';
+import { Refusal, type Service } from '../service.ts';
+
+export interface Accounts {
+  readonly currency: string;
+  readonly final: boolean;
+  readonly totals: readonly Total[];
+  readonly offers: Figures['offers'];
+}
+
+export async function readAccounts(service: Service, period: Period): Promise<Accounts> {
+  const [statement, { offers }] = await Promise.all([
+    service.api<Omit<Accounts, 'offers'>>('/statements', { ...period, detail: 'totals' }),
+    service.own<Figures>('/figures', period),
+  ]);
+  return { ...statement, offers };
+}
+
+/** A partner's statement lines. A period with too many for one answer is read in halves. */
+export async function readCsv(service: Service, partner: string, { from, to }: Period): Promise<string> {
+  try {
+    return await service.csv('/statements', { partner, from, to });
+  } catch (error) {
+    if (!(error instanceof Refusal && error.code === 'period-too-long') || to - from < 2) throw error;
+    const middle = Math.floor((from + to) / 2);
+    const first = await readCsv(service, partner, { from, to: middle });
+    const second = await readCsv(service, partner, { from: middle, to });
+    return first + second.slice(second.indexOf('\n') + 1);
+  }
+}

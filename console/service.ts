@@ -1,0 +1,66 @@
+import type { Access } from './access.ts';
+
+const TIMEOUT_SECONDS = 30;
+
+type Query = Record<string, string | number | undefined>;
+
+/** Asking the same again would not help. */
+export class Refusal extends Error {
+  /** The API's name for the problem. */
+  readonly code?: string;
+
+  constructor(message: string, code?: string) {
+    super(message);
+    this.code = code;
+  }
+}
+
+/** One market, as one key sees it. Every failure is an error whose message can be shown. */
+export interface Service {
+  readonly market: string;
+  /** Aborts when the user leaves the market, and takes every request with it. */
+  readonly signal: AbortSignal;
+  /** A route of the console's own. */
+  own<Answer>(path: string, query?: Query): Promise<Answer>;
+  /** A route of the partner API. */
+  api<Answer>(path: string, query?: Query): Promise<Answer>;
+  csv(path: string, query: Query): Promise<string>;
+}
+
+export function connect({ market, key }: Access, signal: AbortSignal): Service {
+  async function read(root: string, path: string, query: Query = {}): Promise<string> {
+    if (!/^[\x21-\x7e]+$/.test(key)) throw new Refusal('The key holds a space or another character that no key has.');
+    const fields = Object.entries(query).map(([name, value = '']) => `${name}=${encodeURIComponent(value)}`);
+    const response = await fetch(`${root}/markets/${encodeURIComponent(market)}${path}?${fields.join('&')}`, {
+      headers: { authorization: `Bearer ${key}` },
+      signal: AbortSignal.any([signal, AbortSignal.timeout(TIMEOUT_SECONDS * 1000)]),
+    }).catch(() => fail('The service cannot be reached.'));
+    const { ok, status } = response;
+    if (ok) return response.text().catch(cutShort);
+    if (status >= 500 || status === 429) fail(`The service answered with ${status}.`);
+    const problem = await response.json().catch(() => undefined);
+    throw new Refusal(problem?.detail ?? `Refused with ${status}.`, problem?.code);
+  }
+  return {
+    market,
+    signal,
+    own: (path, query) => parse(read('console', path, query)),
+    api: (path, query) => parse(read('v1', path, query)),
+    csv: (path, query) => read('v1', path, { ...query, format: 'csv' }),
+  };
+}
+
+async function parse<Answer>(reading: Promise<string>): Promise<Answer> {
+  const text = await reading;
+  try {
+    return JSON.parse(text);
+  } catch {
+    return cutShort();
+  }
+}
+
+const cutShort = (): never => fail("The service's answer was cut short.");
+
+function fail(message: string): never {
+  throw new Error(message);
+}

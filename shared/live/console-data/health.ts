@@ -1,0 +1,56 @@
+import type { Market } from '../../market/config.ts';
+import type { Services } from '../services.ts';
+import { findBatch } from '../store/batch-index.ts';
+import type { Head } from '../store/head.ts';
+import { type Partner, webhookStatus } from '../store/partner.ts';
+import { listPartners } from '../store/partners.ts';
+import { depthOf } from '../store/queues.ts';
+import { deadLetterQueue, queuesFor } from '../wiring.ts';
+import { remember } from './remember.ts';
+import type { Health, WebhookRow } from './snapshot.ts';
+
+/** Results that are this recent need no look at the index. */
+const USUAL_RESULTS_SECONDS = 60;
+
+export async function readHealth(services: Services, market: Market, head: Head): Promise<Health> {
+  const turn = String(Math.floor(services.clock.now() / market.batchSeconds));
+  const [slow, resultsSeconds] = await Promise.all([
+    remember(services, `health#${market.name}`, turn, async () => {
+      const [partners, deadLetters] = await Promise.all([listPartners(services), countDeadLetters(services, market)]);
+      return { deadLetters, webhooks: partners.filter(({ markets }) => markets.includes(market.name)).map(webhookRow) };
+    }),
+    resultsLag(services, market, head),
+  ]);
+  const { servedUntil, closedAt, settled } = head;
+  return { tickedAt: Math.max(servedUntil, closedAt), settled, resultsSeconds, ...slow };
+}
+
+async function resultsLag(services: Services, market: Market, head: Head): Promise<number> {
+  const now = services.clock.now();
+  if (head.settled >= head.sequence || now - head.settledAt < USUAL_RESULTS_SECONDS) return 0;
+  const oldest = await findBatch(services, market.name, head.settled + 1);
+  return oldest && !oldest.settled ? now - oldest.closedAt : 0;
+}
+
+/** The rest of the console matters most just when SQS is in trouble, so a failure here is only reported. */
+async function countDeadLetters(services: Services, market: Market): Promise<Health['deadLetters']> {
+  const count = async (queue: string): Promise<{ queue: string; count: number }> => ({
+    queue,
+    count: await depthOf(services, deadLetterQueue(queue)),
+  });
+  try {
+    return (await Promise.all([...queuesFor([market.name]).keys()].map(count))).filter(({ count }) => count > 0);
+  } catch (error) {
+    services.log.warn('Dead letters were not counted', { market: market.name, error });
+    return undefined;
+  }
+}
+
+/** Field by field, because a partner also holds key hashes, signing secrets and a URL that is its own business. */
+function webhookRow(partner: Partner): WebhookRow {
+  const { id, role } = partner;
+  const status = webhookStatus(partner);
+  if (!status) return { partner: id, role, status: 'none' };
+  const { lastSuccessAt, lastFailureAt, lastFailure } = partner.health;
+  return { partner: id, role, status, lastSuccessAt, lastFailureAt, lastFailure };
+}
