@@ -27,6 +27,7 @@ export function openDashboard(service: Service, market: Snapshot['market']): Das
   });
 
   let showHeadline: (() => void) | undefined;
+  let viewedAt = 0;
   const map = createMap(service, market);
   const charts = createCharts(service.signal);
   const search = openSearch(service, currency, map);
@@ -37,7 +38,8 @@ export function openDashboard(service: Service, market: Snapshot['market']): Das
       const { now, health } = snapshot;
       showHealth(snapshot, view);
       partners.refresh(snapshot);
-      search.refresh(now, `${view.sequence}/${health.settled}`);
+      if (snapshot.view) viewedAt = now;
+      search.refresh(now, `${viewedAt}/${health.settled}`);
       fill('webhooks', webhooksTable(health.webhooks, now));
       if (!snapshot.view) return;
 

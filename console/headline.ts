@@ -16,7 +16,11 @@ export function headline({ today, scene }: View, owedCents: number | undefined, 
     figure('Wait until pick-up', ...waitOf(today)),
     figure('Fares', money(today.fareCents, currency), counted(today.completed, 'completed ride')),
     figure('Owed to partners', owedCents === undefined ? NO_VALUE : money(owedCents, currency), "on today's statement"),
-    figure('Waiting now', decimal(scene.tasks.count), `${counted(free, 'worker')} free, ${decimal(scene.busy)} busy`),
+    figure(
+      'Waiting now',
+      decimal(scene.tasks.count),
+      `${counted(free, 'worker')} free, ${decimal(scene.busy.count)} busy`,
+    ),
   ];
 }
 

@@ -12,6 +12,7 @@ export const palette = {
   street: variable('street'),
   inner: variable('inner'),
   outer: variable('outer'),
+  busy: variable('busy'),
   fresh: variable('fresh'),
   short: variable('short'),
 };

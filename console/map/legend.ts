@@ -5,8 +5,9 @@ import { drawSymbol, type Kind } from './symbols.ts';
 
 const labels: Record<Kind, string> = {
   tasks: 'Waiting tasks',
-  inner: 'Inner workers',
-  outer: 'Outer workers',
+  inner: 'Free inner',
+  outer: 'Free outer',
+  busy: 'Busy',
   fresh: 'Just assigned',
   unserved: 'Unserved',
 };

@@ -70,7 +70,7 @@ export function createMap(service: Service, { area, currency, tileUrl, tileAttri
       map.getContainer().classList.toggle('singled', points.length > 0);
       if (!move) return;
       if (points.length === 0) frame();
-      else map.fitBounds(points, { animate: false, maxZoom: TRIP_ZOOM, padding: [120, 80] });
+      else map.fitBounds(points, { animate: false, maxZoom: TRIP_ZOOM, padding: [90, 70] });
     },
   };
 }

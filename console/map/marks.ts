@@ -33,7 +33,7 @@ export class Mark extends CircleMarker {
     super(latLng(position), { radius: 4, weight: 6, interactive: false });
     this.kind = kind;
     const { id, partner } = position;
-    this.subject = kind === 'inner' || kind === 'outer' ? { worker: id, partner } : { task: id };
+    this.subject = kind === 'inner' || kind === 'outer' || kind === 'busy' ? { worker: id, partner } : { task: id };
     this.describe = describe;
   }
 
@@ -45,14 +45,18 @@ export class Mark extends CircleMarker {
 
 /** In the order of drawing: north to south, because in a crowd a kind that was drawn last would bury the others. */
 export function marksOf({ scene, unserved }: View, now: number, currency: string): Mark[] {
-  const { tasks, inner, outer, fresh } = scene;
+  const { tasks, inner, outer, busy, fresh } = scene;
   const crowd = [
     ...unserved.map((task) => new Mark('unserved', task, () => describeUnserved(task))),
-    ...inner.shown.map((worker) => new Mark('inner', worker, () => describeWorker('Inner', worker))),
-    ...outer.shown.map((worker) => new Mark('outer', worker, () => describeWorker('Outer', worker))),
+    ...inner.shown.map((worker) => new Mark('inner', worker, () => describeWorker('Free inner', worker))),
+    ...outer.shown.map((worker) => new Mark('outer', worker, () => describeWorker('Free outer', worker))),
     ...tasks.shown.map((task) => new Mark('tasks', task, () => describeTask(task, now, currency))),
   ].sort((a, b) => b.getLatLng().lat - a.getLatLng().lat);
-  return [...crowd, ...fresh.shown.map((pair) => new Mark('fresh', pair, () => describeAssignment(pair, currency)))];
+  return [
+    ...busy.shown.map((worker) => new Mark('busy', worker, () => describeWorker('Busy', worker))),
+    ...crowd,
+    ...fresh.shown.map((pair) => new Mark('fresh', pair, () => describeAssignment(pair, currency))),
+  ];
 }
 
 /** From each newly assigned worker to its pick-up. */
@@ -61,8 +65,8 @@ export function routesOf({ fresh }: Scene): Layer {
   return polyline(routes, { color: palette.fresh, weight: 1.25, opacity: 0.75, interactive: false });
 }
 
-function describeWorker(fleet: string, { id, partner }: WorkerPoint): Content[][] {
-  return [[`${fleet} worker `, identifier(id)], [`Free, from ${partner}`]];
+function describeWorker(sort: string, { id, partner }: WorkerPoint): Content[][] {
+  return [[`${sort} worker `, identifier(id)], [`From ${partner}`]];
 }
 
 function describeTask({ id, reward, postedAt }: TaskPoint, now: number, currency: string): Content[][] {

@@ -1,6 +1,6 @@
 import { palette } from '../palette.ts';
 
-export type Kind = 'tasks' | 'inner' | 'outer' | 'fresh' | 'unserved';
+export type Kind = 'tasks' | 'inner' | 'outer' | 'busy' | 'fresh' | 'unserved';
 
 type Outline = (pen: CanvasRenderingContext2D, x: number, y: number, r: number) => void;
 
@@ -10,6 +10,13 @@ const triangle: Outline = (pen, x, y, r) => {
   pen.moveTo(x, y - 1.4 * r);
   pen.lineTo(x + 1.3 * r, y + 0.9 * r);
   pen.lineTo(x - 1.3 * r, y + 0.9 * r);
+  pen.closePath();
+};
+const diamond: Outline = (pen, x, y, r) => {
+  pen.moveTo(x, y - r);
+  pen.lineTo(x + r, y);
+  pen.lineTo(x, y + r);
+  pen.lineTo(x - r, y);
   pen.closePath();
 };
 const cross: Outline = (pen, x, y, r) => {
@@ -24,6 +31,7 @@ const symbols: Record<Kind, { outline: Outline; fill: string; edge: string; edge
   tasks: { outline: triangle, fill: palette.ink, edge: palette.card, edgeWidth: 0.15 },
   inner: { outline: circle, fill: palette.inner, edge: palette.card, edgeWidth: 0.15 },
   outer: { outline: square, fill: palette.outer, edge: palette.card, edgeWidth: 0.15 },
+  busy: { outline: diamond, fill: palette.busy, edge: palette.card, edgeWidth: 0.1 },
   fresh: { outline: circle, fill: palette.card, edge: palette.fresh, edgeWidth: 0.55 },
   unserved: { outline: cross, fill: palette.short, edge: palette.short, edgeWidth: 0.5 },
 };

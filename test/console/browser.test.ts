@@ -41,10 +41,10 @@ describe.skipIf(noBrowser)('the console in a browser', () => {
     expect(page.url()).toBe(`${sandbox.url}/console#market=nyc`);
 
     await sandbox.outer.queue('POST', '/workers', worker(workerId));
-    await shows('#legend', 'Outer workers1');
+    await shows('#legend', 'Free outer1');
     // The map frames its points, so a lone one is in the middle.
     await page.hover('#map');
-    await shows('.leaflet-tooltip', `Outer worker ${workerId}`);
+    await shows('.leaflet-tooltip', `Free outer worker ${workerId}`);
     await page.click('#map');
     await shows('#found h3', `Worker ${workerId}Free`);
 
@@ -135,7 +135,7 @@ describe.skipIf(noBrowser)('the console in a browser', () => {
       await sandbox.outer.queue('POST', '/workers', fleet);
     }
     const { page, shows, origins } = await open(linkTo(sandbox));
-    await shows('#map-note', /Showing 6,000 of 6,50[01] points/);
+    await shows('#map-note', /Showing 6,000 of 6,50\d points/);
     await page.locator('.leaflet-tile-loaded').first().waitFor();
     expect(await page.textContent('#attribution')).toBe(markup('credit'));
     expect(await page.isVisible('#streets-credit')).toBe(false);

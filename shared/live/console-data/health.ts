@@ -11,9 +11,10 @@ import type { Health, WebhookRow } from './snapshot.ts';
 
 /** Results that are this recent need no look at the index. */
 const USUAL_RESULTS_SECONDS = 60;
+const MOST_STALE_SECONDS = 20;
 
 export async function readHealth(services: Services, market: Market, head: Head): Promise<Health> {
-  const turn = String(Math.floor(services.clock.now() / market.batchSeconds));
+  const turn = String(Math.floor(services.clock.now() / Math.min(market.batchSeconds, MOST_STALE_SECONDS)));
   const [slow, resultsSeconds] = await Promise.all([
     remember(services, `health#${market.name}`, turn, async () => {
       const [partners, deadLetters] = await Promise.all([listPartners(services), countDeadLetters(services, market)]);

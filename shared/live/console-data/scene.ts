@@ -39,8 +39,14 @@ export function sceneOf(market: Market, entries: readonly Entry[], batch: Closed
     postedAt: task.time,
   }));
   const [inner, outer] = [fleet('inner'), fleet('outer')];
+  const busy = workers.flatMap(({ id, partner, offer, assignmentId }) =>
+    assignmentId && offer ? { id, partner, ...onMap(area, offer) } : [],
+  );
 
-  const cap = capFor([tasks.length, inner.length, outer.length], MOST_POINTS - Math.min(fresh.length, MOST_FRESH));
+  const cap = capFor(
+    [tasks.length, inner.length, outer.length, busy.length],
+    MOST_POINTS - Math.min(fresh.length, MOST_FRESH),
+  );
   const ends = [
     ...free.map(({ offer }) => offer!.deadline),
     ...paused.map(({ offer, pause }) => Math.min(offer!.deadline, pause!.until)),
@@ -50,8 +56,8 @@ export function sceneOf(market: Market, entries: readonly Entry[], batch: Closed
     tasks: sample(tasks, cap),
     inner: sample(inner, cap),
     outer: sample(outer, cap),
+    busy: { ...sample(busy, cap), count: assignments.filter(isOpen).length },
     fresh: { count: fresh.length, shown: fresh.slice(0, MOST_FRESH).map(toPoint) },
-    busy: assignments.filter(isOpen).length,
     paused: sample(
       paused.map(({ id, partner }) => ({ id, partner })),
       MOST_PAUSED,

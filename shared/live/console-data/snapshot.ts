@@ -54,9 +54,9 @@ export interface Scene {
   readonly tasks: Sample<TaskPoint>;
   readonly inner: Sample<WorkerPoint>;
   readonly outer: Sample<WorkerPoint>;
+  /** The workers who hold an assignment, where they last reported from. */
+  readonly busy: Sample<WorkerPoint>;
   readonly fresh: Sample<AssignmentPoint>;
-  /** How many workers hold an assignment. */
-  readonly busy: number;
   readonly paused: Sample<Pick<WorkerPoint, 'id' | 'partner'>>;
   /** The newest assignments that the market still holds, fresh or not, newest first. */
   readonly latest: readonly AssignmentPoint[];

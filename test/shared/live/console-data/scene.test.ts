@@ -23,14 +23,14 @@ function afterBatch({ tasks = [], inner = [], outer = [] }, settings = {}) {
   return { market, state, entries: state.entries, scene: sceneAt(NOW), sceneAt };
 }
 
-test('a booked task and its worker are drawn as one assignment, and the rest as waiting or free', () => {
+test('a booked task and its worker are drawn as an assignment and a busy worker, and the rest as waiting or free', () => {
   const from = { lat: 40.76, lon: -73.98 };
   const { scene } = afterBatch({
     tasks: [task('rich', { reward: 30 }), task('poor')],
     inner: [worker('far', JFK)],
     outer: [worker('near', from), worker('idle', JFK)],
   });
-  expect([scene.tasks, scene.inner, scene.outer].map(ids)).toEqual([['poor'], ['far'], ['idle']]);
+  expect([scene.tasks, scene.inner, scene.outer, scene.busy].map(ids)).toEqual([['poor'], ['far'], ['idle'], ['near']]);
   expect(scene.fresh.shown).toMatchObject([
     { id: 'rich', workerId: 'near', partner: 'bikes', ...MIDTOWN, from, payment: 12 },
   ]);
@@ -70,8 +70,8 @@ test('25,000 entries with the ids that grow most in JSON stay well within a Lamb
     outer: many(19_800, (n) => worker(longest(n), JFK)),
   });
   expect(entries).toHaveLength(25_000);
-  const kinds = [scene.tasks, scene.inner, scene.outer, scene.fresh];
-  expect(kinds.map(({ count }) => count)).toEqual([3400, 0, 19_800, 600]);
+  const kinds = [scene.tasks, scene.inner, scene.outer, scene.busy, scene.fresh];
+  expect(kinds.map(({ count }) => count)).toEqual([3400, 0, 19_800, 600, 600]);
   expect(kinds.flatMap(ids)).toHaveLength(MOST_POINTS);
   // Lambda encodes the body once more, inside its own answer.
   expect(Buffer.byteLength(JSON.stringify({ body: JSON.stringify(scene) }))).toBeLessThan(4_200_000);
