@@ -1,11 +1,11 @@
-import { lookup } from 'node:dns/promises';
 import ipaddr from 'ipaddr.js';
+import { type Address, localAddresses, queryAddresses } from './resolve.ts';
 
 /** Which webhook URLs may be called. A partner chooses the URL, so it must not lead into our own network. */
 export interface DestinationPolicy {
   /** A sandbox also calls this machine, over plain HTTP too. */
   readonly allowLoopback?: boolean;
-  readonly resolve?: (hostname: string) => Promise<{ address: string; family: number }[]>;
+  readonly resolve?: typeof queryAddresses;
 }
 
 const GLOBAL_IPV6 = ipaddr.parseCIDR('2000::/3');
@@ -25,11 +25,10 @@ export function checkUrl(url: URL, policy: DestinationPolicy): void {
 }
 
 /** The addresses to connect to. The caller must use these very ones: a second look-up could give others. */
-export async function resolveChecked(
-  url: URL,
-  policy: DestinationPolicy,
-): Promise<{ address: string; family: number }[]> {
-  const addresses = await (policy.resolve?.(url.hostname) ?? lookup(url.hostname, { all: true }));
+export async function resolveChecked(url: URL, policy: DestinationPolicy, signal?: AbortSignal): Promise<Address[]> {
+  const { allowLoopback, resolve = queryAddresses } = policy;
+  const local = allowLoopback ? await localAddresses(url.hostname) : [];
+  const addresses = local.length > 0 ? local : await resolve(url.hostname, signal);
   for (const { address } of addresses) checkAddress(url, address, policy);
   return addresses;
 }

@@ -18,17 +18,25 @@ export function createTransport(policy: DestinationPolicy = {}): Transport {
   const options = { keepAlive: true, timeout: 4000 };
   const agents = { 'http:': new http.Agent(options), 'https:': new https.Agent(options) };
 
-  function request(url: URL, headers: Record<string, string>, body: string, signal: AbortSignal): Promise<Reply> {
+  function request(
+    url: URL,
+    headers: Record<string, string>,
+    body: string,
+    seconds: number,
+    signal: AbortSignal,
+  ): Promise<Reply> {
     checkUrl(url, policy);
     const lookup: LookupFunction = (_hostname, { all }, done) => {
-      resolveChecked(url, policy).then(
+      resolveChecked(url, policy, signal).then(
         (addresses) => (all ? done(null, addresses) : done(null, addresses[0]!.address, addresses[0]!.family)),
         (error) => done(error, ''),
       );
     };
     const [client, agent] = url.protocol === 'https:' ? [https, agents['https:']] : [http, agents['http:']];
+    // Node would give each of a host's addresses but the last 250 ms, too little for a far one (nodejs/node#54359).
+    const connecting = { agent, lookup, autoSelectFamilyAttemptTimeout: Math.ceil((seconds * 1000) / 2) };
     return new Promise((resolve, reject) => {
-      const outgoing = client.request(url, { method: 'POST', headers, agent, lookup, signal }, (response) => {
+      const outgoing = client.request(url, { method: 'POST', headers, signal, ...connecting }, (response) => {
         // The body is read and dropped, which frees the connection. The signal cuts off an endless one.
         response.on('error', () => {}).resume();
         resolve({ status: response.statusCode!, retryAfter: response.headers['retry-after'] });
@@ -42,7 +50,7 @@ export function createTransport(policy: DestinationPolicy = {}): Transport {
     async post(url, headers, body, timeoutSeconds) {
       const signal = AbortSignal.timeout(timeoutSeconds * 1000);
       try {
-        return await request(new URL(url), headers, body, signal);
+        return await request(new URL(url), headers, body, timeoutSeconds, signal);
       } catch (error) {
         const { code, message } = error as NodeJS.ErrnoException;
         const failure = signal.aborted ? `no answer in ${timeoutSeconds} s` : (code ?? message);

@@ -1,16 +1,16 @@
 /** Stands in for Lambda's runtime: a process that loads one bundle, and invokes it for each message from its parent. */
 import dns from 'node:dns';
 import { syncBuiltinESMExports } from 'node:module';
+import { startNameServer } from '../../support/name-server.ts';
 
-// No name is ever looked up. A webhook's host is found on this machine, which a deployed Lambda refuses to call.
+// No look-up leaves this process. A webhook's host is found on this machine, which a deployed Lambda refuses to call.
 dns.lookup = (hostname) => {
   throw new Error(`A bundle tried to reach ${hostname}`);
 };
-dns.promises.lookup = async () => [{ address: '127.0.0.1', family: 4 }];
 syncBuiltinESMExports();
 
 const [file, exported, timeoutSeconds] = process.argv.slice(2);
-const loading = import(file);
+const loading = startNameServer().then(() => import(file));
 
 process.on('disconnect', () => process.exit());
 process.on('message', async ({ id, event }) => {
