@@ -16,6 +16,7 @@ import type { StackSettings } from './settings.ts';
 /** Each kind of alarm, by its heading in docs/runbook.md. */
 const meanings = {
   'api-errors': 'The API is answering with server errors.',
+  'api-refusals': 'The API is refusing a flood of requests.',
   'lambda-errors': 'A Lambda is crashing or timing out.',
   'lambda-throttles': 'A Lambda is being throttled.',
   'market-stalled': 'A market has stopped closing batches.',
@@ -48,6 +49,7 @@ export class Alarms extends Construct {
     if (alarmEmail) this.topic.addSubscription(new EmailSubscription(alarmEmail));
 
     this.#add('api-errors', 'api', { metric: api.httpApi.metricServerError(EACH_MINUTE), threshold: 0 });
+    this.#add('api-refusals', 'api', { metric: api.httpApi.metricClientError(EACH_MINUTE), threshold: 1200 });
     for (const [name, lambda] of lambdas) {
       // Two in a quarter of an hour, since a failed message is tried again only after a minute or two.
       const twice = { threshold: 0, datapointsToAlarm: 2, evaluationPeriods: 15 };

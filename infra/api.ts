@@ -2,6 +2,7 @@ import { Names, Stack, Validations } from 'aws-cdk-lib';
 import { AccessLogFormat } from 'aws-cdk-lib/aws-apigateway';
 import {
   CfnRoute,
+  type CfnStage,
   HttpApi,
   HttpIntegration,
   HttpIntegrationType,
@@ -27,6 +28,9 @@ const ACCESS_LOG = {
   milliseconds: '$context.responseLatency',
   error: '$context.integrationErrorMessage',
 };
+
+/** For each route that needs no key. It bounds what strangers can spend, and the Lambdas that they can take. */
+const KEYLESS_LIMITS = { ThrottlingRateLimit: 10, ThrottlingBurstLimit: 50 };
 
 export interface ApiProps {
   readonly lambdas: Lambdas;
@@ -56,13 +60,24 @@ export class Api extends Construct {
     });
 
     const table = [
-      ...routes.map((route) => ({ routeKey: routeKeyOf(route), lambda: route.lambda })),
-      { routeKey: '$default', lambda: FALLBACK_LAMBDA },
+      ...routes.map((route) => ({
+        routeKey: routeKeyOf(route),
+        lambda: route.lambda,
+        isKeyless: route.access === 'public',
+      })),
+      { routeKey: '$default', lambda: FALLBACK_LAMBDA, isKeyless: true },
     ];
+    const stage = this.stage.node.defaultChild as CfnStage;
+    const keyless = table.filter(({ isKeyless }) => isKeyless);
+    stage.routeSettings = Object.fromEntries(keyless.map(({ routeKey }) => [routeKey, KEYLESS_LIMITS]));
     for (const [name, served] of Map.groupBy(table, ({ lambda }) => lambda)) {
       const target = `integrations/${this.#integrate(name, lambdas.get(name)!).integrationId}`;
-      // The id follows from the key alone: a new id for the same key would collide with the old route in an upgrade.
-      for (const { routeKey } of served) new CfnRoute(this, routeKey, { apiId: this.httpApi.apiId, routeKey, target });
+      for (const { routeKey, isKeyless } of served) {
+        // The id follows from the key alone: a new id for the same key would collide with the old route in an upgrade.
+        const route = new CfnRoute(this, routeKey, { apiId: this.httpApi.apiId, routeKey, target });
+        // A stage cannot have settings for a route that does not exist yet.
+        if (isKeyless) stage.node.addDependency(route);
+      }
     }
     Validations.of(this).acknowledge({
       id: 'AwsSolutions-APIG4',

@@ -1,6 +1,6 @@
 import { PolicyStatement } from 'aws-cdk-lib/aws-iam';
 import { MAP_PREFIX } from '../shared/live/store/maps.ts';
-import { RECORD_PREFIX } from '../shared/live/store/records.ts';
+import { RECORDS_AND_SPARES, ROSTERS } from '../shared/live/store/records.ts';
 import { REPLAY_PREFIXES } from '../shared/live/store/replay-bucket.ts';
 import { arrivalsQueue, deadLetterQueue, type FunctionName } from '../shared/live/wiring.ts';
 import type { Bus } from './bus.ts';
@@ -15,7 +15,19 @@ export interface Resources {
 
 /** The first part of a partition key in the markets table. shared/live/store/table.ts lists them. */
 type ItemKind =
-  'head' | 'batch' | 'entry' | 'totals' | 'lines' | 'shelf' | 'bookmark' | 'figures' | 'unserved' | 'depth' | 'rate';
+  | 'head'
+  | 'batch'
+  | 'entry'
+  | 'totals'
+  | 'lines'
+  | 'shelf'
+  | 'bookmark'
+  | 'figures'
+  | 'unserved'
+  | 'sums'
+  | 'markets'
+  | 'depth'
+  | 'rate';
 
 /**
  * All that each Lambda may do, beside writing its log and reading the queue that triggers it. The deployment test
@@ -33,7 +45,7 @@ export function grantsOn({ stores, queues, bus }: Resources): Record<FunctionNam
     });
   const partners = (...actions: string[]): PolicyStatement => allow('dynamodb', actions, [stores.partners.tableArn]);
   const records = (...actions: string[]): PolicyStatement =>
-    allow('s3', actions, [stores.records.arnForObjects(`${RECORD_PREFIX}*`)]);
+    allow('s3', actions, [stores.records.arnForObjects(RECORDS_AND_SPARES)]);
   const replayFiles = (action: string, ...folders: (keyof typeof REPLAY_PREFIXES)[]): PolicyStatement =>
     allow(
       's3',
@@ -50,8 +62,9 @@ export function grantsOn({ stores, queues, bus }: Resources): Record<FunctionNam
 
   return {
     ingest: [
-      partners('GetItem'),
-      items('GetItem', 'entry'),
+      partners('GetItem', 'Scan'),
+      allow('s3', ['GetObject'], [stores.records.arnForObjects(ROSTERS)]),
+      items('GetItem', 'entry', 'head', 'markets'),
       items('BatchGetItem', 'entry'),
       items('UpdateItem', 'rate', 'entry', 'shelf', 'depth'),
       sendTo(arrivals),
@@ -59,31 +72,33 @@ export function grantsOn({ stores, queues, bus }: Resources): Record<FunctionNam
     ],
     query: [
       partners('GetItem', 'Scan'),
-      items('GetItem', 'head', 'entry', 'batch'),
+      items('GetItem', 'head', 'entry', 'batch', 'markets'),
       items('BatchGetItem', 'entry'),
-      items('Query', 'batch', 'totals', 'lines', 'shelf'),
+      items('Query', 'batch', 'totals', 'sums', 'lines', 'shelf', 'figures', 'unserved'),
+      queue(deadLetterQueue('*'), 'GetQueueAttributes'),
       items('UpdateItem', 'rate'),
       records('GetObject'),
     ],
     subscriptions: [
-      partners('GetItem', 'UpdateItem'),
-      items('GetItem', 'batch'),
+      partners('GetItem', 'Scan', 'UpdateItem'),
+      items('GetItem', 'batch', 'markets'),
       items('UpdateItem', 'rate'),
       records('GetObject'),
       sendTo('webhooks'),
       sendTo('webhook-retries'),
     ],
+    pages: [],
     ticker: [
       sendTo('ticks'),
-      items('GetItem', 'bookmark'),
-      items('UpdateItem', 'bookmark'),
-      items('Query', 'shelf'),
+      items('GetItem', 'bookmark', 'head'),
+      items('UpdateItem', 'bookmark', 'sums', 'markets'),
+      items('Query', 'shelf', 'totals', 'sums', 'markets'),
       sendTo(arrivals),
     ],
     assignment: [
       queue(arrivals, 'ReceiveMessage', 'DeleteMessage'),
       sendTo(deadLetterQueue(arrivals)),
-      items('GetItem', 'head'),
+      items('GetItem', 'head', 'markets'),
       items('BatchGetItem', 'entry'),
       items('Query', 'batch', 'figures'),
       items('UpdateItem', 'head', 'batch', 'depth', 'figures', 'unserved'),

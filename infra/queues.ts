@@ -45,8 +45,14 @@ export class Queues extends Construct {
     const live = this.#add(name, {
       ...props,
       visibilityTimeout: Duration.seconds(visibilitySeconds),
-      deadLetterQueue: { queue: dead, maxReceiveCount: maxReceives },
+      deadLetterQueue: maxReceives === undefined ? undefined : { queue: dead, maxReceiveCount: maxReceives },
     });
+    for (const queue of maxReceives === undefined ? [live, dead] : []) {
+      Validations.of(queue).acknowledge({
+        id: 'AwsSolutions-SQS3',
+        reason: 'The Lambda moves bad messages itself. A count of tries would also move good ones, while batches fail.',
+      });
+    }
     return [live, dead];
   }
 

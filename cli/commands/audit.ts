@@ -27,12 +27,18 @@ export default function auditCommand(program: Command): void {
             if (sequence % PROGRESS_EVERY === 0) console.error(`${market}: at batch ${sequence}`);
           });
           audits.push(audit);
-          const { batches, assignments, earlier, findings } = audit;
+          const { batches, assignments, earlier, notRun, findings } = audit;
           if (findings.length > 0) process.exitCode = 1;
           if (json) continue;
           for (const { sequence, problem } of findings) console.log(`${market}, batch ${sequence}: ${problem}`);
-          if (earlier > 0)
-            console.log(`${market}: ${earlier} batches are from an earlier release, and were not run again`);
+          for (const { first, last, release, revision } of notRun) {
+            console.log(
+              `${market}: batches ${first} to ${last} were not run again, only checked for how they join up. They come ` +
+                `from crossdispatch ${release}${revision ? ` (revision ${revision})` : ''}, whose rules differ. To run ` +
+                "them again, use that release's audit, and heed only what it says of those batches.",
+            );
+          }
+          if (earlier > 0) console.log(`${market}: ${batches - earlier} of ${batches} batches were run again.`);
           console.log(`${market}: batches ${batches}, assignments ${assignments}, differences ${findings.length}`);
         }
         if (json) console.log(JSON.stringify(audits));

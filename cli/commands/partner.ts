@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import { z } from 'zod';
-import { DEFAULT_RATE_LIMIT, type Partner, stillValid } from '../../shared/live/store/partner.ts';
+import { DEFAULT_ITEM_LIMIT, DEFAULT_RATE_LIMIT, type Partner, stillValid } from '../../shared/live/store/partner.ts';
 import { toTimestamp } from '../../shared/market/time.ts';
 import { addFlags, readFlags } from '../flags.ts';
 import { addInstallationFlag, type InstallationFlags, withInstallation } from '../installation.ts';
@@ -13,6 +13,13 @@ const terms = z.object({
     .max(900)
     .optional()
     .describe(`requests a second (a new partner gets ${DEFAULT_RATE_LIMIT})`),
+  // At the least, a full array still fits in a window.
+  itemLimit: z
+    .int()
+    .min(100)
+    .max(100_000)
+    .optional()
+    .describe(`tasks and reports a second (a new partner gets ${DEFAULT_ITEM_LIMIT})`),
 });
 const rotation = z.object({
   graceHours: z.number().min(0).default(24).describe('hours for which the old keys still work'),
@@ -20,15 +27,15 @@ const rotation = z.object({
 
 const admin = (): Promise<typeof import('../../shared/live/partners/admin.ts')> =>
   import('../../shared/live/partners/admin.ts');
-const marketsOption = (): Option =>
-  new Option('--markets <names>', 'the markets it may use, with commas between').argParser((text) =>
+const marketsOption = (meaning = 'the markets it may use'): Option =>
+  new Option('--markets <names>', `${meaning}, with commas between`).argParser((text) =>
     text.split(',').map((name) => name.trim()),
   );
 
 export default function partnerCommand(program: Command): void {
   const partner = program
     .command('partner')
-    .description('add and list partners, and rotate and revoke their keys')
+    .description('add and list partners, manage their keys, and clear their workers')
     .addHelpText('after', '\nExample:\n  crossdispatch partner add yellow --role inner --markets nyc');
   const subcommand = (usage: string, description: string, example: string): Command =>
     addInstallationFlag(partner.command(usage).description(description)).addHelpText(
@@ -60,6 +67,7 @@ export default function partnerCommand(program: Command): void {
           role: one.role,
           markets: one.markets,
           rateLimit: one.rateLimit,
+          itemLimit: one.itemLimit,
           keys: stillValid(one.keys, services.clock.now()).map(({ id, expiresAt }) => ({
             id,
             expiresAt: expiresAt && toTimestamp(expiresAt),
@@ -68,15 +76,18 @@ export default function partnerCommand(program: Command): void {
         }));
         if (flags.json) return console.log(JSON.stringify(partners));
         if (partners.length === 0) console.error('There are no partners yet.');
-        for (const { id, role, markets, rateLimit, keys, webhook } of partners) {
-          console.log(`${id}: ${role} in ${markets.join(', ')}; ${rateLimit} requests a second; webhook ${webhook}`);
+        for (const { id, role, markets, rateLimit, itemLimit, keys, webhook } of partners) {
+          const items = itemLimit ? ` and ${itemLimit} items` : '';
+          console.log(
+            `${id}: ${role} in ${markets.join(', ')}; ${rateLimit} requests${items} a second; webhook ${webhook}`,
+          );
           for (const key of keys) console.log(`  key ${key.id}${key.expiresAt ? `, until ${key.expiresAt}` : ''}`);
         }
       }),
     );
 
   addFlags(
-    subcommand('update <id>', "change a partner's markets or rate limit", 'update green --rate-limit 400'),
+    subcommand('update <id>', "change a partner's markets or rate limits", 'update green --rate-limit 400'),
     terms.shape,
   )
     .addOption(marketsOption())
@@ -99,6 +110,15 @@ export default function partnerCommand(program: Command): void {
     (id: string, keyId: string | undefined, flags: InstallationFlags) =>
       withInstallation(flags, async (services) => (await admin()).revokeKeys(services, id, keyId)),
   );
+
+  subcommand('clear <id>', "take all of a partner's workers off duty", 'clear green --markets nyc')
+    .addOption(marketsOption('only in these markets'))
+    .action((id: string, flags: InstallationFlags & { markets?: string[] }) =>
+      withInstallation(flags, async (services) => {
+        const markets = await (await admin()).clearWorkers(services, id, flags.markets);
+        console.log(`The next batch takes the workers of ${id} off duty in: ${markets.join(', ') || 'no market'}.`);
+      }),
+    );
 }
 
 function showKey(key: string): void {

@@ -1,10 +1,10 @@
 import type { Roads } from '../../shared/engine/roads/index.ts';
 import type { Services } from '../../shared/live/services.ts';
 import { type IndexedBatch, isRetained, listBatches } from '../../shared/live/store/batch-index.ts';
-import { FORMAT_VERSION } from '../../shared/live/store/format.ts';
 import { type Head, readHead } from '../../shared/live/store/head.ts';
 import { mapKey, readMap } from '../../shared/live/store/maps.ts';
 import { type BatchRecord, readRecord, readState } from '../../shared/live/store/records.ts';
+import { REVISION } from '../../shared/market/revision.ts';
 import { type MarketState, step } from '../../shared/market/step.ts';
 import { firstDifference } from './difference.ts';
 
@@ -13,12 +13,24 @@ export interface Finding {
   readonly problem: string;
 }
 
+/** Batches in a row that one release committed. */
+export interface Stretch {
+  readonly release: string;
+  readonly revision?: string;
+  readonly first: number;
+  last: number;
+}
+
+/** The only one whose records do not name it. */
+const FIRST_RELEASE = '0.1.0';
+
 export interface Audit {
   readonly market: string;
   readonly batches: number;
   readonly assignments: number;
-  /** How many of the batches an earlier release committed. How they join up is checked, but they are not run again. */
+  /** How many of the batches were committed under other rules. How they join up is checked, but they are not run again. */
   readonly earlier: number;
+  readonly notRun: readonly Stretch[];
   readonly findings: readonly Finding[];
 }
 
@@ -27,7 +39,7 @@ type Link = Pick<IndexedBatch, 'sequence' | 'recordKey' | 'closedAt'> & Partial<
 
 interface Opened {
   readonly link: Link;
-  readonly record: BatchRecord & { readonly v: number };
+  readonly record: BatchRecord;
   readonly state: MarketState;
 }
 
@@ -43,7 +55,8 @@ export async function auditMarket(
 ): Promise<Audit> {
   const head = await readHead(services, market);
   const findings: Finding[] = [];
-  let [batches, assignments, earlier] = [0, 0, 0];
+  const notRun: Stretch[] = [];
+  let [batches, assignments] = [0, 0];
   let previous: Opened | undefined;
   let roads: Roads | undefined;
   const first = Math.max(1, head.sequence - last + 1);
@@ -64,8 +77,8 @@ export async function auditMarket(
       if (batches === 0 && sequence > first && (await isWronglyUnlisted(services, previousKey))) {
         findings.push({ sequence: sequence - 1, problem: 'it is not in the index, and is still in retention' });
       }
-      const isEarlier = batch.record.v < FORMAT_VERSION;
-      if (isEarlier) earlier++;
+      const isEarlier = batch.record.revision !== REVISION;
+      if (isEarlier) extend(notRun, sequence, batch.record);
       const { map } = batch.record.input;
       if (!isEarlier && map !== roads?.id) roads = map === undefined ? map : await load(readMap, services, mapKey(map));
       const problems = [
@@ -86,7 +99,14 @@ export async function auditMarket(
     expected = sequence + 1;
     onBatch?.(sequence);
   }
-  return { market, batches, assignments, earlier, findings };
+  const earlier = notRun.reduce((sum, stretch) => sum + stretch.last - stretch.first + 1, 0);
+  return { market, batches, assignments, earlier, notRun, findings };
+}
+
+function extend(stretches: Stretch[], sequence: number, { release = FIRST_RELEASE, revision }: BatchRecord): void {
+  const open = stretches.at(-1);
+  if (open?.last === sequence - 1 && open.release === release && open.revision === revision) open.last = sequence;
+  else stretches.push({ release, revision, first: sequence, last: sequence });
 }
 
 /** It ends at the head as it was read, so a market may go on committing during its audit. */

@@ -33,7 +33,7 @@ export async function provision(services: Services): Promise<void> {
     await services.sqs.send(new CreateQueueCommand({ QueueName: deadLetterQueue(QueueName) }));
     const deadLetterTargetArn = `arn:aws:sqs:${REGION}:${ACCOUNT}:${deadLetterQueue(QueueName)}`;
     const RedrivePolicy = JSON.stringify({ deadLetterTargetArn, maxReceiveCount: maxReceives });
-    const Attributes = { VisibilityTimeout: String(visibilitySeconds), RedrivePolicy };
+    const Attributes = { VisibilityTimeout: String(visibilitySeconds), ...(maxReceives && { RedrivePolicy }) };
     await services.sqs.send(new CreateQueueCommand({ QueueName, Attributes }));
   }
 }

@@ -10,8 +10,8 @@ export const deadLetterQueue = (queue: string): string => `dead-${queue}`;
 
 export interface QueueWiring {
   readonly visibilitySeconds: number;
-  /** How often a message is received before it goes to the dead-letter queue. */
-  readonly maxReceives: number;
+  /** How often a message is received before it goes to the dead-letter queue. Without it, SQS moves none. */
+  readonly maxReceives?: number;
 }
 
 export type Trigger =
@@ -43,9 +43,9 @@ export type QueueName = keyof typeof queues;
 
 /**
  * Each market's own queue, which the assignment Lambda drains itself. A message is received again whenever a batch
- * fails, through no fault of its own, so it gets the most tries that SQS allows.
+ * fails, through no fault of its own, so its tries are not counted. The Lambda itself sets bad ones aside.
  */
-export const arrivalsWiring: QueueWiring = { visibilitySeconds: 15, maxReceives: 1000 };
+export const arrivalsWiring: QueueWiring = { visibilitySeconds: 15 };
 
 const fromQueue = (queue: QueueName, batchSize: number): Trigger => ({ kind: 'queue', queue, batchSize });
 
@@ -53,6 +53,8 @@ export const functions = {
   ingest: { trigger: { kind: 'http' }, memoryMb: 512, timeoutSeconds: 25 },
   query: { trigger: { kind: 'http' }, memoryMb: 1024, timeoutSeconds: 28, readsRoads: true },
   subscriptions: { trigger: { kind: 'http' }, memoryMb: 512, timeoutSeconds: 25 },
+  // For callers with no key. It can reach nothing.
+  pages: { trigger: { kind: 'http' }, memoryMb: 512, timeoutSeconds: 10 },
   ticker: { trigger: { kind: 'schedule', everyMinutes: 1 }, memoryMb: 256, timeoutSeconds: 30 },
   // 1,769 MB is one whole vCPU.
   assignment: { trigger: fromQueue('ticks', 1), memoryMb: 1769, timeoutSeconds: 90, readsRoads: true },

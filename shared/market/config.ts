@@ -16,6 +16,9 @@ const area = z
     'west must be less than east, unless the area crosses the 180th meridian',
   );
 
+/** How many workers a market holds, for all its partners together. It keeps a batch within its lease and its Lambda. */
+export const MARKET_WORKERS = 200_000;
+
 /** What a live market needs beyond the engine's settings. */
 export const marketFields = {
   algorithm: z.enum(algorithmNames).default('horizon').describe(algorithmNames.join(', ')),
@@ -44,6 +47,8 @@ export const marketFields = {
   unconfirmed: z.enum(['paid', 'void']).default('paid').describe('whether unconfirmed work is paid or void'),
   pickupLead: z.number().min(0).max(7200).default(600).describe('seconds before its pickupAt that a task is offered'),
   tickMargin: z.number().min(0).default(5).describe('seconds that a batch may be late without a held pair expiring'),
+  maxWorkers: z.int().min(1).max(MARKET_WORKERS).default(100_000).describe('workers that one partner may have on duty'),
+  maxTasks: z.int().min(1).max(100_000).default(100_000).describe('tasks that may be waiting'),
   roads: z.string().min(1).optional().describe('the path of a roads file, by which to match, price and give ETAs'),
   ...tileFields,
 };
@@ -60,7 +65,10 @@ export const marketSchema = z
   .check(pricesFitReward);
 
 /** A city: its area, algorithm, prices and batch settings. */
-export type Market = z.output<typeof marketSchema>;
+export type Market = z.output<typeof marketSchema> & {
+  /** When it was found to be no longer declared. It then only finishes what it had. */
+  readonly removedAt?: number;
+};
 
 /** A market as an operator writes it, with defaults left out. */
 export type MarketProps = z.input<typeof marketSchema>;

@@ -36,7 +36,7 @@ export function complete(set: WorkingSet, assignment: AssignmentEntry, reason: '
   const { task, worker } = end(set, assignment, 'completed');
   set.change(assignment, { reason });
   set.change(task, { status: 'completed' });
-  if (reason === 'reported') set.change(worker, { standing: afterCompletion(worker.standing) });
+  set.change(worker, reason === 'reported' ? { standing: afterCompletion(worker.standing) } : { hasServed: true });
   const reputation = reputationOf(worker.standing);
   set.emit('assignment.completed', { ...describeAssignment(assignment), reason, reputation });
 }

@@ -52,6 +52,8 @@ export interface WorkerEntry extends Saveable {
   /** How many offers in a row the worker left unanswered, and until when it gets none. */
   pause?: { readonly misses: number; readonly until: number };
   standing: Standing;
+  /** An assignment of its was completed by the timeout. That leaves no mark on its standing, and may yet be rated. */
+  hasServed?: true;
   /** The assignment that keeps the worker busy. */
   assignmentId?: string;
 }
@@ -122,6 +124,8 @@ export function keysNamedBy(message: Message): string[] {
       return message.workers.map(({ id }) => workerKey(message.partner, id));
     case 'off-duty':
       return [workerKey(message.partner, message.workerId)];
+    case 'clear':
+      return [];
     case 'adjust': {
       const { assignmentId, taskId, adjustment } = message;
       return [adjustmentKey(assignmentId, adjustment.id), assignmentKey(assignmentId), taskKey(taskId)];
@@ -133,6 +137,18 @@ export function keysNamedBy(message: Message): string[] {
 
 export function isOpen({ status }: AssignmentEntry): boolean {
   return status === 'offered' || status === 'accepted';
+}
+
+export function isLive(entry: Entry, now: number): boolean {
+  if (entry.kind === 'adjustment') return false;
+  if (entry.kind === 'assignment') return isOpen(entry);
+  if (entry.kind === 'task') return entry.status === 'waiting' || entry.status === 'assigned';
+  return entry.assignmentId !== undefined || (entry.offer !== undefined && entry.offer.deadline >= now);
+}
+
+/** The market knows nothing of the worker that its next report would not say. */
+export function isStranger({ standing, hasServed, pause, assignmentId }: WorkerEntry): boolean {
+  return standing.weight === 0 && !hasServed && !pause && !assignmentId;
 }
 
 /** Without an accept timeout no answer is needed, so an offer stands as it is made. */

@@ -27,7 +27,10 @@ export const causeSchema = z.enum(unservedCauses).optional().describe('Why the t
 const assignment = z.object(assignmentFields);
 const task = z.object({ taskId: z.string() });
 const worker = z.object({ partnerId: z.string(), workerId: z.string() });
-const reason = z.string().optional().describe('What a failure gave, or `unconfirmed`. Absent after a cancel.');
+const reason = z
+  .string()
+  .optional()
+  .describe('What a failure gave, `unconfirmed` or `market_removed`. Absent after a cancel.');
 const reputation = z.number().describe("The worker's reputation after this event.");
 
 /** The `data` of each type of event. */
@@ -63,6 +66,9 @@ export const eventData = {
     .extend({ reason: z.enum(['deadline', 'overflow']), cause: causeSchema })
     .describe('Nobody will serve the task.'),
   'worker.off_duty': worker.describe('The worker was signed off.'),
+  'worker.refused': z
+    .object({ partnerId: z.string(), count: z.int(), limit: z.int() })
+    .describe('The partner had more workers on duty than its limit, and the latest were taken off.'),
   'worker.paused': worker
     .extend({ missedOffers: z.int().describe('In a row.'), until: z.iso.datetime() })
     .describe('The worker left an offer unanswered, and gets none for a while.'),

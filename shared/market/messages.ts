@@ -61,6 +61,8 @@ export const messageSchema = z.discriminatedUnion('type', [
     workers: z.array(workerReport),
   }),
   z.object({ ...envelope, type: z.literal('off-duty'), partner: id, workerId: id }),
+  // From an operator, not from the API.
+  z.object({ ...envelope, type: z.literal('clear'), partner: id }),
   z.object({
     ...envelope,
     type: z.enum(['accept', 'decline', 'complete', 'arrive', 'pickup', 'fail']),
@@ -97,7 +99,7 @@ function needsVersion2(content: Content): boolean {
   if (content.type === 'tasks') return uses(content.tasks, addedToTasks);
   if (content.type === 'cancel') return uses([content.task], addedToTasks);
   if (content.type === 'workers') return uses(content.workers, addedToReports);
-  return ['arrive', 'pickup', 'fail', 'adjust'].includes(content.type);
+  return ['arrive', 'pickup', 'fail', 'adjust', 'clear'].includes(content.type);
 }
 
 /** How many tasks, reports or commands a message carries. */

@@ -70,6 +70,17 @@ export function totalsOf(parts: readonly (Line | Total)[]): Total[] {
   return [...totals.values()].sort((a, b) => (a.partnerId < b.partnerId ? -1 : 1));
 }
 
+/** What was added between two sets of totals. */
+export function differenceOf(later: readonly Total[], earlier: readonly Total[]): Total[] {
+  const before = new Map(earlier.map((total) => [total.partnerId, total]));
+  const differences = later.map(({ partnerId, ...figures }) => {
+    const names = Object.keys(figures) as (keyof typeof figures)[];
+    const added = names.map((name) => [name, figures[name]! - (before.get(partnerId)?.[name] ?? 0)]);
+    return { partnerId, ...Object.fromEntries(added) } as Total;
+  });
+  return totalsOf(differences.filter(({ assignments, adjustments }) => assignments || adjustments));
+}
+
 function countsOf(part: Line | Total): Pick<Total, 'assignments' | 'adjustments'> {
   if ('assignments' in part) return part;
   return part.adjustmentId === undefined ? { assignments: 1 } : { assignments: 0, adjustments: 1 };

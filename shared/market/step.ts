@@ -3,6 +3,7 @@ import type { Memory } from '../engine/decision.ts';
 import { isOnMap, type Roads } from '../engine/roads/index.ts';
 import { adjust } from './adjustments.ts';
 import { answer, cancelTask, returnUnaccepted } from './assignments.ts';
+import { shedExcess } from './capacity.ts';
 import type { Market } from './config.ts';
 import { dueBy, timeOut } from './endings.ts';
 import { type Entry, isOpen, keyOf, keysNamedBy, seeksWorker } from './entries.ts';
@@ -11,8 +12,8 @@ import { match } from './match.ts';
 import type { Message } from './messages.ts';
 import { type Pace, paceIn } from './pace.ts';
 import { addTallies, type Tally, tallyOf } from './tally.ts';
-import { admitTask, expireTask } from './tasks.ts';
-import { reportWorkers, signOff } from './workers.ts';
+import { admitTask, cancelWaitingTasks, expireTask } from './tasks.ts';
+import { clearWorkers, reportWorkers, signOff } from './workers.ts';
 import { WorkingSet } from './working-set.ts';
 
 /** A market between two batches. */
@@ -24,6 +25,7 @@ export interface MarketState {
   readonly totals: Tally;
   /** Version 1 has none. */
   readonly pace?: Pace;
+  readonly clearedAt?: readonly (readonly [partner: string, time: number])[];
 }
 
 /** Everything but the state that decides a batch. It is recorded, so that the batch can be run again. */
@@ -65,12 +67,15 @@ export function step(state: MarketState, input: StepInput, roads?: Roads): { sta
   const origin = { market: market.name, sequence, now };
   const pace = paceIn(market, state.pace, roads);
   const set = new WorkingSet(market, origin, [...state.entries, ...input.recalled], pace, roads);
+  set.clearedAt = new Map(state.clearedAt);
 
   for (const message of input.messages.toSorted((a, b) => a.at - b.at)) apply(set, message, state.closedAt);
   for (const assignment of set.all('assignment')) timeOut(set, assignment, now);
   for (const task of set.all('task')) {
     if (task.status === 'waiting' && task.deadline < now) expireTask(set, task, 'deadline');
   }
+  if (market.removedAt !== undefined) cancelWaitingTasks(set);
+  shedExcess(set);
   const { batch, decision } = match(set, { ...state.memory, arms: input.arms });
 
   const { saved, kept } = set.finish(input.settled);
@@ -84,8 +89,9 @@ export function step(state: MarketState, input: StepInput, roads?: Roads): { sta
     outerWorkers: batch.workers.length - innerWorkers,
     ...(roads && { offMap: [...batch.tasks, ...batch.workers].filter((one) => !isOnMap(roads, one)).length }),
   };
+  const totals = addTallies(state.totals, tally);
   return {
-    state: { closedAt: now, entries: kept, memory, totals: addTallies(state.totals, tally), pace: set.pace },
+    state: { closedAt: now, entries: kept, memory, totals, pace: set.pace, clearedAt: [...set.clearedAt] },
     output: { events: set.events, saved, arms, summary },
   };
 }
@@ -112,6 +118,7 @@ function apply(set: WorkingSet, message: Message, previousClose: number): void {
   else if (message.type === 'cancel') cancelTask(set, message, previousClose);
   else if (message.type === 'workers') reportWorkers(set, message);
   else if (message.type === 'adjust') adjust(set, message);
+  else if (message.type === 'clear') clearWorkers(set, message);
   else if (message.type !== 'off-duty') answer(set, message);
   else if (signOff(set, message)) returnUnaccepted(set, message);
 }

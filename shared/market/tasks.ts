@@ -33,3 +33,11 @@ export function expireTask(set: WorkingSet, task: TaskEntry, reason: 'deadline' 
   set.change(task, { status: 'expired', cause });
   set.emit('task.expired', { taskId: task.id, reason, cause });
 }
+
+/** A market that has been removed finishes its rides, and starts none. */
+export function cancelWaitingTasks(set: WorkingSet): void {
+  for (const task of set.all('task').filter(({ status }) => status === 'waiting')) {
+    set.change(task, { status: 'cancelled' });
+    set.emit('task.cancelled', { taskId: task.id, reason: 'market_removed' });
+  }
+}

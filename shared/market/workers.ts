@@ -1,4 +1,4 @@
-import type { WorkerEntry } from './entries.ts';
+import { isStranger, type WorkerEntry } from './entries.ts';
 import type { MessageOf } from './messages.ts';
 import { DEFAULT_REPUTATION, NO_STANDING } from './reputation.ts';
 import { toTimestamp } from './time.ts';
@@ -11,6 +11,7 @@ const LONGEST_PAUSE_SECONDS = 4 * 3600;
 /** The newest report wins. It moves a busy worker too, but only the end of the assignment frees one. */
 export function reportWorkers(set: WorkingSet, message: MessageOf<'workers'>): void {
   const { partner, role } = message;
+  if (message.at <= (set.clearedAt.get(partner) ?? 0)) return;
   for (const report of message.workers) {
     const { id, lat, lon, radius, duration, reputation, skills, minPayment, takenAt, outside } = report;
     const { unitCost = set.market.unitCost } = report;
@@ -38,6 +39,21 @@ export function signOff(set: WorkingSet, { at, partner, workerId }: MessageOf<'o
   voidReportsUntil(set, worker, at);
   set.emit('worker.off_duty', { partnerId: partner, workerId });
   return true;
+}
+
+/** Ends the offers of all a partner's workers, with those in reports that are still queued. Their assignments stand. */
+export function clearWorkers(set: WorkingSet, { at, partner }: MessageOf<'clear'>): void {
+  if (at <= (set.clearedAt.get(partner) ?? 0)) return;
+  set.clearedAt.set(partner, at);
+  for (const worker of set.all('worker')) {
+    if (worker.partner === partner && worker.offer && worker.reportedAt <= at) dismiss(set, worker, at);
+  }
+}
+
+/** Takes a worker off duty with no event, and with no write unless it has a reputation to keep. */
+export function dismiss(set: WorkingSet, worker: WorkerEntry, time: number): void {
+  if (isStranger(worker)) set.forget(worker);
+  else voidReportsUntil(set, worker, time);
 }
 
 /** A phone can go on reporting with nobody beside it, and each offer to it costs a rider the whole accept timeout. */

@@ -8,7 +8,8 @@ import {
   assignmentKey,
   type Chronicled,
   type Entry,
-  isOpen,
+  isLive,
+  isStranger,
   keyOf,
   type TaskEntry,
   taskKey,
@@ -22,6 +23,8 @@ import { toTimestamp } from './time.ts';
 
 /** Keeps a row small. A longer history loses its oldest batches. */
 const MOST_HISTORY = 500;
+/** Of one partner's strangers whose offers lapse in one batch, this many get a row. A flood of ids costs no more. */
+const MOST_STRANGERS = 2000;
 
 /**
  * The entries that one batch works on, and the events it makes.
@@ -35,6 +38,8 @@ export class WorkingSet {
   readonly origin: Origin;
   readonly roads: Roads | undefined;
   pace: Pace;
+  /** For each partner whose workers an operator has cleared, when that was last done. */
+  clearedAt = new Map<string, number>();
   readonly events: MarketEvent[] = [];
   readonly #entries = new Map<string, Entry>();
   readonly #timestamp: string;
@@ -78,6 +83,11 @@ export class WorkingSet {
     return entry;
   }
 
+  /** Drops an entry with what has changed in it, leaving its row as it is. */
+  forget(entry: Entry): void {
+    this.#entries.delete(keyOf(entry));
+  }
+
   change<Changed extends Entry>(entry: Changed, changes: Partial<Changed>): void {
     Object.assign(entry, changes, { savedIn: undefined });
   }
@@ -104,18 +114,17 @@ export class WorkingSet {
   /** Ends the batch. `settled` is the batch up to which every saved entry is in its row. */
   finish(settled: number): { saved: Entry[]; kept: Entry[] } {
     const { now, sequence } = this.origin;
+    const lapsed = this.all('worker').filter(
+      (worker) => worker.offer && worker.savedIn === undefined && !isLive(worker, now) && isStranger(worker),
+    );
+    for (const own of Map.groupBy(lapsed, ({ partner }) => partner).values()) {
+      for (const worker of own.slice(MOST_STRANGERS)) this.forget(worker);
+    }
     const entries = [...this.#entries.values()];
     const saved = entries.filter((entry) => entry.savedIn === undefined && worthSaving(entry, now));
     for (const entry of saved) entry.savedIn = sequence;
     return { saved, kept: entries.filter((entry) => isLive(entry, now) || entry.savedIn! > settled) };
   }
-}
-
-function isLive(entry: Entry, now: number): boolean {
-  if (entry.kind === 'adjustment') return false;
-  if (entry.kind === 'assignment') return isOpen(entry);
-  if (entry.kind === 'task') return entry.status === 'waiting' || entry.status === 'assigned';
-  return entry.assignmentId !== undefined || (entry.offer !== undefined && entry.offer.deadline >= now);
 }
 
 /** Two changes are too common to pay a write for: a new task, which its row shows already, and a worker's move. */

@@ -50,8 +50,8 @@ export const MUTANTS = {
   },
   'a record that lacks what was recalled': {
     file: 'shared/live/batches/close-batch.ts',
-    from: 'head.recordKey, input, output }',
-    to: 'head.recordKey, input: { ...input, recalled: [] }, output }',
+    from: '    input,\n    output,',
+    to: 'input: { ...input, recalled: [] }, output,',
     caughtBy: 'a batch runs again from its record',
   },
   'a map that is not kept': {
@@ -73,10 +73,22 @@ export const MUTANTS = {
     caughtBy: 'statements balance',
   },
   'tasks left on the shelf': {
-    file: 'functions/ticker.ts',
-    from: 'await queueLaterTasks(services);',
-    to: '',
+    file: 'shared/live/batches/each-minute.ts',
+    from: 'queueLaterTasks(services, market)',
+    to: 'Promise.resolve()',
     caughtBy: 'nothing accepted is lost',
+  },
+  'a removed market left as it was': {
+    file: 'shared/live/batches/each-minute.ts',
+    from: 'await serve(await windingDown(services));',
+    to: 'await windingDown(services);',
+    caughtBy: 'nothing accepted is lost',
+  },
+  'no limit on workers': {
+    file: 'shared/market/capacity.ts',
+    from: 'dismiss(set, worker, worker.reportedAt);',
+    to: ';',
+    caughtBy: 'the state stays within its limits',
   },
   'details shown after the assignment': {
     file: 'shared/live/api/routes/assignments.ts',

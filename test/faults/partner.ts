@@ -1,10 +1,13 @@
 import { addPartner } from '../../shared/live/partners/admin.ts';
 
+const isTurnedAway = ({ code, detail }) => code === 'over-capacity' || /has been removed/.test(detail);
+
 /** One partner's end of the wire. It sends a request until it is answered, and keeps all that it is told. */
 export class Partner {
   /** Each event as it came, with when and how. */
   heard = [];
   retries = 0;
+  turnedAway = 0;
   /** Called once for each event id. */
   onEvent = (_event) => {};
   #seen = new Set();
@@ -29,7 +32,7 @@ export class Partner {
     const url = path.startsWith('/v1') ? path : `/v1/markets/${this.market}${path}`;
     for (let attempt = 1; attempt <= patience; attempt++, this.retries++) {
       const answer = await world.request(this.key, method, url, body);
-      const isAnswered = answer.status < 500 && answer.status !== 429;
+      const isAnswered = answer.status < 500 && answer.body.code !== 'rate-limited';
       if (isAnswered && !world.faults.strikes('API answer lost')) return answer;
       if (attempt === 100) throw new Error(`${method} ${url} failed ${attempt} times`);
       await world.time.sleep(world.chance.between(0.1, 4));
@@ -37,10 +40,11 @@ export class Partner {
     return undefined;
   }
 
-  /** For a request that a correct service never refuses. */
+  /** For a request that a correct service refuses only when its market is full or removed. */
   async expect(status, method, path, body?, patience?) {
     const answer = await this.call(method, path, body, patience);
-    if (answer && answer.status !== status) {
+    if (answer && isTurnedAway(answer.body)) this.turnedAway++;
+    else if (answer && answer.status !== status) {
       this.world.surprises.push(`${this.id}'s ${method} ${path} got ${answer.status}: ${answer.body.detail}`);
     }
     return answer?.status === status ? answer.body : undefined;

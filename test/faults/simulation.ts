@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { algorithmNames } from '../../shared/engine/algorithms/index.ts';
+import { clearWorkers } from '../../shared/live/partners/admin.ts';
 import { readHead } from '../../shared/live/store/head.ts';
 import { arrivalsQueue, deadLetterQueue } from '../../shared/live/wiring.ts';
 import { gridMap } from '../shared/engine/roads/maps.ts';
@@ -41,6 +42,7 @@ function drawMarket(chance) {
     overflow: chance.odds(0.2),
     completeTimeout: 80,
     pickupLead: 30,
+    ...(chance.odds(0.25) && { maxWorkers: 2, maxTasks: 4 }),
     ...drawPolicy(chance),
   };
 }
@@ -64,6 +66,9 @@ export async function simulate(seed) {
     faults.unleash();
     traffic.start(STORM_SECONDS - 30);
     time.after(chance.between(30, 150), () => world.deploy([{ ...market, ...drawPolicy(chance) }]));
+    if (chance.odds(0.2))
+      time.after(chance.between(30, 110), () => clearWorkers(world.services, 'green').catch(() => {}));
+    if (chance.odds(0.15)) time.after(chance.between(150, 180), () => world.deploy([]));
     await time.sleep(STORM_SECONDS);
     faults.calm();
 
@@ -105,6 +110,12 @@ function exercised({ world, traffic, events }) {
   for (const { type } of events) count(type);
   for (const { message } of world.logs) count(message);
   for (const { retries } of traffic.partners) count('request retried', retries);
+  for (const { turnedAway } of traffic.partners) count('request turned away', turnedAway);
+  count('cancelled by a removal', events.filter(({ data }) => data.reason === 'market_removed').length);
+  count(
+    'workers cleared',
+    world.commits.flatMap(({ input }) => input.messages).filter(({ type }) => type === 'clear').length,
+  );
   count('final statement read', traffic.finalStatements.length);
   count('task shelved', world.meter.parts.get('DynamoDB write units').get('shelf') ?? 0);
   count('details read', traffic.sightings.filter(({ assignment }) => assignment.details).length);

@@ -19,6 +19,13 @@ export class Time {
     return new Promise((resolve) => this.after(seconds, resolve));
   }
 
+  /** Moves the clock on with nothing happening meanwhile. */
+  skip(seconds) {
+    const waiting = Array.from({ length: this.#timers.length }, () => [this.#timers.peekValue(), this.#timers.pop()]);
+    for (const [due, action] of waiting) this.#timers.push(action, due + seconds);
+    this.now += seconds;
+  }
+
   /** Lets time pass until `work` settles, and returns its result. */
   async run(work) {
     let isDone = false;

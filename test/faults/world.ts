@@ -68,7 +68,7 @@ export class World {
 
   /** Invocations that are running keep the markets that they started with. */
   deploy(markets) {
-    this.services.markets = new Map(parseMarkets(markets).map((market) => [market.name, market]));
+    this.services.markets = new Map(markets.map((market) => [market.name, parseMarkets([market])[0]]));
   }
 
   queue(name) {

@@ -4,14 +4,16 @@
  *
  *     npx node test/formats/capture.ts > test/formats/v3.json
  */
+
 import { startCloud } from '../../cli/sandbox/cloud.ts';
 import { toInvocation } from '../../cli/sandbox/gateway.ts';
 import { DEFAULT_AREA } from '../../cli/sandbox/sandbox.ts';
 import { serve } from '../../shared/live/api/serve.ts';
 import { queueLaterTasks } from '../../shared/live/batches/later-tasks.ts';
+import { windingDown } from '../../shared/live/batches/removed-markets.ts';
 import { serveTick } from '../../shared/live/batches/serve-tick.ts';
 import { settle } from '../../shared/live/batches/settle.ts';
-import { addPartner } from '../../shared/live/partners/admin.ts';
+import { addPartner, clearWorkers } from '../../shared/live/partners/admin.ts';
 import { jobSchema } from '../../shared/live/scheduled-replays/jobs.ts';
 import { planReplays } from '../../shared/live/scheduled-replays/planner.ts';
 import { doJob } from '../../shared/live/scheduled-replays/steps.ts';
@@ -83,7 +85,10 @@ await call('inner', 'POST', '/tasks', [
   { ...task('tomorrow', 41), pickupAt: now + 86_400 },
 ]);
 now += 200;
-await queueLaterTasks(services);
+await queueLaterTasks(services, services.markets.get('nyc'));
+await windingDown(services);
+
+await clearWorkers(services, 'inner');
 
 // A replay with one of its two runs done.
 const arrivals =

@@ -10,6 +10,7 @@ import { readHead } from '../../shared/live/store/head.ts';
 import { readState } from '../../shared/live/store/records.ts';
 import { getFile, listFiles } from '../../shared/live/store/replay-bucket.ts';
 import { parseMarkets } from '../../shared/market/config.ts';
+import { REVISION } from '../../shared/market/revision.ts';
 import { eventually, partnerAt, recordingTelemetry, task } from '../support/sandbox.ts';
 import { restore } from './stored.ts';
 
@@ -74,7 +75,7 @@ describe.each(samples)('a market that was stopped with the formats of %s', (name
     const { events } = (await inner.get('/tasks/done/events')).body;
     expect(events).toEqual((await inner.events()).filter(({ data }) => data.taskId === 'done'));
     expect(await auditMarket(cloud.services, 'nyc')).toMatchObject({
-      earlier: name === 'v1.json' ? 3 : 0,
+      earlier: JSON.stringify(sample.buckets).includes(REVISION) ? 0 : 3,
       findings: [],
     });
   });

@@ -2,12 +2,15 @@
  * What the deployment test does to the stack. It must reach every route, function and grant, so whoever adds one adds
  * a step to the list at the end.
  */
+
 import { gzipSync } from 'node:zlib';
 import { expect } from 'vitest';
 import { addPartner } from '../../shared/live/partners/admin.ts';
 import { queueJobs } from '../../shared/live/scheduled-replays/jobs.ts';
 import { optionsSchema } from '../../shared/live/scheduled-replays/options.ts';
-import { noteHealth } from '../../shared/live/store/partners.ts';
+import { writeLedger } from '../../shared/live/store/ledger.ts';
+import { noteMarket } from '../../shared/live/store/markets.ts';
+import { changePartner, noteHealth } from '../../shared/live/store/partners.ts';
 import { receive, send } from '../../shared/live/store/queues.ts';
 import { getFile, listFiles, putFile } from '../../shared/live/store/replay-bucket.ts';
 import { shelve } from '../../shared/live/store/shelf.ts';
@@ -15,8 +18,8 @@ import { MAX_ATTEMPTS } from '../../shared/live/webhooks/retry-schedule.ts';
 import { tripFile } from '../shared/live/scheduled-replays/trips.ts';
 import { eventually, MIDTOWN, partnerAt, task, worker } from '../support/sandbox.ts';
 
-/** Short batches, which two tasks close early. */
-export const FLOW_SETTINGS = { batchSeconds: 1, batchSize: 2, maxHold: 0 };
+/** Short batches, which two tasks close early, and room for two workers. */
+export const FLOW_SETTINGS = { batchSeconds: 1, batchSize: 2, maxHold: 0, maxWorkers: 2 };
 
 const RIDER = 'Ada Lovelace';
 const GATEWAY_KEY = 'gateway-key-of-the-partner';
@@ -65,6 +68,7 @@ async function dispatchTasks({ inner, outer }) {
     workerPosition: MIDTOWN,
   });
   expect(await ok(outer.get(`/workers/${first.data.workerId}`))).toMatchObject({ status: 'busy' });
+  expect((await outer.call('POST', '/workers', worker('w3'))).body).toMatchObject({ code: 'over-capacity' });
   expect(await ok(inner.call('POST', '/quotes', MIDTOWN))).toEqual({ available: false });
   await inner.queue('POST', `/assignments/${first.data.assignmentId}/adjustments`, {
     id: 'tip',
@@ -100,8 +104,12 @@ async function bookForLater({ operator, inner, fireSchedules }) {
 }
 
 async function watchConsole({ url, inner }) {
-  const response = await fetch(`${url}/console/markets/nyc`, { headers: { authorization: `Bearer ${inner.key}` } });
-  expect((await response.json()).view.sequence).toBeGreaterThan(0);
+  const headers = { authorization: `Bearer ${inner.key}` };
+  const read = (path) => fetch(`${url}/console/markets/nyc${path}`, { headers });
+  expect((await (await read('')).json()).view.sequence).toBeGreaterThan(0);
+  for (const path of ['/search?id=today', '/figures?from=0&to=9000000000', '/streets']) {
+    expect((await read(path)).status, path).toBe(200);
+  }
 }
 
 async function failWebhooks(run) {
@@ -138,7 +146,7 @@ async function setPoisonAside({ operator, lambdas }) {
 async function replayOnSchedule({ operator, inner, fireSchedules }) {
   const upload = (path, content) => putFile(operator, `trips/${path}`, content, 'text/plain');
   await upload('bad/replay.json', '{');
-  await upload('good/replay.json', '{"algorithms": ["km"]}');
+  await upload('good/replay.json', '{"algorithms": ["horizon"], "innerFleet": 20, "outerFleet": 5}');
   await upload('good/day.csv.gz', gzipSync(tripFile(1, ['2024-03-01'])));
   await fireSchedules();
   // The market's own day, as the planner will ask for it tomorrow.
@@ -154,6 +162,40 @@ async function replayOnSchedule({ operator, inner, fireSchedules }) {
   expect(await Promise.all(statuses)).toEqual(['failed', 'done', 'done']);
 }
 
+async function addUpLongLedger({ operator, inner, fireSchedules }) {
+  const line = { partnerId: 'early', baseCents: 1, bonusCents: 0, totalCents: 1 };
+  await Promise.all(Array.from({ length: 101 }, (_, n) => writeLedger(operator, 'nyc', n + 1, [line])));
+  await fireSchedules();
+  expect((await ok(inner.get('/statements?detail=totals&from=0&to=999'))).totals).toMatchObject([{ totalCents: 101 }]);
+}
+
+/** A request for each Lambda that checks keys. */
+const ONE_EACH = [
+  ['DELETE', '/workers/w1'],
+  ['GET', '/tasks/t1'],
+  ['POST', '/events/none/redeliver'],
+];
+
+async function useRemovedMarket({ url, operator, inner }) {
+  await noteMarket(operator, { ...operator.markets.get('nyc'), name: 'gone', removedAt: 1 });
+  await changePartner(operator, 'inner', (profile) => ({ ...profile, markets: ['nyc', 'gone'] }));
+  const late = partnerAt(url, inner.key, 'gone');
+  expect((await ok(late.get('/statements'))).totals).toEqual([]);
+  for (const request of ONE_EACH) expect((await late.call(...request)).status).toBe(404);
+}
+
+async function tickUnknownMarket({ operator, lambdas }) {
+  await send(operator, 'ticks', [{ body: JSON.stringify({ v: 1, market: 'unknown', due: 1, cause: 'time' }) }]);
+  await eventually(() => lambdas.some(({ log }) => log.some((line) => line.includes('is not deployed'))));
+}
+
+async function sendFalseKeys({ url }) {
+  const stranger = partnerAt(url, `cd_inner_00000000_${'0'.repeat(64)}`);
+  for (const request of ONE_EACH) {
+    for (let n = 0; n < 22; n++) expect((await stranger.call(...request)).status).toBe(401);
+  }
+}
+
 const steps = [
   readPublicPages,
   subscribe,
@@ -163,6 +205,10 @@ const steps = [
   failWebhooks,
   replayOnSchedule,
   setPoisonAside,
+  addUpLongLedger,
+  useRemovedMarket,
+  tickUnknownMarket,
+  sendFalseKeys,
 ];
 
 /** Returns the keys, secrets and personal data that went through the stack. */

@@ -157,8 +157,10 @@ describe('messages and events', () => {
     .map(({ Dimensions }) => arn('sqs', Dimensions[0].Value));
 
   it('die only into a queue that an alarm watches', () => {
-    for (const { RedrivePolicy, attributes } of stack.all('SQS::Queue')) {
-      expect(watched).toContain(RedrivePolicy?.deadLetterTargetArn ?? attributes.Arn);
+    for (const { QueueName, RedrivePolicy, attributes } of stack.all('SQS::Queue')) {
+      // Arrivals are moved only by the Lambda, however many batches fail.
+      if (/\d\w*-arrivals-/.test(QueueName)) expect(RedrivePolicy).toBeUndefined();
+      else expect(watched).toContain(RedrivePolicy?.deadLetterTargetArn ?? attributes.Arn);
     }
     for (const target of stack.all('Events::Rule').flatMap(({ Targets }) => Targets)) {
       const { RedrivePolicy, DeadLetterConfig } = stack.find(target.Arn);
@@ -195,6 +197,16 @@ describe('the API', () => {
     });
     const declared = routes.map((route) => [routeKeyOf(route), route.lambda]);
     expect(Object.fromEntries(served)).toEqual({ ...Object.fromEntries(declared), $default: FALLBACK_LAMBDA });
+  });
+
+  it('keeps callers with no key to a low rate, and to a Lambda that can reach nothing', () => {
+    const keyless = routes.filter(({ access }) => access === 'public');
+    expect(new Set([...keyless.map(({ lambda }) => lambda), FALLBACK_LAMBDA])).toEqual(new Set(['pages']));
+    expect(grantsIn(stack).filter(({ lambda, action }) => lambda === 'pages' && !action.startsWith('logs:'))).toEqual(
+      [],
+    );
+    const [{ RouteSettings }] = stack.all('ApiGatewayV2::Stage');
+    for (const key of [...keyless.map(routeKeyOf), '$default']) expect(RouteSettings[key].ThrottlingRateLimit).toBe(10);
   });
 
   it('is throttled, and logs each request', () => {

@@ -1,10 +1,11 @@
 import type { Market } from '../../market/config.ts';
+import { WIND_DOWN_SECONDS } from '../batches/removed-markets.ts';
 import { ownerOf } from '../partners/keys.ts';
 import type { Services } from '../services.ts';
-import { countRequest } from '../store/counters.ts';
+import { findNotedMarket } from '../store/markets.ts';
 import type { Partner } from '../store/partner.ts';
-import { LIMITS } from './limits.ts';
 import { Problem } from './problem.ts';
+import type { Route } from './route.ts';
 
 export async function authenticate(services: Services, authorization: string | undefined): Promise<Partner> {
   const key = /^Bearer +(\S+)$/i.exec(authorization?.trim() ?? '')?.[1];
@@ -14,23 +15,18 @@ export async function authenticate(services: Services, authorization: string | u
   throw new Problem('unauthenticated', detail, { headers: { 'www-authenticate': 'Bearer' } });
 }
 
-export async function checkRate(services: Services, { id, rateLimit }: Partner): Promise<void> {
-  const window = LIMITS.rateWindowSeconds;
-  const now = services.clock.now();
-  const windowEnd = (Math.floor(now / window) + 1) * window;
-  const allowance = rateLimit * window;
-  if ((await countRequest(services, id, windowEnd, Math.ceil(allowance / 100))) <= allowance) return;
-  const detail = `Your limit is ${rateLimit} requests a second, counted over ${window} s. An array counts as one.`;
-  throw new Problem('rate-limited', detail, { headers: { 'retry-after': String(Math.ceil(windowEnd - now)) } });
-}
-
-export function marketFor({ markets }: Services, partner: Partner, name: string): Market {
-  const market = markets.get(name);
+export async function marketFor(services: Services, partner: Partner, name: string, route: Route): Promise<Market> {
+  const isTheirs = partner.markets.includes(name);
+  const market = services.markets.get(name) ?? (isTheirs ? await findNotedMarket(services, name) : undefined);
   const yours = `Your key is for ${partner.markets.join(', ')}.`;
   if (!market) throw new Problem('not-found', `There is no market ${JSON.stringify(name)}. ${yours}`);
-  if (!partner.markets.includes(name))
-    throw new Problem('forbidden', `You have no access to the market ${name}. ${yours}`);
-  return market;
+  if (!isTheirs) throw new Problem('forbidden', `You have no access to the market ${name}. ${yours}`);
+  if (services.markets.has(name)) return market;
+
+  const now = services.clock.now();
+  const isWoundDown = now > (market.removedAt ?? now) + WIND_DOWN_SECONDS;
+  if (!route.onlyIfDeclared && !(isWoundDown && route.lambda === 'ingest')) return market;
+  throw new Problem('not-found', `The market ${name} has been removed. Its events and statements can still be read.`);
 }
 
 export function requireInner({ role }: Partner, action: string): void {

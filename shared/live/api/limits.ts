@@ -23,6 +23,8 @@ export const LIMITS = {
   statementLines: 10_000,
   /** Of Lambda's 6 MB, once the body has been escaped into its answer. */
   answerBytes: 5_900_000,
+  /** About a third of what the table's partition for a market's batches gives. */
+  readsPerSecond: 10_000,
   /** A partner's rate limit is counted over windows of this length, so a short burst may exceed it. */
   rateWindowSeconds: 5,
 } as const;

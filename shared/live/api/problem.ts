@@ -15,6 +15,7 @@ const statuses = {
   'too-large': 413,
   'period-too-long': 422,
   'rate-limited': 429,
+  'over-capacity': 429,
   unavailable: 503,
 } as const;
 

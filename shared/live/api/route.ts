@@ -50,8 +50,10 @@ export interface Route<
   readonly method: 'GET' | 'POST' | 'PUT' | 'DELETE';
   readonly path: string;
   /** Routes are split between Lambdas by what they may touch. */
-  readonly lambda: Extract<FunctionName, 'ingest' | 'query' | 'subscriptions'>;
+  readonly lambda: Extract<FunctionName, 'ingest' | 'query' | 'subscriptions' | 'pages'>;
   readonly access: 'public' | 'partner' | 'inner';
+  /** A market that has been removed refuses it. */
+  readonly onlyIfDeclared?: true;
   readonly body?: Body;
   /** For a route that does not refuse all that fails `body`. What it returns is the call's body. */
   readonly readBody?: (event: APIGatewayProxyEventV2) => unknown;

@@ -1,9 +1,10 @@
 import type { APIGatewayProxyEventV2, APIGatewayProxyStructuredResultV2 } from 'aws-lambda';
 import { z } from 'zod';
 import type { Services } from '../services.ts';
-import { authenticate, checkRate, marketFor, requireInner } from './admit.ts';
+import { authenticate, marketFor, requireInner } from './admit.ts';
 import { id } from './fields.ts';
 import { Problem } from './problem.ts';
+import { checkRate } from './rates.ts';
 import { check, readJson, readQuery } from './read-request.ts';
 import { type Call, matchPath, type Route, routeKeyOf, Text } from './route.ts';
 import { routes } from './routes/index.ts';
@@ -23,8 +24,9 @@ export async function serve(services: Services, event: APIGatewayProxyEventV2): 
   const parameters = event.pathParameters ?? {};
   if (route.access !== 'public') {
     call.partner = await authenticate(services, event.headers.authorization);
-    await checkRate(services, call.partner);
-    if (parameters.market !== undefined) call.market = marketFor(services, call.partner, parameters.market);
+    await checkRate({ services, partner: call.partner }, 'requests', 1);
+    if (parameters.market !== undefined)
+      call.market = await marketFor(services, call.partner, parameters.market, route);
     if (route.access === 'inner') requireInner(call.partner, route.summary.toLowerCase());
   }
   if (parameters.id !== undefined) call.id = check(pathSchema, { id: decode(parameters.id) }).id;

@@ -1,13 +1,15 @@
+import { crowdingIn } from '../../market/capacity.ts';
 import type { Market } from '../../market/config.ts';
 import type { Message } from '../../market/messages.ts';
+import { RELEASE, REVISION } from '../../market/revision.ts';
 import { keysToRecall, type MarketState, restsUntil, type StepInput } from '../../market/step.ts';
 import type { Cause } from '../../market/time.ts';
 import type { Services } from '../services.ts';
 import { resetDepth } from '../store/counters.ts';
-import { commit, type Head } from '../store/head.ts';
+import { type Commit, commit, type Head } from '../store/head.ts';
 import { writeMap } from '../store/maps.ts';
 import { remove } from '../store/queues.ts';
-import { type BatchRecord, newRecordKey, readState, writeBatch } from '../store/records.ts';
+import { type BatchRecord, newRecordKey, readState, writeBatch, writeRoster } from '../store/records.ts';
 import { readRows } from '../store/rows.ts';
 import type { MetricName } from '../telemetry.ts';
 import { arrivalsQueue } from '../wiring.ts';
@@ -15,8 +17,10 @@ import { drain } from './drain.ts';
 import { catchUp, publishBatch } from './outbox.ts';
 import { setAside, stepAroundPoison } from './poison.ts';
 
-/** An idle market still commits this often, which keeps its state in S3 from ageing out and lets statements close. */
+/** An idle market still commits this often, which lets statements close. */
 const HEARTBEAT_SECONDS = 3600;
+/** One with a full partner looks this often, since refused reports bring no batch to find that a limit was raised. */
+const CROWDED_HEARTBEAT_SECONDS = 60;
 
 /** Closes one batch. Returns the new head, and whether the queue holds more than the batch could take. */
 export async function closeBatch(
@@ -37,7 +41,9 @@ export async function closeBatch(
     return { head, more: false };
   }
 
-  if (messages.length === 0 && clock.now() <= head.restsUntil) {
+  // A removal changes a state that was at rest, if it holds a task for later.
+  const hasMetRemoval = head.closedAt >= (market.removedAt ?? 0);
+  if (messages.length === 0 && clock.now() <= head.restsUntil && hasMetRemoval) {
     measure({});
     return { head: { ...head, servedUntil: began }, more };
   }
@@ -54,12 +60,19 @@ export async function closeBatch(
 
   const { now } = input;
   const recordKey = newRecordKey(services, market.name, sequence);
-  const record: BatchRecord = { cause, previousKey: head.recordKey, input, output };
+  const record: BatchRecord = {
+    release: RELEASE,
+    revision: REVISION,
+    cause,
+    previousKey: head.recordKey,
+    input,
+    output,
+  };
   if (input.map !== undefined && input.map !== loaded.before.pace?.map)
     await writeMap(services, services.roadsOf(market)!);
   await writeBatch(services, recordKey, record, state);
-  const rest = Math.min(restsUntil(state), now + HEARTBEAT_SECONDS);
-  const batch = { sequence, recordKey, closedAt: now, restsUntil: rest, arms: output.arms };
+  const outlook = await writeOutlook(services, market, recordKey, state);
+  const batch = { sequence, recordKey, closedAt: now, ...outlook, arms: output.arms };
   if (!(await commit(services, market.name, batch))) return giveUp();
 
   const [published] = await Promise.all([
@@ -79,6 +92,30 @@ export async function closeBatch(
     BacklogAge: messages.reduce((age, { at }) => Math.max(age, now - at), 0),
   });
   return { head: published, more };
+}
+
+/** What the head says of a state: when it next needs a batch, and what it has no room for. */
+async function writeOutlook(
+  services: Services,
+  market: Market,
+  recordKey: string,
+  state: MarketState,
+): Promise<Pick<Commit, 'restsUntil' | 'fullPartners' | 'hasAllTasks'>> {
+  const { rosters, hasAllTasks } = crowdingIn(state.entries, market, state.closedAt);
+  let rest = Math.min(
+    restsUntil(state),
+    state.closedAt + (rosters.size > 0 ? CROWDED_HEARTBEAT_SECONDS : HEARTBEAT_SECONDS),
+  );
+  for (const [partner, workers] of rosters) {
+    await writeRoster(
+      services,
+      recordKey,
+      partner,
+      workers.map(({ id }) => id),
+    );
+    for (const { offer, assignmentId } of workers) if (!assignmentId) rest = Math.min(rest, offer!.deadline);
+  }
+  return { restsUntil: rest, fullPartners: [...rosters.keys()].join(), hasAllTasks };
 }
 
 /** What the batch after `head` starts from. Nothing, if a row shows that another writer has committed that batch. */

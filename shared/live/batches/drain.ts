@@ -8,6 +8,9 @@ import { readMessage, setAside } from './poison.ts';
 /** A batch stops taking messages at any of these. What is left makes the next batch, which follows at once. */
 export const DRAIN_LIMITS = { seconds: 4, messages: 5000, items: 25_000 };
 
+/** Most reports only move a worker, so each counts as this much of an item. */
+export const REPORT_WEIGHT = 0.25;
+
 const POLLERS = 4;
 /** A short poll asks only some of SQS's servers, so it takes this many empty answers in a row to believe them. */
 const EMPTY_SHORT_POLLS = 6;
@@ -40,7 +43,7 @@ export async function drain(services: Services, market: Market): Promise<Drained
       for (const one of read) {
         // A message that comes twice is deleted by its latest receipt.
         taken.set(one.received.id, one);
-        items += one.message ? itemCount(one.message) : 0;
+        items += one.message ? itemCount(one.message) * (one.message.type === 'workers' ? REPORT_WEIGHT : 1) : 0;
       }
       empty = page.length === 0 ? empty + 1 : 0;
       if (read.some(({ message }) => !message || message.at <= began)) lastOldAt = clock.now();

@@ -1,7 +1,7 @@
 import { type MarketEvent, seenBy } from '../../market/events.ts';
 import { sequenceOf } from '../../market/ids.ts';
 import type { Services } from '../services.ts';
-import { findBatch, type IndexedBatch, isRetained, listBatches } from '../store/batch-index.ts';
+import { findBatch, firstRetained, type IndexedBatch, isRetained, listBatches } from '../store/batch-index.ts';
 import type { Partner } from '../store/partner.ts';
 import { readRecord } from '../store/records.ts';
 
@@ -15,11 +15,14 @@ export interface Page {
   readonly events: MarketEvent[];
   readonly next: Place;
   readonly hasMore: boolean;
+  /** How many batches were looked at. */
+  readonly batches: number;
 }
 
 /** Bounds the work of one page, however few events it finds. */
 export const MOST_RECORDS = 40;
-const MOST_BATCHES = 20_000;
+const MOST_BATCHES = 500;
+const BATCHES_AT_ONCE = 50;
 
 /**
  * A partner's events in order, from `start` or from the beginning of retention. It stops at the first batch that is
@@ -33,16 +36,15 @@ export async function readFeed(
   limit: number,
 ): Promise<Page | undefined> {
   const events: MarketEvent[] = [];
-  let next = start;
+  let next = start ?? { sequence: await firstRetained(services, market), offset: 0 };
   let [records, batches] = [0, 0];
-  const page = (hasMore: boolean): Page => ({ events, next: next ?? { sequence: 1, offset: 0 }, hasMore });
+  const page = (hasMore: boolean): Page => ({ events, next, hasMore, batches });
 
-  for await (const batch of listBatches(services, market, start?.sequence ?? 1, { pageSize: 1000 })) {
-    if (!next && !isRetained(services, batch)) continue;
-    next ??= { sequence: batch.sequence, offset: 0 };
-    if (batch.sequence !== next.sequence || !isRetained(services, batch)) return undefined;
+  for await (const batch of listBatches(services, market, next.sequence, { pageSize: BATCHES_AT_ONCE })) {
+    // A first page may have been overtaken by retention since it began. Its batch's record is still there.
+    if (batch.sequence !== next.sequence || (start && !isRetained(services, batch))) return undefined;
     if (!batch.settled) break;
-    if (events.length === limit || records === MOST_RECORDS || ++batches > MOST_BATCHES) return page(true);
+    if (events.length === limit || records === MOST_RECORDS || ++batches >= MOST_BATCHES) return page(true);
 
     if (concerns(batch, partner)) {
       records++;

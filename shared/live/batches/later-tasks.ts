@@ -4,8 +4,9 @@
  *
  *     now ──────────────── the ticker's reach ─────── ingest shelves from here ──▶
  */
-import pMap from 'p-map';
+import type { Market } from '../../market/config.ts';
 import { messageOf, type PostedTask } from '../../market/messages.ts';
+import { DAY } from '../../market/time.ts';
 import type { Services } from '../services.ts';
 import { send } from '../store/queues.ts';
 import { moveBookmark, readBookmark, readShelf } from '../store/shelf.ts';
@@ -16,31 +17,26 @@ const REACH_SECONDS = 150;
 /** Longer than a request can take, with the difference between two clocks. */
 const MARGIN_SECONDS = 60;
 const TASKS_PER_MESSAGE = 500;
-const MARKETS_AT_ONCE = 10;
+const WHOLE_SHELF_SECONDS = 365 * DAY;
 
 export function belongsOnShelf({ opensAt = 0 }: PostedTask, now: number): boolean {
   return opensAt > now + REACH_SECONDS + MARGIN_SECONDS;
 }
 
-/** One market's failure leaves the others served. */
-export async function queueLaterTasks(services: Services): Promise<void> {
-  const queue = (market: string): Promise<void> =>
-    queueDue(services, market).catch((error) =>
-      services.log.error('Tasks for later were not queued', { market, error }),
-    );
-  await pMap(services.markets.keys(), queue, { concurrency: MARKETS_AT_ONCE });
-}
-
-async function queueDue(services: Services, market: string): Promise<void> {
+/** A removed market's whole shelf is queued, to be cancelled. That has a bookmark of its own, as the market may return. */
+export async function queueLaterTasks(services: Services, { name: market, removedAt }: Market): Promise<void> {
   const now = services.clock.now();
-  let after = await readBookmark(services, market);
+  const bookmark = removedAt === undefined ? market : `${market}#${removedAt}`;
+  const before = now + (removedAt === undefined ? REACH_SECONDS : WHOLE_SHELF_SECONDS);
+  const places = await Promise.all([...new Set([market, bookmark])].map((one) => readBookmark(services, one)));
+  let after = places.sort().at(-1)!;
   for (let more = true; more; ) {
-    const due = await readShelf(services, market, { after, before: now + REACH_SECONDS, most: TASKS_PER_MESSAGE });
+    const due = await readShelf(services, market, { after, before, most: TASKS_PER_MESSAGE });
     if (due.length === 0) return;
     const message = messageOf({ type: 'tasks', tasks: due.map(({ task }) => task) }, now);
     await send(services, arrivalsQueue(market), [{ body: JSON.stringify(message) }]);
     after = due.at(-1)!.place;
-    await moveBookmark(services, market, after);
+    await moveBookmark(services, bookmark, after);
     more = due.length === TASKS_PER_MESSAGE;
   }
 }

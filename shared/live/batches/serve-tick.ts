@@ -1,6 +1,8 @@
+import type { Market } from '../../market/config.ts';
 import type { Cause } from '../../market/time.ts';
 import type { Services } from '../services.ts';
 import { type Head, LEASE_SECONDS, readHead, releaseLease, takeLease } from '../store/head.ts';
+import { findNotedMarket } from '../store/markets.ts';
 import { closeBatch } from './close-batch.ts';
 import type { Tick } from './ticks.ts';
 
@@ -13,8 +15,8 @@ const MAX_EARLY_SECONDS = 2;
 /** Closes the batch that a tick asks for, unless one has been closed since. With a backlog, it closes several. */
 export async function serveTick(services: Services, tick: Tick): Promise<void> {
   const { clock } = services;
-  const market = services.markets.get(tick.market);
-  if (!market) return services.log.warn('A tick names a market that is no longer deployed', { market: tick.market });
+  const market = await findMarket(services, tick.market);
+  if (!market) return services.log.warn('A tick names a market that is not deployed', { market: tick.market });
   if (tick.due > clock.now()) await clock.sleep(Math.min(tick.due - clock.now(), MAX_EARLY_SECONDS));
 
   const stopAt = clock.now() + BACKLOG_SECONDS;
@@ -29,6 +31,12 @@ export async function serveTick(services: Services, tick: Tick): Promise<void> {
       await releaseLease(services, market.name, owner, head);
     }
   }
+}
+
+/** Only the ticker says that a market is removed. To a copy from before a deploy, a new one would look the same. */
+async function findMarket(services: Services, name: string): Promise<Market | undefined> {
+  const market = services.markets.get(name) ?? (await findNotedMarket(services, name));
+  return services.markets.has(name) || market?.removedAt !== undefined ? market : undefined;
 }
 
 /** Nothing, if another writer has served the tick or is doing so. */

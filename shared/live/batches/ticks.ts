@@ -19,10 +19,10 @@ export type Tick = z.infer<typeof tickSchema>;
 const HORIZON_SECONDS = 125;
 
 /** The time trigger. A schedule cannot fire more often than once a minute, but a message can be delayed by seconds. */
-export async function sendTimeTicks(services: Services): Promise<void> {
+export async function sendTimeTicks(services: Services, markets: readonly Market[]): Promise<void> {
   const now = services.clock.now();
   const ticks: Outgoing[] = [];
-  for (const { name, batchSeconds } of services.markets.values()) {
+  for (const { name, batchSeconds } of markets) {
     // SQS delays by whole seconds, so closer ticks would arrive together.
     const interval = Math.max(1, batchSeconds);
     for (let due = closeAfter(now, interval); due <= now + HORIZON_SECONDS; due += interval) {

@@ -1,12 +1,15 @@
 /** What an operator can do to partners. */
 
 import { InputError } from '../../input-error.ts';
+import { messageOf } from '../../market/messages.ts';
 import type { Services } from '../services.ts';
 import { DEFAULT_RATE_LIMIT, type Profile, partnerId, rotate, stillValid } from '../store/partner.ts';
-import { changePartner, createPartner, listPartners } from '../store/partners.ts';
+import { changePartner, createPartner, findPartner, listPartners } from '../store/partners.ts';
+import { send } from '../store/queues.ts';
+import { arrivalsQueue } from '../wiring.ts';
 import { issueKey } from './keys.ts';
 
-type Terms = Pick<Profile, 'role' | 'markets'> & { readonly rateLimit?: number };
+type Terms = Pick<Profile, 'role' | 'markets'> & Partial<Pick<Profile, 'rateLimit' | 'itemLimit'>>;
 
 /** Returns the partner's first key. */
 export async function addPartner(services: Services, id: string, terms: Terms): Promise<string> {
@@ -14,9 +17,9 @@ export async function addPartner(services: Services, id: string, terms: Terms): 
   if (!checked.success)
     throw new InputError(`the partner id ${JSON.stringify(id)} ${checked.error.issues[0]!.message}`);
   await checkTerms(services, id, terms);
-  const { role, markets, rateLimit = DEFAULT_RATE_LIMIT } = terms;
+  const { role, markets, rateLimit = DEFAULT_RATE_LIMIT, itemLimit } = terms;
   const { key, stored } = issueKey(services, id);
-  if (!(await createPartner(services, id, { role, markets, rateLimit, keys: [stored] }))) {
+  if (!(await createPartner(services, id, { role, markets, rateLimit, itemLimit, keys: [stored] }))) {
     throw new InputError(`there is already a partner "${id}"`);
   }
   return key;
@@ -24,12 +27,13 @@ export async function addPartner(services: Services, id: string, terms: Terms): 
 
 /** A partner's role is fixed: what it is owed and may see depend on it. */
 export async function changeTerms(services: Services, id: string, terms: Partial<Omit<Terms, 'role'>>): Promise<void> {
-  if (!terms.markets && !terms.rateLimit) throw new InputError('give --markets or --rate-limit to change');
+  if (!terms.markets && !terms.rateLimit && !terms.itemLimit)
+    throw new InputError('give --markets, --item-limit or --rate-limit to change');
   const partner = (await listPartners(services)).find((other) => other.id === id);
   if (!partner) throw noSuchPartner(id);
-  const { markets = partner.markets, rateLimit = partner.rateLimit } = terms;
+  const { markets = partner.markets, rateLimit = partner.rateLimit, itemLimit = partner.itemLimit } = terms;
   if (terms.markets) await checkTerms(services, id, { role: partner.role, markets });
-  await change(services, id, (profile) => ({ ...profile, markets, rateLimit }));
+  await change(services, id, (profile) => ({ ...profile, markets, rateLimit, itemLimit }));
 }
 
 /** Returns a new key. The old ones work for `graceSeconds` more. */
@@ -50,6 +54,21 @@ export async function revokeKeys(services: Services, id: string, keyId?: string)
     if (keys.length === profile.keys.length) throw new InputError(`the partner "${id}" has no key with that id`);
     return { ...profile, keys };
   });
+}
+
+/** Takes all of a partner's workers off duty at the next batch, in these markets or its own. Returns the markets. */
+export async function clearWorkers(
+  services: Services,
+  id: string,
+  only?: readonly string[],
+): Promise<readonly string[]> {
+  const partner = await findPartner(services, id);
+  if (!partner) throw noSuchPartner(id);
+  const markets = only ?? partner.markets.filter((name) => services.markets.has(name));
+  await checkTerms(services, id, { role: 'outer', markets });
+  const body = JSON.stringify(messageOf({ type: 'clear', partner: id }, services.clock.now()));
+  for (const market of markets) await send(services, arrivalsQueue(market), [{ body }]);
+  return markets;
 }
 
 async function change(services: Services, id: string, edit: (profile: Profile) => Profile): Promise<void> {

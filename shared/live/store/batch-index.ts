@@ -75,6 +75,19 @@ export async function* listBatches(
   for await (const item of queryItems<BatchItem>(store, partition(market), range)) yield toBatch(item);
 }
 
+/** The first batch in retention, or else the next to come. It halves the index, where days of expired ones may lie. */
+export async function firstRetained(store: Store, market: string): Promise<number> {
+  const newest = await listBatches(store, market, 1, { newestFirst: true, pageSize: 1 }).next();
+  let [low, high] = [1, newest.done ? 1 : newest.value.sequence + 1];
+  while (low < high) {
+    const middle = Math.floor((low + high) / 2);
+    const batch = await findBatch(store, market, middle);
+    if (batch && isRetained(store, batch)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
 /** DynamoDB deletes days late, so a listed batch may be past retention, and its record gone. */
 export function isRetained({ clock, deployment }: Store, { closedAt }: Pick<IndexedBatch, 'closedAt'>): boolean {
   return closedAt + deployment.retentionDays * DAY > clock.now();

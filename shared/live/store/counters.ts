@@ -14,10 +14,10 @@ export async function resetDepth(store: Store, market: string): Promise<void> {
   await updateItem(store, keyFor('depth', market), { set: { tasks: 0 } });
 }
 
-/** One partner's requests in one window, as far as this copy of the Lambda knows. */
+/** One counter in one window, as far as this copy of the Lambda knows. */
 interface Tally {
   readonly windowEnd: number;
-  /** The table's count when we last added to it, and the requests that we have served since. */
+  /** The table's count when we last added to it, and what we have counted since. */
   stored: number;
   unstored: number;
 }
@@ -25,24 +25,30 @@ interface Tally {
 const tallies = new WeakMap<Deployment, Map<string, Tally>>();
 
 /**
- * Counts a partner's request in the window that ends at `windowEnd`, and returns the window's count so far. A write
- * for each request would cost almost as much as the gateway, so each copy of a Lambda adds `step` at a time. The
- * count is never too high, and a step of 1 makes it exact.
+ * Adds to a partner's counter in the window that ends at `windowEnd`, and returns the window's count so far. A write
+ * for each request would cost almost as much as the gateway, so each copy of a Lambda waits until it has `step` to add.
+ * The count is never too high, and a step of 1 makes it exact.
  */
-export async function countRequest(store: Store, partner: string, windowEnd: number, step: number): Promise<number> {
-  const tally = tallyFor(store.deployment, partner, windowEnd);
-  const requests = ++tally.unstored;
+export async function countInWindow(
+  store: Store,
+  counter: string,
+  windowEnd: number,
+  step: number,
+  amount = 1,
+): Promise<number> {
+  const tally = tallyFor(store.deployment, counter, windowEnd);
+  const requests = tally.unstored + amount;
+  tally.unstored = requests < step ? requests : 0;
   if (requests < step) return tally.stored + requests;
-  tally.unstored = 0;
   const update = { add: { requests }, set: { [TTL_ATTRIBUTE]: windowEnd } };
-  const item = await updateItem<{ requests: number }>(store, keyFor('rate', partner, windowEnd), update);
+  const item = await updateItem<{ requests: number }>(store, keyFor('rate', counter, windowEnd), update);
   tally.stored = Math.max(tally.stored, item!.requests);
   return item!.requests;
 }
 
-function tallyFor(deployment: Deployment, partner: string, windowEnd: number): Tally {
-  const byPartner = tallies.get(deployment) ?? new Map<string, Tally>();
-  tallies.set(deployment, byPartner);
-  if (byPartner.get(partner)?.windowEnd !== windowEnd) byPartner.set(partner, { windowEnd, stored: 0, unstored: 0 });
-  return byPartner.get(partner)!;
+function tallyFor(deployment: Deployment, counter: string, windowEnd: number): Tally {
+  const byCounter = tallies.get(deployment) ?? new Map<string, Tally>();
+  tallies.set(deployment, byCounter);
+  if (byCounter.get(counter)?.windowEnd !== windowEnd) byCounter.set(counter, { windowEnd, stored: 0, unstored: 0 });
+  return byCounter.get(counter)!;
 }

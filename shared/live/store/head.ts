@@ -21,6 +21,9 @@ export interface Commit {
   /** Until then, a tick that finds no message has nothing to do. */
   readonly restsUntil: number;
   readonly arms?: readonly Arm[];
+  /** The partners who may add no worker, with commas between. Each has a roster beside the record. */
+  readonly fullPartners: string;
+  readonly hasAllTasks: boolean;
 }
 
 /** How far the work that follows a commit has got. It may lag behind the truth, and never runs ahead of it. */
@@ -46,6 +49,8 @@ const NEW_MARKET: Head = {
   recordKey: '',
   closedAt: 0,
   restsUntil: 0,
+  fullPartners: '',
+  hasAllTasks: false,
   published: 0,
   settled: 0,
   settledAt: 0,

@@ -11,15 +11,20 @@ export interface Period {
   readonly to: number;
 }
 
+export interface Dated<Content> {
+  readonly time: number;
+  readonly content: Content;
+}
+
 /** An item holds 400 KB. An assignment's line is under 1,000 bytes, and an adjustment's under 2,000. */
 function intoItems(lines: readonly Line[]): Line[][] {
   return chunks(lines, lines.some(({ adjustmentId }) => adjustmentId !== undefined) ? 200 : 400);
 }
 
-const milliseconds = (time: number): number => Math.round(time * 1000);
+export const timeKey = (time: number): string => sortKey(Math.round(time * 1000));
 
 /** Keys are `time#chunk`, which sorts after `time` alone: so the period's start is in the range and its end is not. */
-const rangeOf = ({ from, to }: Period): Range => ({ from: sortKey(milliseconds(from)), to: sortKey(milliseconds(to)) });
+const rangeOf = ({ from, to }: Period): Range => ({ from: timeKey(from), to: timeKey(to) });
 
 /**
  * Writes one batch's lines, and their totals for statements too long to list. Each batch of a market has a close time
@@ -30,7 +35,7 @@ export async function writeLedger(store: Store, market: string, closedAt: number
   const write = (pk: string, chunk: number, content: object): Promise<unknown> =>
     updateItem(
       store,
-      { pk, sk: `${sortKey(milliseconds(closedAt))}#${chunk}` },
+      { pk, sk: `${timeKey(closedAt)}#${chunk}` },
       { set: { v: FORMAT_VERSION, json: JSON.stringify(content) } },
     );
 
@@ -42,14 +47,21 @@ export async function writeLedger(store: Store, market: string, closedAt: number
 }
 
 /** Each batch's totals, one for each partner in it. */
-export function readTotals(store: Store, market: string, period: Period): AsyncGenerator<Total[]> {
-  return read(store, `totals#${market}`, period);
+export function readTotals(store: Store, market: string, period: Period): AsyncGenerator<Dated<Total[]>> {
+  return readDated(store, `totals#${market}`, rangeOf(period));
 }
 
-export function readLines(store: Store, market: string, partner: string, period: Period): AsyncGenerator<Line[]> {
-  return read(store, `lines#${market}#${partner}`, period);
+export function readLines(
+  store: Store,
+  market: string,
+  partner: string,
+  period: Period,
+): AsyncGenerator<Dated<Line[]>> {
+  return readDated(store, `lines#${market}#${partner}`, rangeOf(period));
 }
 
-async function* read<Content>(store: Store, pk: string, period: Period): AsyncGenerator<Content> {
-  for await (const { json } of queryItems<{ json: string }>(store, pk, rangeOf(period))) yield JSON.parse(json);
+export async function* readDated<Content>(store: Store, pk: string, range: Range): AsyncGenerator<Dated<Content>> {
+  for await (const { sk, json } of queryItems<{ sk: string; json: string }>(store, pk, range)) {
+    yield { time: Number.parseInt(sk, 10) / 1000, content: JSON.parse(json) };
+  }
 }

@@ -6,6 +6,8 @@ export const partnerId = z
   .regex(/^[a-z][a-z0-9-]{0,31}$/, 'must be 1 to 32 lower-case letters, digits or hyphens, a letter first');
 
 export const DEFAULT_RATE_LIMIT = 200;
+/** Enough for 40,000 workers who each report every 4 s. */
+export const DEFAULT_ITEM_LIMIT = 10_000;
 
 /** A key or a signing secret. One that has been replaced works until `expiresAt`. */
 export interface Credential {
@@ -35,6 +37,8 @@ export interface Profile {
   readonly markets: readonly string[];
   /** Requests a second. */
   readonly rateLimit: number;
+  /** Tasks and reports a second, if not the default. */
+  readonly itemLimit?: number;
   readonly keys: readonly ApiKey[];
   readonly webhook?: Webhook;
   /** Only the smoke test's partner has one. After it, the partner's key is dead and it holds no market. */

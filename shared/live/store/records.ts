@@ -8,6 +8,9 @@ import { sortKey } from './table.ts';
 
 /** All that went into a batch and came out of it. With the state under `previousKey`, it can be run again. */
 export interface BatchRecord {
+  /** The release that committed it, and the revision of its rules. Version 1 has neither. */
+  readonly release?: string;
+  readonly revision?: string;
   readonly cause: Cause;
   /** Empty for a market's first batch. */
   readonly previousKey: string;
@@ -18,33 +21,80 @@ export interface BatchRecord {
 /** S3 keeps records this much longer than the index lists them, so that a listed batch can always be opened. */
 export const RECORD_GRACE_DAYS = 5;
 
+/** What lies under it expires. */
 export const RECORD_PREFIX = 'batches/';
+/** What lies under this does not. */
+const SPARE_PREFIX = 'batches-latest/';
+export const RECORDS_AND_SPARES = 'batches*';
+export const ROSTERS = `${RECORD_PREFIX}*/roster-*`;
 
 /** Unique to one attempt, so that a writer who loses the commit cannot overwrite the winner's record. */
 export function newRecordKey({ randomBytes }: Store, market: string, sequence: number): string {
   return `${RECORD_PREFIX}${market}/${sortKey(sequence)}-${randomBytes(8).toString('hex')}`;
 }
 
-/** The state has an object of its own because it is the larger by far, and only the next batch needs it. */
-export async function writeBatch(store: Store, key: string, record: BatchRecord, state: MarketState): Promise<void> {
-  await Promise.all([write(store, `${key}/record.json.gz`, record), write(store, `${key}/state.json.gz`, state)]);
+/**
+ * A market may stay stopped until its last batch has expired, so each batch also leaves a spare copy. They take turns
+ * at two places, so that attempts at the next batch, however many fail, never touch the head's.
+ */
+function spareKey(key: string): string {
+  const [, market, sequence] = /([^/]*)\/(\d+)-\w+$/.exec(key) ?? [];
+  return `${SPARE_PREFIX}${market}/${Number(sequence) % 2}.json.gz`;
 }
 
-/** `v` is the version in which the record was written. */
-export function readRecord(store: Store, key: string): Promise<BatchRecord & { v: number }> {
-  return read(store, `${key}/record.json.gz`);
+/** The state has an object of its own because it is the larger by far, and only the next batch needs it. */
+export async function writeBatch(store: Store, key: string, record: BatchRecord, state: MarketState): Promise<void> {
+  const [packedRecord, packedState] = [pack(record), pack(state)];
+  // Gzip files that are joined unpack as one, so the spare is made without packing anything twice.
+  const opening = gzipSync(`{"v":${FORMAT_VERSION},"key":${JSON.stringify(key)},"record":`);
+  const spare = Buffer.concat([opening, packedRecord, gzipSync(',"state":'), packedState, gzipSync('}')]);
+  await Promise.all([
+    write(store, `${key}/record.json.gz`, packedRecord),
+    write(store, `${key}/state.json.gz`, packedState),
+    write(store, spareKey(key), spare),
+  ]);
+}
+
+export function readRecord(store: Store, key: string): Promise<BatchRecord> {
+  return readPart(store, key, 'record');
 }
 
 /** The state that a batch left. Before the first batch, the key is empty. */
 export async function readState(store: Store, key: string): Promise<MarketState> {
   if (key === '') return EMPTY_STATE;
-  const { v: _, ...state } = await read<MarketState>(store, `${key}/state.json.gz`);
+  const { v: _, ...state } = await readPart<MarketState>(store, key, 'state');
   return state;
 }
 
-async function write({ s3, deployment }: Store, Key: string, content: object): Promise<void> {
-  // A Lambda has one request to serve and at most one core, so zlib's threads would gain nothing.
-  const Body = gzipSync(JSON.stringify({ v: FORMAT_VERSION, ...content }), { level: 3 });
+/** The ids of a full partner's workers, by which the API tells them from newcomers without opening the state. */
+export function writeRoster(store: Store, key: string, partner: string, ids: readonly string[]): Promise<void> {
+  return write(store, `${key}/roster-${partner}.json.gz`, pack({ ids }));
+}
+
+export async function readRoster(store: Store, key: string, partner: string): Promise<Set<string>> {
+  return new Set((await read<{ ids: string[] }>(store, `${key}/roster-${partner}.json.gz`)).ids);
+}
+
+async function readPart<Content>(
+  store: Store,
+  key: string,
+  part: 'record' | 'state',
+): Promise<Content & { v: number }> {
+  try {
+    return await read(store, `${key}/${part}.json.gz`);
+  } catch (error) {
+    // To a role that may not list the bucket, S3 says that a missing object is forbidden.
+    if (!['NoSuchKey', 'AccessDenied'].includes((error as Error).name)) throw error;
+    const spare = await read<{ key: string } & Record<typeof part, Content & { v: number }>>(store, spareKey(key));
+    if (spare.key !== key) throw error;
+    return spare[part];
+  }
+}
+
+// A Lambda has one request to serve and at most one core, so zlib's threads would gain nothing.
+const pack = (content: object): Buffer => gzipSync(JSON.stringify({ v: FORMAT_VERSION, ...content }), { level: 3 });
+
+async function write({ s3, deployment }: Store, Key: string, Body: Buffer): Promise<void> {
   await s3.send(new PutObjectCommand({ Bucket: deployment.recordsBucket, Key, Body, ContentType: 'application/gzip' }));
 }
 

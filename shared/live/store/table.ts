@@ -6,13 +6,15 @@
  *     batch#MARKET                sequence            batch-index.ts
  *     entry#MARKET#KEY            -                   rows.ts
  *     totals#MARKET               time                ledger.ts
+ *     sums#MARKET                 time                running-totals.ts
  *     lines#MARKET#PARTNER        time#chunk          ledger.ts
  *     shelf#MARKET                time#task           shelf.ts
  *     bookmark#MARKET             -                   shelf.ts
  *     figures#MARKET              quarter hour        ../console-data/books.ts
  *     unserved#MARKET             time                ../console-data/books.ts
  *     depth#MARKET                -                   counters.ts
- *     rate#PARTNER#WINDOW         -                   counters.ts
+ *     markets#all                 name                markets.ts
+ *     rate#PARTNER[#KIND]#WINDOW  -                   counters.ts
  *
  * What comes from partners or the engine is stored as JSON text: DynamoDB refuses numbers such as 1e-200.
  */

@@ -34,7 +34,14 @@ function unlist({ aws: { dynamo } }, sequence) {
 }
 
 it('finds nothing wrong with batches as they were committed', async () => {
-  expect(await auditAfter(() => {})).toEqual({ market: 'nyc', batches: 4, assignments: 4, earlier: 0, findings: [] });
+  expect(await auditAfter(() => {})).toEqual({
+    market: 'nyc',
+    batches: 4,
+    assignments: 4,
+    earlier: 0,
+    notRun: [],
+    findings: [],
+  });
 });
 
 it.each([
@@ -48,7 +55,7 @@ it.each([
   ['a message removed', ({ edit }) => edit(1, 'record', ({ input }) => input.messages.pop()), /^1: .*run again/],
   ['a changed state', ({ edit }) => edit(4, 'state', ({ entries }) => entries.pop()), /^4: .*state.entries/],
   ['a record with no input', ({ edit }) => edit(2, 'record', (record) => delete record.input), /^2: .*malformed/],
-  ['a missing record', ({ objects, keyOf }) => objects.delete(keyOf(3, 'record')), /^3: .*is missing/],
+  ['a missing record', ({ objects, keyOf }) => objects.delete(keyOf(2, 'record')), /^2: .*is missing/],
   ['a damaged state', ({ objects, keyOf }) => objects.set(keyOf(4, 'state'), Buffer.from('x')), /^4: .*is damaged/],
   ['a batch missing from the index', ({ world }) => unlist(world, 2), /^2: it is not in the index/],
   ['the first batch missing from the index', ({ world }) => unlist(world, 1), /^1: it is not in the index/],
@@ -65,6 +72,22 @@ it.each([
 ])('finds %s', async (_, tamper, expected) => {
   const [{ sequence, problem }] = (await auditAfter(tamper)).findings;
   expect(`${sequence}: ${problem}`).toMatch(expected);
+});
+
+it('names the release of the batches that other rules decided, and does not run them again', async () => {
+  const audit = await auditAfter(({ edit }) => {
+    edit(1, 'record', (record) => Object.assign(record, { release: undefined, revision: undefined }));
+    for (const sequence of [2, 3]) {
+      edit(sequence, 'record', (record) =>
+        Object.assign(record, { release: '0.1.5', revision: 'other' }).input.messages.pop(),
+      );
+    }
+  });
+  expect(audit).toMatchObject({ batches: 4, earlier: 3, findings: [] });
+  expect(audit.notRun).toEqual([
+    { release: '0.1.0', first: 1, last: 1 },
+    { release: '0.1.5', revision: 'other', first: 2, last: 3 },
+  ]);
 });
 
 it('lets a last digit differ, as it may between processors', async () => {

@@ -12,7 +12,7 @@ export class S3 {
     allowOnly(request, ['Bucket', 'Key', 'Body', 'ContentType']);
     demand(request.Bucket === this.bucket, `the bucket ${request.Bucket}`);
     this.meter.add('S3 writes', 1);
-    this.meter.add('S3 bytes stored', request.Body.length);
+    this.meter.add('S3 bytes stored', request.Body.length - (this.objects.get(request.Key)?.length ?? 0));
     this.objects.set(request.Key, request.Body);
     return {};
   }

@@ -127,6 +127,13 @@ export class Sqs {
     return Messages.length > 0 ? { Messages } : {};
   }
 
+  GetQueueAttributesCommand(request) {
+    allowOnly(request, ['QueueUrl', 'AttributeNames']);
+    const queue = this.#queueAt(request.QueueUrl);
+    queue.bill(0);
+    return { Attributes: { ApproximateNumberOfMessages: String(queue.messages.size) } };
+  }
+
   #longPoll(queue, most, seconds) {
     return new Promise((resolve) => {
       const finish = (messages) => queue.listeners.delete(look) && resolve(messages);

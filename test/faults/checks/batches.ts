@@ -59,3 +59,17 @@ export async function* figuresAgree({ world, market, events }) {
   const due = events.filter(({ type }) => type === 'assignment.completed').length;
   if (completed !== due) yield `the console counts ${completed} of ${due} completions`;
 }
+
+export async function* staysWithinLimits({ world }) {
+  for (const { head, input } of world.commits) {
+    const { entries } = await readState(world.services, head.recordKey);
+    const onDuty = entries.filter(
+      ({ offer, assignmentId }) => assignmentId === undefined && offer?.deadline >= input.now,
+    );
+    for (const [partner, { length }] of Map.groupBy(onDuty, ({ partner }) => partner)) {
+      if (length > input.market.maxWorkers) yield `batch ${input.sequence} left ${partner} ${length} free workers`;
+    }
+    const waiting = entries.filter(({ status }) => status === 'waiting').length;
+    if (waiting > input.market.maxTasks) yield `batch ${input.sequence} left ${waiting} tasks waiting`;
+  }
+}

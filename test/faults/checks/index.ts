@@ -1,4 +1,11 @@
-import { eachBatchLearnedOnce, eachBatchPulledOnce, figuresAgree, oneHistory, runsAgain } from './batches.ts';
+import {
+  eachBatchLearnedOnce,
+  eachBatchPulledOnce,
+  figuresAgree,
+  oneHistory,
+  runsAgain,
+  staysWithinLimits,
+} from './batches.ts';
 import { endsOnce, neverDoubleBooked, pairsFollowTheRules } from './bookings.ts';
 import { historiesAreWhole, nothingLost, statusesAgree } from './outcomes.ts';
 import { statementsBalance } from './statements.ts';
@@ -16,6 +23,7 @@ export const checks = {
   'the bandit counts each batch once': eachBatchPulledOnce,
   'horizon learns from each batch once': eachBatchLearnedOnce,
   "the console's figures agree with the events": figuresAgree,
+  'the state stays within its limits': staysWithinLimits,
   'pairs follow the rules': pairsFollowTheRules,
   'task status agrees with the events': statusesAgree,
   "a task's history is whole": historiesAreWhole,

@@ -3,7 +3,7 @@ import { EMPTY_STATE, keysToRecall, step } from '../../../shared/market/step.ts'
 import { task, testMarket, worker } from '../../support/sandbox.ts';
 
 /** Runs a market batch by batch with no AWS. State and rows pass through JSON, as they do when stored. */
-export function openMarket(overrides = {}) {
+export function openMarket(overrides = {}, roads?) {
   const market = testMarket({ algorithm: 'km', batchSeconds: 10, ...overrides });
   const rows = new Map();
   const stored = (value) => JSON.parse(JSON.stringify(value));
@@ -14,14 +14,18 @@ export function openMarket(overrides = {}) {
     /** Closes a batch at `now`, and returns its events. */
     close(now, ...messages) {
       const recalled = keysToRecall(driver.state, messages).flatMap((key) => rows.get(key) ?? []);
-      const { state, output } = step(driver.state, {
-        market,
-        settled: sequence,
-        sequence: ++sequence,
-        now,
-        messages,
-        recalled,
-      });
+      const { state, output } = step(
+        driver.state,
+        {
+          market,
+          settled: sequence,
+          sequence: ++sequence,
+          now,
+          messages,
+          recalled,
+        },
+        roads,
+      );
       driver.state = stored(state);
       for (const entry of output.saved) rows.set(keyOf(entry), stored(entry));
       driver.events.push(...output.events);

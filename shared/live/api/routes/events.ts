@@ -5,6 +5,7 @@ import { queueDeliveries } from '../../webhooks/delivery.ts';
 import { queued } from '../fields.ts';
 import { LIMITS } from '../limits.ts';
 import { Problem, problemWith } from '../problem.ts';
+import { checkRate, countUse } from '../rates.ts';
 import { type Call, MARKET, type Route, route } from '../route.ts';
 
 type EventSchema = z.ZodObject<{ type: z.ZodLiteral<EventType>; data: z.ZodType }>;
@@ -45,7 +46,9 @@ export const eventRoutes: Route[] = [
     handle: async (call) => {
       const { services, market, partner, query } = call;
       const start = query.cursor === undefined ? undefined : fromCursor(call, query.cursor);
+      await checkRate(call, 'reads', 0);
       const page = await readFeed(services, market.name, partner, start, query.limit);
+      await countUse(call, 'reads', page?.batches ?? 0);
       if (page) return { events: page.events, cursor: toCursor(call, page.next), hasMore: page.hasMore };
       const kept = `Events are kept for ${services.deployment.retentionDays} days`;
       throw new Problem('cursor-expired', `${kept}, and this cursor is older. Start again without one.`);

@@ -1,3 +1,4 @@
+import { type Cacheable, cacheable } from '../../console-data/cacheable.ts';
 import { openApiDocument } from '../openapi.ts';
 import { type Route, route } from '../route.ts';
 import { adjustmentRoutes } from './adjustments.ts';
@@ -14,6 +15,9 @@ import { statementRoutes } from './statements.ts';
 import { taskRoutes } from './tasks.ts';
 import { webhookRoutes } from './webhook.ts';
 import { workerRoutes } from './workers.ts';
+
+/** It is made when first asked for, since most copies of the Lambda never are. */
+let document: Cacheable | undefined;
 
 /** Every route, for the stack and the sandbox both. */
 export const routes: readonly Route[] = [
@@ -36,12 +40,18 @@ export const routes: readonly Route[] = [
     summary: 'Describe the API',
     method: 'GET',
     path: '/v1/openapi.json',
-    lambda: 'query',
+    lambda: 'pages',
     access: 'public',
     status: 200,
-    handle: async () => openApiDocument(routes),
+    handle: async ({ headers }) => {
+      document ??= cacheable(JSON.stringify(openApiDocument(routes)), {
+        'content-type': 'application/json',
+        'cache-control': 'public, max-age=300',
+      });
+      return document(headers);
+    },
   }),
 ];
 
 /** Answers requests that fit no route, so that they too get a problem document. */
-export const FALLBACK_LAMBDA: Route['lambda'] = 'query';
+export const FALLBACK_LAMBDA: Route['lambda'] = 'pages';

@@ -9,6 +9,7 @@ export const marketRoutes: Route[] = [
     path: MARKET,
     lambda: 'query',
     access: 'partner',
+    onlyIfDeclared: true,
     status: 200,
     answer: z
       .object({

@@ -15,6 +15,8 @@ import { details, duration, id, instant, itemsOf, oneOrMany, position, queued, s
 import { LIMITS } from '../limits.ts';
 import { checkDropoff, checkInside } from '../places.ts';
 import { type Issue, throwIfAny, within } from '../problem.ts';
+import { checkRate } from '../rates.ts';
+import { hasAllTasks, overCapacity } from '../room.ts';
 import { type Call, MARKET, type Route, route } from '../route.ts';
 
 const degrees = z.number().min(-180).max(180);
@@ -51,10 +53,11 @@ export const postTaskRoutes: Route[] = [
     path: `${MARKET}/tasks`,
     lambda: 'ingest',
     access: 'inner',
+    onlyIfDeclared: true,
     body: oneOrMany(newTask),
     status: 202,
     answer: queued,
-    problems: ['id-conflict'],
+    problems: ['id-conflict', 'over-capacity'],
     handle: postTasks,
   }),
 ];
@@ -62,6 +65,7 @@ export const postTaskRoutes: Route[] = [
 async function postTasks(call: Call<NewTask | NewTask[]>): Promise<z.infer<typeof queued>> {
   const { services, market, at } = call;
   const items = itemsOf(call.body);
+  await checkRate(call, 'items', items.length);
   throwIfAny(
     'invalid-request',
     items.flatMap(({ item, path }) => within(path, checkTask(call, item))),
@@ -71,10 +75,14 @@ async function postTasks(call: Call<NewTask | NewTask[]>): Promise<z.infer<typeo
   checkSameAs(orders, items);
 
   // Looking first means that a refused array claims none of its ids.
-  if (orders.length > 1 || items.some(({ item }) => isOverdue(item, at))) {
+  const isFull = await hasAllTasks(call);
+  if (isFull || orders.length > 1 || items.some(({ item }) => isOverdue(item, at))) {
     const known = await readRows(services, market.name, [...byId.keys()].map(taskKey));
     checkSameAs(known, items);
     checkNoneOverdue(known, items, at);
+    if (isFull && known.length < orders.length) {
+      throw overCapacity(call, `${market.name} has ${market.maxTasks} tasks waiting, the most that it holds.`);
+    }
   }
   const claim = ({ posted, details }: Order): Promise<Row<TaskEntry>> =>
     claimTask(services, market.name, posted!, details);

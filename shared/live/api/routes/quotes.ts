@@ -18,6 +18,7 @@ export const quoteRoutes: Route[] = [
     lambda: 'query',
     // A few quotes would show an outer partner where its rivals' workers are.
     access: 'inner',
+    onlyIfDeclared: true,
     body: z.strictObject({ ...position, skills: skills.optional() }),
     status: 200,
     answer: z

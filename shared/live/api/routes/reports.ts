@@ -8,7 +8,9 @@ import { duration, id, instant, itemsOf, many, oneOrMany, position, queued, skil
 import { LIMITS } from '../limits.ts';
 import { checkInside, isElsewhere } from '../places.ts';
 import { describe, type Issue, throwIfAny, within } from '../problem.ts';
+import { checkRate } from '../rates.ts';
 import { check, examine, readJson } from '../read-request.ts';
+import { fullRoster, overCapacity } from '../room.ts';
 import { type Call, MARKET, type Route, route } from '../route.ts';
 
 const report = z
@@ -50,6 +52,7 @@ export const reportRoutes: Route[] = [
     path: `${MARKET}/workers`,
     lambda: 'ingest',
     access: 'partner',
+    onlyIfDeclared: true,
     // Not strict, since this route has always ignored a query that it does not know.
     query: z.object({
       partial: z
@@ -61,7 +64,11 @@ export const reportRoutes: Route[] = [
     readBody: readJson,
     status: 202,
     answer,
-    handle: (call) => (call.query.partial === 'true' ? takeGoodOnes(call) : takeAll(call)),
+    problems: ['over-capacity'],
+    handle: async (call) => {
+      await checkRate(call, 'items', Math.min([call.body].flat().length, LIMITS.arrayLength));
+      return call.query.partial === 'true' ? takeGoodOnes(call) : takeAll(call);
+    },
   }),
 ];
 
@@ -75,6 +82,9 @@ async function takeAll(call: Call): Promise<z.infer<typeof answer>> {
     'invalid-request',
     items.flatMap(({ item, path }) => within(path, issuesOf(item))),
   );
+  const full = await fullRoster(call);
+  const newcomer = full && items.find(({ item }) => !full.ids.has(item.id));
+  if (newcomer) throw overCapacity(call, `${JSON.stringify(newcomer.item.id)}: ${full.refusal}`);
   await queueNewest(
     call,
     items.map(({ item }) => toReport(item)),
@@ -84,10 +94,12 @@ async function takeAll(call: Call): Promise<z.infer<typeof answer>> {
 
 async function takeGoodOnes(call: Call): Promise<z.infer<typeof answer>> {
   const items = check(many(z.unknown()), call.body === undefined ? undefined : [call.body].flat());
+  const full = await fullRoster(call);
   const taken: WorkerReport[] = [];
   const refused = items.flatMap((item, index) => {
     const { data, issues } = examine(report, item);
     if (data) issues.push(...checkTerms(call, data));
+    if (data && full && !full.ids.has(data.id)) issues.push({ path: ['id'], message: full.refusal });
     if (data && issues.length === 0) {
       issues.push(...checkInside(call.market, data));
       if (issues.length === 0) taken.push(toReport(data));

@@ -3,9 +3,11 @@ import { z } from 'zod';
 import { type Line, lineSchema, type Total, totalSchema, totalsOf } from '../../../market/statement.ts';
 import { DAY, toTimestamp } from '../../../market/time.ts';
 import { readHead } from '../../store/head.ts';
-import { type Period, readLines, readTotals } from '../../store/ledger.ts';
+import { type Period, readLines } from '../../store/ledger.ts';
+import { partsOf } from '../../store/running-totals.ts';
 import { LIMITS } from '../limits.ts';
 import { Problem, problemWith } from '../problem.ts';
+import { checkRate, countUse } from '../rates.ts';
 import { type Call, MARKET, type Route, route, Text } from '../route.ts';
 
 const DEFAULT_DAYS = 31;
@@ -73,10 +75,12 @@ async function getStatement(call: StatementCall): Promise<z.infer<typeof stateme
       { path: ['from'], message: `must be before \`to\`, which is ${toTimestamp(to)}` },
     ]);
 
+  await checkRate(call, 'reads', 0);
   // Read before the ledger, so that it cannot vouch for lines written after we looked.
   const final = to <= (await readHead(services, market.name)).settledAt;
   const sums = await sumPeriod(call, { from, to });
   const lines = query.detail === 'lines' ? await listLines(call, { from, to }, sums) : undefined;
+  await countUse(call, 'reads', lines?.length ?? 0);
   if (Buffer.byteLength(JSON.stringify(JSON.stringify(lines ?? []))) > LIMITS.answerBytes) {
     throw new Problem('period-too-long', "The period's lines are too large for one answer. Ask for it in parts.");
   }
@@ -97,12 +101,14 @@ async function getStatement(call: StatementCall): Promise<z.infer<typeof stateme
   };
 }
 
-async function sumPeriod({ services, market, partner, query, at }: StatementCall, period: Period): Promise<Total[]> {
+async function sumPeriod(call: StatementCall, period: Period): Promise<Total[]> {
+  const { services, market, partner, query, at } = call;
   const only = query.partner ?? (partner.role === 'outer' ? partner.id : undefined);
   if (partner.role === 'outer' && only !== partner.id)
     throw new Problem('forbidden', 'You may read only your own statement.');
   let totals: Total[] = [];
-  for await (const batch of readTotals(services, market.name, period)) {
+  for await (const batch of partsOf(services, market.name, period)) {
+    await countUse(call, 'reads', 1);
     totals = totalsOf([...totals, ...batch.filter(({ partnerId }) => only === undefined || partnerId === only)]);
     if (
       query.detail === 'lines' &&
@@ -126,7 +132,7 @@ async function listLines(
 ): Promise<Line[]> {
   const byPartner = totals.map(async ({ partnerId }) => {
     const lines: Line[] = [];
-    for await (const some of readLines(services, market.name, partnerId, period)) lines.push(...some);
+    for await (const { content } of readLines(services, market.name, partnerId, period)) lines.push(...content);
     return lines;
   });
   return (await Promise.all(byPartner)).flat().sort((a, b) => Date.parse(a.completedAt) - Date.parse(b.completedAt));

@@ -136,6 +136,7 @@ it('takes a ride with a tip, a chilled delivery and a no-show from quote to stat
   await partner.postWorkers({ path, body: fleet[0] });
   await platform.postTasks({ path, body: task('absent', harlem) });
   const absent = await told('assignment.created', 'absent');
+  await partner.arriveAtPickup(at(absent.assignmentId));
   await partner.failAssignment({ ...at(absent.assignmentId), body: { reason: 'no_show' } });
   expect(await told('task.cancelled', 'absent')).toMatchObject({ reason: 'no_show' });
   await platform.adjustAssignment({ ...at(absent.assignmentId), body: { id: 'fee', amount: 5, reason: 'no_show' } });

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { countRequest } from '../../../../shared/live/store/counters.ts';
+import { countInWindow } from '../../../../shared/live/store/counters.ts';
 import { inCalmMarket } from '../../../support/calm-market.ts';
 import { task } from '../../../support/sandbox.ts';
 
@@ -21,13 +21,13 @@ it('counts the requests of several Lambdas together, never too high and within t
     const copies = Array.from({ length: 4 }, () => ({ ...services, deployment: { ...services.deployment } }));
     let highest = 0;
     for (let served = 1; served <= 1000; served++) {
-      const count = await countRequest(copies[served % 4], 'green', 5, 10);
+      const count = await countInWindow(copies[served % 4], 'green', 5, 10);
       expect(count).toBeLessThanOrEqual(served);
       expect(count).toBeGreaterThan(served - 2 * 10 * copies.length);
       highest = count;
     }
     expect(highest).toBe(1000);
-    expect(await countRequest(chance.pick(copies), 'green', 10, 10)).toBe(1);
+    expect(await countInWindow(chance.pick(copies), 'green', 10, 10)).toBe(1);
   }));
 
 it('does not write down every success of a webhook that works', () =>

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { auditMarket } from '../../../../cli/operations/audit.ts';
 import { algorithmNames } from '../../../../shared/engine/algorithms/index.ts';
-import { DRAIN_LIMITS } from '../../../../shared/live/batches/drain.ts';
+import { DRAIN_LIMITS, REPORT_WEIGHT } from '../../../../shared/live/batches/drain.ts';
 import { ROWS_PER_CHECKPOINT } from '../../../../shared/live/batches/settle.ts';
 import { readRows } from '../../../../shared/live/store/rows.ts';
 import { taskKey } from '../../../../shared/market/entries.ts';
@@ -115,10 +115,10 @@ describe('a backlog after an outage', () => {
       role: 'outer',
       workers: numbered(500, (n) => worker(`w${n}`)),
     };
-    const { commits } = await workOff(120, () => reports);
+    const { commits } = await workOff(260, () => reports);
     const sizes = commits.map(({ input }) => input.messages.reduce((sum, message) => sum + itemCount(message), 0));
-    expect(sizes.reduce((sum, size) => sum + size)).toBe(120 * 500);
-    expect(Math.max(...sizes)).toBeLessThan(DRAIN_LIMITS.items + 40 * 500);
+    expect(sizes.reduce((sum, size) => sum + size)).toBe(260 * 500);
+    expect(Math.max(...sizes)).toBeLessThan(DRAIN_LIMITS.items / REPORT_WEIGHT + 40 * 500);
   });
 
   it('does not turn a task that the API has called expired into a cancelled one', () =>

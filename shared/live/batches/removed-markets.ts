@@ -1,0 +1,38 @@
+/**
+ * A market that a deploy no longer declares goes on closing batches for a while, from its retained queue. Its waiting
+ * tasks are cancelled, and its open rides end as they would have.
+ */
+import type { Market } from '../../market/config.ts';
+import { DAY } from '../../market/time.ts';
+import type { Services } from '../services.ts';
+import { readHead } from '../store/head.ts';
+import { listNotedMarkets, noteMarket } from '../store/markets.ts';
+
+/** The longest that an assignment can stay open. For this long the API takes answers and adjustments. */
+export const WIND_DOWN_SECONDS = 26 * 3600;
+/** For the last of those requests to reach a batch. */
+const MARGIN_SECONDS = 3600;
+/** By then its queue holds nothing, if it still has one. */
+const MOST_SECONDS = 15 * DAY;
+
+/** Notes which markets are declared, and returns those that no longer are and have yet to come to rest. */
+export async function windingDown(services: Services): Promise<Market[]> {
+  const now = services.clock.now();
+  const noted = await listNotedMarkets(services);
+  const texts = new Set(noted.map((market) => JSON.stringify(market)));
+  // A removed market's map goes with it.
+  for (const { roads: _, ...market } of services.markets.values()) {
+    if (!texts.has(JSON.stringify(market))) await noteMarket(services, market);
+  }
+
+  const unfinished: Market[] = [];
+  for (const found of noted.filter(({ name }) => !services.markets.has(name))) {
+    const market = { ...found, removedAt: found.removedAt ?? now };
+    if (found.removedAt === undefined) await noteMarket(services, market);
+    if (now > market.removedAt + MOST_SECONDS) continue;
+    const { servedUntil, settled, sequence } = await readHead(services, market.name);
+    if (servedUntil < market.removedAt + WIND_DOWN_SECONDS + MARGIN_SECONDS || settled < sequence)
+      unfinished.push(market);
+  }
+  return unfinished;
+}

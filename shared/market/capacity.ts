@@ -1,0 +1,64 @@
+/**
+ * What bounds a market's state. The API refuses newcomers once a batch has found their partner full, and the batch itself
+ * turns away those who were let in before that was known.
+ */
+import { MARKET_WORKERS, type Market } from './config.ts';
+import { type Entry, isLive, type TaskEntry, type WorkerEntry } from './entries.ts';
+import { expireTask } from './tasks.ts';
+import { dismiss } from './workers.ts';
+import type { WorkingSet } from './working-set.ts';
+
+/** What a state has no room for. */
+export interface Crowding {
+  /** The workers of each partner who may add none. */
+  readonly rosters: ReadonlyMap<string, readonly WorkerEntry[]>;
+  readonly hasAllTasks: boolean;
+}
+
+export function crowdingIn(entries: readonly Entry[], market: Market, now: number): Crowding {
+  const { fleets, allowance } = fleetsIn(entries, market, now);
+  return {
+    rosters: new Map([...fleets].filter(([, fleet]) => fleet.length >= allowance)),
+    hasAllTasks: waitingIn(entries).length >= market.maxTasks,
+  };
+}
+
+/** The latest to come are the ones to go. A busy worker always stays. */
+export function shedExcess(set: WorkingSet): void {
+  const { market, origin } = set;
+  for (const task of waitingIn(set.all('task')).slice(market.maxTasks)) expireTask(set, task, 'overflow');
+
+  const { fleets, allowance } = fleetsIn(set.all('worker'), market, origin.now);
+  for (const [partnerId, fleet] of fleets) {
+    if (fleet.length <= allowance) continue;
+    const excess = fleet.filter(({ assignmentId }) => !assignmentId).slice(allowance - fleet.length);
+    for (const worker of excess) dismiss(set, worker, worker.reportedAt);
+    if (excess.length > 0) set.emit('worker.refused', { partnerId, count: excess.length, limit: allowance });
+  }
+}
+
+function waitingIn(entries: readonly Entry[]): TaskEntry[] {
+  return entries.filter((entry): entry is TaskEntry => entry.kind === 'task' && entry.status === 'waiting');
+}
+
+function fleetsIn(
+  entries: readonly Entry[],
+  { maxWorkers }: Market,
+  now: number,
+): { fleets: Map<string, WorkerEntry[]>; allowance: number } {
+  const workers = entries.filter((entry): entry is WorkerEntry => entry.kind === 'worker' && isLive(entry, now));
+  const fleets = Map.groupBy(workers, ({ partner }) => partner);
+  const sizes = [...fleets.values()].map(({ length }) => Math.min(length, maxWorkers));
+  return { fleets, allowance: Math.min(maxWorkers, evenShare(sizes, MARKET_WORKERS)) };
+}
+
+/** Small fleets get all that they ask for, and the others equal parts of the rest. So no partner can crowd another out. */
+export function evenShare(sizes: readonly number[], room: number): number {
+  let left = room;
+  for (const [index, size] of sizes.toSorted((a, b) => a - b).entries()) {
+    const share = Math.floor(left / (sizes.length - index));
+    if (size >= share) return share;
+    left -= size;
+  }
+  return room;
+}

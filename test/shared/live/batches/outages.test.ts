@@ -1,0 +1,65 @@
+import { expect, it } from 'vitest';
+import { auditMarket } from '../../../../cli/operations/audit.ts';
+import { RECORD_PREFIX } from '../../../../shared/live/store/records.ts';
+import { DAY } from '../../../../shared/market/time.ts';
+import { AwsError } from '../../../faults/aws/errors.ts';
+import { inCalmMarket } from '../../../support/calm-market.ts';
+import { task, worker } from '../../../support/sandbox.ts';
+
+/** One ride under way, and one task that no worker reaches. */
+async function getBusy({ inner, outer, eventsAfter }) {
+  await outer.call('POST', '/workers', worker('w'));
+  await inner.call('POST', '/tasks', [task('riding'), task('waiting', { lat: 40.6 })]);
+  return (await eventsAfter(30, 'assignment.created'))[0].assignmentId;
+}
+
+it('keeps arrivals in their queue however often their batch fails', () =>
+  inCalmMarket({}, async ({ world, inner, eventsAfter }) => {
+    world.aws.s3.PutObjectCommand = () => {
+      throw new AwsError('AccessDenied');
+    };
+    await inner.call('POST', '/tasks', task('t'));
+    await eventsAfter(7 * 3600);
+    expect([...world.queue('arrivals-nyc').messages][0].receives).toBeGreaterThan(1000);
+    delete world.aws.s3.PutObjectCommand;
+    expect(await eventsAfter(45, 'task.expired')).toMatchObject([{ taskId: 't' }]);
+  }));
+
+it('resumes a market that was stopped until its last batch had expired', () =>
+  inCalmMarket({}, async (stage) => {
+    const { world, inner, outer, eventsAfter } = stage;
+    await getBusy(stage);
+    const { objects } = world.aws.s3;
+    world.stopped.add('ticker');
+    await eventsAfter(200);
+    world.time.skip(40 * DAY);
+    for (const key of objects.keys()) if (key.startsWith(RECORD_PREFIX)) objects.delete(key);
+    world.stopped.clear();
+
+    expect(await eventsAfter(90, 'task.expired')).toMatchObject([{ taskId: 'waiting' }]);
+    expect(inner.events('webhook').map(({ type }) => type)).toContain('assignment.completed');
+    expect((await outer.call('GET', '/statements')).body.totals).toMatchObject([{ assignments: 1 }]);
+    expect((await auditMarket(world.services, 'nyc')).findings).toEqual([]);
+  }));
+
+it("cancels a removed market's tasks, lets its rides end and be paid, and then rests", () =>
+  inCalmMarket({ unconfirmed: 'void' }, async (stage) => {
+    const { world, inner, outer, eventsAfter } = stage;
+    const ride = await getBusy(stage);
+    await inner.call('POST', '/tasks', task('next week', { pickupAt: world.time.now + 6 * DAY }));
+    world.deploy([]);
+
+    const cancelled = await eventsAfter(90, 'task.cancelled');
+    expect(cancelled).toEqual(['waiting', 'next week'].map((taskId) => ({ taskId, reason: 'market_removed' })));
+    expect((await inner.call('POST', '/tasks', task('new'))).body.detail).toContain('has been removed');
+    expect((await outer.call('POST', `/assignments/${ride}/complete`)).status).toBe(202);
+    await eventsAfter(30);
+
+    world.time.skip(2 * DAY);
+    await eventsAfter(400);
+    world.meter.reset();
+    await eventsAfter(400);
+    expect(world.meter.parts.get('Lambda requests').has('assignment')).toBe(false);
+    expect((await outer.call('GET', '/statements')).body.totals).toMatchObject([{ assignments: 1 }]);
+    expect((await outer.call('POST', `/assignments/${ride}/complete`)).status).toBe(404);
+  }));
