@@ -47,6 +47,8 @@ for (const postSeconds of [1, 5]) {
   const bill = monthlyBill(usage, one);
   show(`A million tasks at New York's volume, in arrays every ${postSeconds} s, all in`, bill, MILLIONS_A_MONTH);
   for (const item of ['AWS calls', 'DynamoDB write units', 'Lambda GB-seconds waiting']) showParts(usage, item);
+  const tasks = (NEW_YORK.tasksPerDay * usage.seconds) / 86_400;
+  console.log(`  Rides completed for each task: ${(usage.meter.get('rides') / tasks).toFixed(2)}`);
   const extra = (bill.dollars - idle.dollars) / MILLIONS_A_MONTH;
   console.log(`That is $${bill.dollars.toFixed(2)} a month, and $${extra.toFixed(2)} a million above the idle stack.`);
 }

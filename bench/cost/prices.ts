@@ -34,8 +34,8 @@ const ASSUMED = {
 const PRICES = { ...QUOTED, ...ASSUMED };
 
 /** Virtual time counts a handler's waiting but not its work. This is the work, in seconds of a whole vCPU. */
-const CPU_SECONDS = { invocation: 0.002, call: 0.001, batch: 0.1 };
-const GB_PER_VCPU = 1769 / 1024;
+export const CPU_SECONDS = { invocation: 0.002, call: 0.001, batch: 0.1, report: 0.00002 };
+export const MB_PER_VCPU = 1769;
 
 /** Lambda's own three lines, a line of the gateway's access log, and one of ours. */
 const LOG_BYTES = { invocation: 350, request: 200, line: 500 };
@@ -50,6 +50,7 @@ export function monthlyBill({ meter, seconds, retentionDays }, stack) {
   const cpuSeconds =
     CPU_SECONDS.invocation * monthly('Lambda requests') +
     CPU_SECONDS.call * (monthly('AWS calls') + monthly('webhooks')) +
+    CPU_SECONDS.report * monthly('reports') +
     CPU_SECONDS.batch * monthly('EventBridge events');
   const logBytes =
     LOG_BYTES.invocation * monthly('Lambda requests') +
@@ -58,7 +59,7 @@ export function monthlyBill({ meter, seconds, retentionDays }, stack) {
 
   const derived = {
     'SQS requests': monthly('SQS requests') + stack.mappings * POLLS_PER_SECOND * MONTH_SECONDS,
-    'Lambda GB-seconds': monthly('Lambda GB-seconds waiting') + cpuSeconds * GB_PER_VCPU,
+    'Lambda GB-seconds': monthly('Lambda GB-seconds waiting') + (cpuSeconds * MB_PER_VCPU) / 1024,
     'S3 GB stored': storedFor('S3 bytes stored', retentionDays + RECORD_GRACE_DAYS),
     'DynamoDB GB stored, with backups': storedFor('DynamoDB bytes stored', retentionDays),
     'GB out to partners': monthly('bytes out') / GB,

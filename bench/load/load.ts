@@ -1,6 +1,9 @@
-/** `npm run load`: sustained traffic, the largest batch and fifty markets. All on loopback; it stops by itself. */
+/** `npm run load`: a fleet, its ceiling, the largest batches and fifty markets. All on loopback; it stops by itself. */
+
 import { cpus, loadavg } from 'node:os';
 import { parseArgs } from 'node:util';
+import { ceiling } from './ceiling.ts';
+import { PEAK } from './fleet.ts';
 import { largeBatches } from './large-batch.ts';
 import { manyMarkets } from './many-markets.ts';
 import { sustainedLoad } from './sustained.ts';
@@ -11,15 +14,29 @@ const { values } = parseArgs({
   options: {
     only: { type: 'string' },
     seconds: { type: 'string', default: '300' },
-    rate: { type: 'string', default: '70' },
+    rate: { type: 'string', default: String(PEAK.tasksPerSecond) },
+    scales: { type: 'string', default: '1,2,4,6' },
   },
 });
 const [seconds, rate] = [values.seconds, values.rate].map(Number);
-const parts = { traffic: () => sustainedLoad({ seconds, rate }), batch: largeBatches, markets: manyMarkets };
+const scales = values.scales.split(',').map(Number);
+const parts = {
+  traffic: () => sustainedLoad({ ...PEAK, tasksPerSecond: rate }, seconds),
+  ceiling: () => ceiling(scales),
+  batch: largeBatches,
+  markets: manyMarkets,
+};
 const chosen = Object.keys(parts).filter((name) => name === (values.only ?? name));
 const isWithin = (value, most) => Number.isInteger(value) && value >= 1 && value <= most;
-if (chosen.length === 0 || !isWithin(seconds, 3600) || !isWithin(rate, 1000)) {
-  console.error('Usage: npm run load -- [--only traffic|batch|markets] [--seconds 1..3600] [--rate 1..1000]');
+if (
+  chosen.length === 0 ||
+  !isWithin(seconds, 3600) ||
+  !isWithin(rate, 1000) ||
+  !scales.every((scale) => isWithin(scale, 15))
+) {
+  console.error(
+    'Usage: npm run load -- [--only traffic|ceiling|batch|markets] [--seconds 1..3600] [--rate 1..1000] [--scales 1,2,4]',
+  );
   process.exit(2);
 }
 

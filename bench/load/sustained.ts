@@ -6,40 +6,46 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { json } from 'node:stream/consumers';
 import { setTimeout } from 'node:timers/promises';
+import { flagName } from '../../cli/flags.ts';
 import { auditMarket } from '../../cli/operations/audit.ts';
 import { listen } from '../../cli/sandbox/loopback.ts';
-import { drive } from '../../cli/traffic/drive.ts';
 import { PartnerClient } from '../../cli/traffic/partner-client.ts';
 import { installationIn } from '../../shared/live/outputs.ts';
 import { servicesFor } from '../../shared/live/services.ts';
 import { listBatches } from '../../shared/live/store/batch-index.ts';
 import { depthOf } from '../../shared/live/store/queues.ts';
-import { readRecord } from '../../shared/live/store/records.ts';
+import { readRecord, readState } from '../../shared/live/store/records.ts';
 import { deadLetterQueue, queuesFor } from '../../shared/live/wiring.ts';
-import { syntheticArrivals } from '../../shared/study/replay/synthetic.ts';
+import { Fleet, TERMS } from './fleet.ts';
 
-const PRESENT_SECONDS = 40;
 /** How long after the last arrival everything must have come out. */
-const SETTLE_SECONDS = 180;
+const SETTLE_SECONDS = 300;
+/** A batch is on time within the default `batchSeconds` and `tickMargin`. */
+const MOST_GAP_SECONDS = 25;
+/** The state has levelled off if it grows by less than this in the last quarter of the run. */
+const MOST_GROWTH = 1.1;
 
-/** Drives a sandbox in a process of its own, at the default settings, and returns what went wrong. */
-export async function sustainedLoad({ seconds, rate }) {
+/** Drives a sandbox in a process of its own, and returns what went wrong. */
+export async function sustainedLoad(shape, seconds) {
   const folder = await mkdtemp(join(tmpdir(), 'crossdispatch-'));
   const outputs = join(folder, 'outputs.json');
-  const command = [join(import.meta.dirname, '../../cli/bin.ts'), 'sandbox', '--port', '0', '--json'];
+  const terms = Object.entries(TERMS).flatMap(([name, value]) => [flagName(name), String(value)]);
+  const command = [join(import.meta.dirname, '../../cli/bin.ts'), 'sandbox', '--port', '0', '--json', ...terms];
   const sandbox = spawn(process.execPath, [...command, '--outputs', outputs], { stdio: ['ignore', 'pipe', 'inherit'] });
   process.once('exit', () => sandbox.kill());
+  const partners = {};
+  const clock = { now: () => Date.now() / 1000, sleep: (wait) => setTimeout(wait * 1000, undefined, { ref: false }) };
+  const fleet = new Fleet(shape, clock, (role, path, body) => partners[role].call('POST', path, body));
   const deliveries = new Map();
-  const receiver = await listen(createServer((request, response) => receive(deliveries, request, response)));
+  const receiver = await listen(createServer((request, response) => receive(fleet, deliveries, request, response)));
   try {
     const { url, market, keys } = JSON.parse((await once(sandbox.stdout, 'data'))[0]);
-    const partners = {};
     for (const [id, key] of Object.entries(keys)) {
       partners[id] = new PartnerClient(url, market, key);
       await partners[id].callOutsideMarket('PUT', '/webhook', { url: `${receiver.url}/${id}` });
     }
     const services = servicesFor(installationIn(JSON.parse(await readFile(outputs, 'utf8'))), {});
-    return await measure({ seconds, rate, services, market, partners, deliveries });
+    return await measure({ fleet, seconds, services, market, partners, deliveries });
   } finally {
     sandbox.kill();
     await Promise.all([receiver.close(), rm(folder, { recursive: true })]);
@@ -47,65 +53,88 @@ export async function sustainedLoad({ seconds, rate }) {
 }
 
 /** An event's timestamp is its batch's close. Only a partner's first copy of an event counts. */
-async function receive(deliveries, request, response) {
-  const { id, timestamp } = await json(request);
-  const key = `${request.url} ${id}`;
-  if (!deliveries.has(key)) deliveries.set(key, Date.now() - Date.parse(timestamp));
+async function receive(fleet, deliveries, request, response) {
+  const event = await json(request);
+  const role = request.url.slice(1);
+  const key = `${role} ${event.id}`;
+  if (!deliveries.has(key)) deliveries.set(key, Date.now() - Date.parse(event.timestamp));
   response.writeHead(204).end();
+  fleet.hear(role, event);
 }
 
-async function measure({ seconds, rate, services, market, partners, deliveries }) {
-  const count = seconds * rate;
-  const durations = { taskDuration: PRESENT_SECONDS, workerDuration: PRESENT_SECONDS };
-  const arrivals = syntheticArrivals({ seconds, tasks: count, workers: count, ...durations }).map((arrival, n) => {
-    // Evenly, where the workload would put them on whole seconds.
-    const time = n / (2 * rate);
-    return { ...arrival, time, deadline: time + PRESENT_SECONDS };
-  });
-  console.log(`\nSending ${rate} tasks and ${rate} worker reports a second for ${seconds} s.`);
-  const began = performance.now();
-  await drive(arrivals, { ...partners, speed: 1 });
-  const sendingSeconds = (performance.now() - began) / 1000;
+async function measure({ fleet, seconds, services, market, partners, deliveries }) {
+  const { drivers, reportSeconds, tasksPerSecond } = fleet.shape;
+  console.log(
+    `\n${drivers} drivers report every ${reportSeconds} s, with ${tasksPerSecond} tasks a second, for ${seconds} s.`,
+  );
+  const began = services.clock.now();
+  await fleet.run(seconds);
 
   const feeds = { inner: [], outer: [] };
-  const outcomes = () => feeds.inner.filter(({ type }) => type === 'assignment.created' || type === 'task.expired');
+  const ofType = (...types) => feeds.inner.filter(({ type }) => types.includes(type));
+  const endings = () => ofType('assignment.completed', 'task.expired', 'task.cancelled');
   const undelivered = () =>
-    Object.entries(feeds).flatMap(([id, feed]) => feed.filter((event) => !deliveries.has(`/${id} ${event.id}`)));
+    Object.entries(feeds).flatMap(([id, feed]) => feed.filter((event) => !deliveries.has(`${id} ${event.id}`)));
   // The feed is read only now, so that it takes nothing from what is being timed.
-  await setTimeout(PRESENT_SECONDS * 1000);
+  await setTimeout(30_000);
   for (const giveUpAt = Date.now() + SETTLE_SECONDS * 1000; Date.now() < giveUpAt; await setTimeout(2000)) {
     for (const id of Object.keys(feeds)) feeds[id].push(...(await partners[id].newEvents()));
-    if (outcomes().length >= count && undelivered().length === 0) break;
+    if (endings().length >= fleet.sent.tasks && undelivered().length === 0) break;
   }
 
   const audit = await auditMarket(services, market);
+  const batches = await batchesOf(services, market);
   const depths = [...queuesFor([market]).keys()].map((queue) => depthOf(services, deadLetterQueue(queue)));
-  const told = new Set(outcomes().map(({ data }) => data.taskId)).size;
+  const told = new Set(endings().map(({ data }) => data.taskId)).size;
   const lost = {
-    'tasks with no outcome': count - told,
-    'tasks with two outcomes': outcomes().length - told,
-    'worker reports in no batch': count - (await reportsCommitted(services, market)),
+    'requests refused': fleet.refusals.length,
+    'tasks with no ending': fleet.sent.tasks - told,
+    'tasks with two endings': endings().length - told,
+    'reports in no batch':
+      fleet.sent.reports - new Map(batches.flatMap(({ reports }) => reports)).values().reduce((a, b) => a + b, 0),
+    'offers that timed out': ofType('assignment.expired').length,
     'events with no webhook': undelivered().length,
     'dead letters': (await Promise.all(depths)).reduce((sum, depth) => sum + depth),
     'audit differences': audit.findings.length,
   };
 
+  const during = batches.filter(({ closedAt }) => closedAt <= began + seconds);
+  const gap = Math.max(...during.map(({ closedAt }, n) => closedAt - (during[n - 1]?.closedAt ?? began)));
+  const sizes = [1, 2, 3, 4].map((quarter) =>
+    Math.max(
+      0,
+      ...during.flatMap(({ closedAt, size }) =>
+        Math.ceil((4 * (closedAt - began)) / seconds) === quarter ? size : [],
+      ),
+    ),
+  );
   const delays = [...deliveries.values()].sort((a, b) => a - b);
-  const at = (share) => `${(delays[Math.ceil(share * delays.length) - 1] / 1000).toFixed(2)} s`;
-  console.log(`Sent in ${sendingSeconds.toFixed(1)} s: ${audit.batches} batches, ${audit.assignments} assignments.`);
+  const at = (share) => `${(delays[Math.ceil(share * delays.length) - 1] / 1000).toFixed(1)} s`;
+  console.log(
+    `${fleet.sent.reports} reports; ${fleet.sent.tasks} tasks, ${ofType('assignment.completed').length} completed.`,
+  );
+  console.log(
+    `${during.length} batches, at most ${gap.toFixed(1)} s apart. Slowest request: ${fleet.lateSeconds.toFixed(1)} s.`,
+  );
+  console.log(`Most entries in the state, in each quarter of the run: ${sizes.join(', ')}.`);
   console.log(`Close to webhook, of ${delays.length}: median ${at(0.5)}, 99th percentile ${at(0.99)}, most ${at(1)}.`);
   for (const [what, number] of Object.entries(lost)) console.log(`  ${what}: ${number}`);
   return [
     ...Object.entries(lost).flatMap(([what, number]) => (number === 0 ? [] : `${number} ${what}`)),
-    ...(sendingSeconds > seconds * 1.02 + 2 ? ['the API did not keep up with the rate'] : []),
+    ...(gap > MOST_GAP_SECONDS ? ['batches did not keep time'] : []),
+    ...(sizes[3] > MOST_GROWTH * sizes[2] ? ['the state had not levelled off'] : []),
   ];
 }
 
-async function reportsCommitted(services, market) {
-  const workers = new Set();
-  for await (const { recordKey } of listBatches(services, market, 1)) {
+/** An array of reports is known by its first positions, so one that was sent twice counts once. */
+async function batchesOf(services, market) {
+  const batches = [];
+  for await (const { recordKey, closedAt } of listBatches(services, market, 1)) {
     const { messages } = (await readRecord(services, recordKey)).input;
-    for (const { id } of messages.flatMap((message) => message.workers ?? [])) workers.add(id);
+    const reports = messages.flatMap(({ workers }) =>
+      workers ? [[JSON.stringify(workers.slice(0, 3)), workers.length]] : [],
+    );
+    batches.push({ closedAt, reports, size: (await readState(services, recordKey)).entries.length });
   }
-  return workers.size;
+  return batches;
 }

@@ -31,6 +31,8 @@ export class World {
   stopped = new Set();
   /** For each webhook URL, a function from a request to a promise of the reply. */
   receivers = new Map();
+  /** What an invocation gets in place of its services. */
+  equip = (_name, services) => services;
   /** The maps, by what a market's `roads` calls them. */
   maps = new Map();
 
@@ -79,7 +81,7 @@ export class World {
   async invoke(name, event) {
     const { timeoutSeconds, memoryMb } = functions[name];
     const began = this.time.now;
-    const handle = (services) => createHandler(name, services)(event, { functionName: name });
+    const handle = (services) => createHandler(name, this.equip(name, services))(event, { functionName: name });
     const result = await new Invocation(this, name).run(handle, timeoutSeconds);
     this.meter.add('Lambda requests', 1, name);
     this.meter.add('Lambda GB-seconds waiting', ((this.time.now - began) * memoryMb) / 1024, name);
