@@ -4,7 +4,14 @@ import { Duration, RemovalPolicy, Validations } from 'aws-cdk-lib';
 import { Rule, Schedule } from 'aws-cdk-lib/aws-events';
 import { LambdaFunction as LambdaTarget } from 'aws-cdk-lib/aws-events-targets';
 import { type PolicyStatement, Role, ServicePrincipal } from 'aws-cdk-lib/aws-iam';
-import { Architecture, Function as LambdaFunction, RecursiveLoop, Runtime } from 'aws-cdk-lib/aws-lambda';
+import {
+  Architecture,
+  Function as LambdaFunction,
+  LoggingFormat,
+  RecursiveLoop,
+  Runtime,
+  SystemLogLevel,
+} from 'aws-cdk-lib/aws-lambda';
 import { LogGroup, RetentionDays } from 'aws-cdk-lib/aws-logs';
 import type { Queue } from 'aws-cdk-lib/aws-sqs';
 import { Construct } from 'constructs';
@@ -65,6 +72,8 @@ export class Lambda extends Construct {
       // A schedule invokes it asynchronously, and then Lambda itself gives up on an event that keeps failing.
       deadLetterQueue: trigger.kind === 'schedule' ? queues.missedFirings : undefined,
       recursiveLoop: triggersItself ? RecursiveLoop.ALLOW : undefined,
+      // Lambda's own three lines for each request say little that the access log does not. Those of a failure stay.
+      ...(trigger.kind === 'http' && { loggingFormat: LoggingFormat.JSON, systemLogLevelV2: SystemLogLevel.WARN }),
       role,
       logGroup,
     });

@@ -42,10 +42,15 @@ show('A stack with one idle market, for a month', idle);
 const further = monthlyBill(await idleUsage(2), resourcesFor(2)).dollars - idle.dollars;
 console.log(`Each further idle market adds $${further.toFixed(2)}.`);
 
-for (const postSeconds of [1, 5]) {
-  const usage = await busyUsage(postSeconds);
+for (const [postSeconds, answersInArrays] of [
+  [5, false],
+  [5, true],
+  [1, true],
+]) {
+  const usage = await busyUsage(postSeconds, answersInArrays);
   const bill = monthlyBill(usage, one);
-  show(`A million tasks at New York's volume, in arrays every ${postSeconds} s, all in`, bill, MILLIONS_A_MONTH);
+  const answers = answersInArrays ? 'answers too' : 'a request for each answer';
+  show(`A million of New York's tasks, all in: arrays every ${postSeconds} s, and ${answers}`, bill, MILLIONS_A_MONTH);
   for (const item of ['AWS calls', 'DynamoDB write units', 'Lambda GB-seconds waiting']) showParts(usage, item);
   const tasks = (NEW_YORK.tasksPerDay * usage.seconds) / 86_400;
   console.log(`  Rides completed for each task: ${(usage.meter.get('rides') / tasks).toFixed(2)}`);

@@ -37,7 +37,7 @@ const PRICES = { ...QUOTED, ...ASSUMED };
 export const CPU_SECONDS = { invocation: 0.002, call: 0.001, batch: 0.1, report: 0.00002 };
 export const MB_PER_VCPU = 1769;
 
-/** Lambda's own three lines, a line of the gateway's access log, and one of ours. */
+/** Lambda's own three lines, which the API's Lambdas leave out, a line of the gateway's access log, and one of ours. */
 const LOG_BYTES = { invocation: 350, request: 200, line: 500 };
 
 /** An event source mapping keeps five long polls of 20 s open, whether or not anything comes. */
@@ -53,7 +53,7 @@ export function monthlyBill({ meter, seconds, retentionDays }, stack) {
     CPU_SECONDS.report * monthly('reports') +
     CPU_SECONDS.batch * monthly('EventBridge events');
   const logBytes =
-    LOG_BYTES.invocation * monthly('Lambda requests') +
+    LOG_BYTES.invocation * (monthly('Lambda requests') - monthly('HTTP API requests')) +
     LOG_BYTES.request * monthly('HTTP API requests') +
     LOG_BYTES.line * monthly('log lines');
 

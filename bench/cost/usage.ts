@@ -35,9 +35,9 @@ function count(markets, seconds, start = async (_world) => undefined) {
 export const idleUsage = (markets) => count(marketsOf(markets), 3600);
 
 /** Each partner posts what it has every `postSeconds`, takes every event by webhook, and accepts and completes its rides. */
-export function busyUsage(postSeconds) {
+export function busyUsage(postSeconds, answersInArrays) {
   const market = { ...marketsOf(1)[0], ...TERMS };
-  const shape = { ...NEW_YORK, tasksPerSecond: NEW_YORK.tasksPerDay / 86_400, postSeconds };
+  const shape = { ...NEW_YORK, tasksPerSecond: NEW_YORK.tasksPerDay / 86_400, postSeconds, answersInArrays };
   return count([market], 600, async (world) => {
     world.aws.dynamo.onWrite = () => {};
     const { fleet } = await joinFleet(world, market.name, shape);

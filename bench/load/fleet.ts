@@ -25,6 +25,7 @@ export class Fleet {
   #random = createRandom(1);
   #drivers = new Map();
   #heard = new Set();
+  #answers = { inner: [], outer: [] };
 
   /** `post(role, path, body)` rejects unless the request is taken. */
   constructor(shape, clock, post) {
@@ -53,7 +54,8 @@ export class Fleet {
         '/workers?partial=true',
         own.map((driver) => this.#report(driver)),
       ]);
-      for (const [role, path, items] of [...requests, ['inner', '/tasks', tasks]]) {
+      const answers = Object.entries(this.#answers).map(([role, own]) => [role, '/answers', own.splice(0)]);
+      for (const [role, path, items] of [...requests, ...answers, ['inner', '/tasks', tasks]]) {
         for (const some of chunks(items, LIMITS.arrayLength)) posts.push(this.#send(due, role, path, some));
       }
     }
@@ -65,13 +67,17 @@ export class Fleet {
     const driver = this.#drivers.get(data.workerId);
     if (type !== 'assignment.created' || driver.role !== role || this.#heard.has(id)) return;
     this.#heard.add(id);
-    const path = `/assignments/${data.assignmentId}`;
     await this.clock.sleep(ACCEPT_SECONDS * (0.5 + this.#random()));
-    await this.#send(this.clock.now(), role, `${path}/accept`);
+    await this.#answer(role, data.assignmentId, 'accept');
     await this.clock.sleep(this.shape.rideSeconds * (0.8 + 0.4 * this.#random()));
     driver.place = data.dropoff;
-    await this.#send(this.clock.now(), role, `${path}/complete`);
+    await this.#answer(role, data.assignmentId, 'complete');
     this.completed.add(data.assignmentId);
+  }
+
+  async #answer(role, assignmentId, action) {
+    if (this.shape.answersInArrays) this.#answers[role].push({ assignmentId, action });
+    else await this.#send(this.clock.now(), role, `/assignments/${assignmentId}/${action}`);
   }
 
   async #send(due, role, path, body?) {

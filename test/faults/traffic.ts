@@ -150,7 +150,17 @@ export class Traffic {
       [],
     ];
     const bodies = { accept: { workerDetails: { name: PERSONAL } }, fail: { reason: 'no_show' } };
-    for (const action of chance.pick(plans)) {
+    const plan = chance.pick(plans);
+    if (plan.length > 0 && chance.odds(0.25)) {
+      const assignmentId = path.split('/').at(-1);
+      return partner.expect(
+        202,
+        'POST',
+        '/answers',
+        plan.map((action) => ({ assignmentId, action, ...bodies[action] })),
+      );
+    }
+    for (const action of plan) {
       await partner.expect(202, 'POST', `${path}/${action}`, bodies[action]);
       await world.time.sleep(chance.between(0, 20));
     }

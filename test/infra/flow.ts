@@ -78,6 +78,7 @@ async function dispatchTasks({ inner, outer }) {
   await inner.queue('POST', `/assignments/${first.data.assignmentId}/complete`, { rating: 5 });
   await outer.queue('POST', `/assignments/${second.data.assignmentId}/decline`);
   await outer.queue('POST', `/assignments/${second.data.assignmentId}/fail`, { reason: 'no_show' });
+  await outer.queue('POST', '/answers', [{ assignmentId: second.data.assignmentId, action: 'decline' }]);
   await inner.queue('DELETE', '/tasks/t2');
   await outer.queue('DELETE', '/workers/w1');
   await Promise.all([inner.event('assignment.completed'), inner.event('task.cancelled')]);

@@ -84,6 +84,8 @@ export const queued = z
   })
   .meta({ id: 'Queued' });
 
+export const refused = z.array(z.object({ index: z.int(), detail: z.string() }));
+
 export const nextPage = {
   hasMore: z.boolean(),
   cursor: z.string().optional().describe('For the next page, if there is one.'),

@@ -1,7 +1,7 @@
 import type { APIGatewayProxyEventV2 } from 'aws-lambda';
 import { z } from 'zod';
 import { type AssignmentEntry, assignmentKey, isOpen } from '../../../market/entries.ts';
-import type { Answer } from '../../../market/messages.ts';
+import type { Answer, Content } from '../../../market/messages.ts';
 import { saveDetails } from '../../store/rows.ts';
 import { requireInner } from '../admit.ts';
 import { enqueue } from '../enqueue.ts';
@@ -11,11 +11,11 @@ import { bytesOf, check, readJson } from '../read-request.ts';
 import { type Call, MARKET, type Route, route } from '../route.ts';
 import { findAssignment } from './assignments.ts';
 
-const acceptance = z
+export const acceptance = z
   .strictObject({ workerDetails: details.optional().describe('What the rider should know: a name, a plate.') })
   .optional();
 
-const completion = z
+export const completion = z
   .strictObject({ rating: z.int().min(1).max(5).optional().describe('From the inner platform only.') })
   .optional();
 
@@ -85,7 +85,19 @@ function readAcceptance(event: APIGatewayProxyEventV2): unknown {
 
 type Said = Pick<Answer, 'rating' | 'reason'> & z.output<typeof acceptance>;
 
+export interface Admitted {
+  readonly content: Content;
+  readonly known: NonNullable<z.infer<typeof queued>['known']>;
+}
+
 async function answer(call: Call, type: Answer['type'], said: Said = {}): Promise<z.infer<typeof queued>> {
+  const { content, known } = await admitAnswer(call, type, said);
+  await enqueue(call, content);
+  return { queued: 1, ...(known.length > 0 && { known }) };
+}
+
+/** Checks an answer to the assignment `call.id`, and returns what to queue. */
+export async function admitAnswer(call: Call, type: Answer['type'], said: Said): Promise<Admitted> {
   const { workerDetails, rating, reason } = said;
   const { entry } = await findAssignment(call);
   const { id, partner, workerId, status, stage } = entry;
@@ -97,8 +109,10 @@ async function answer(call: Call, type: Answer['type'], said: Said = {}): Promis
   if (workerDetails && isOpen(entry))
     await saveDetails(call.services, call.market.name, assignmentKey(id), workerDetails);
   const byInner = (type === 'fail' && call.partner.role === 'inner') || undefined;
-  await enqueue(call, { type, assignmentId: id, partner, workerId, rating, reason, byInner });
-  return { queued: 1, ...(isTooLate(entry, type, rating) && { known: [{ id, status, stage }] }) };
+  return {
+    content: { type, assignmentId: id, partner, workerId, rating, reason, byInner },
+    known: isTooLate(entry, type, rating) ? [{ id, status, stage }] : [],
+  };
 }
 
 function isTooLate(assignment: AssignmentEntry, type: Answer['type'], rating?: number): boolean {

@@ -2,6 +2,7 @@ import { type Cacheable, cacheable } from '../../console-data/cacheable.ts';
 import { openApiDocument } from '../openapi.ts';
 import { type Route, route } from '../route.ts';
 import { adjustmentRoutes } from './adjustments.ts';
+import { answerArrayRoutes } from './answer-arrays.ts';
 import { answerRoutes } from './answers.ts';
 import { assignmentRoutes } from './assignments.ts';
 import { consoleRoutes } from './console.ts';
@@ -30,6 +31,7 @@ export const routes: readonly Route[] = [
   ...workerRoutes,
   ...assignmentRoutes,
   ...answerRoutes,
+  ...answerArrayRoutes,
   ...adjustmentRoutes,
   ...eventRoutes,
   ...statementRoutes,

@@ -4,7 +4,7 @@ import { DEFAULT_REPUTATION } from '../../../market/reputation.ts';
 import { toTimestamp } from '../../../market/time.ts';
 import { checkAmount, SCALES_WITH_MARKET } from '../amounts.ts';
 import { enqueue } from '../enqueue.ts';
-import { duration, id, instant, itemsOf, many, oneOrMany, position, queued, skills } from '../fields.ts';
+import { duration, id, instant, itemsOf, many, oneOrMany, position, queued, refused, skills } from '../fields.ts';
 import { LIMITS } from '../limits.ts';
 import { checkInside, isElsewhere } from '../places.ts';
 import { describe, type Issue, throwIfAny, within } from '../problem.ts';
@@ -36,10 +36,7 @@ const reports = oneOrMany(report);
 
 const answer = queued
   .extend({
-    refused: z
-      .array(z.object({ index: z.int(), detail: z.string() }))
-      .optional()
-      .describe('With `partial`, the items that were not taken.'),
+    refused: refused.optional().describe('With `partial`, the items that were not taken.'),
   })
   .meta({ id: 'QueuedReports' });
 
@@ -96,7 +93,7 @@ async function takeGoodOnes(call: Call): Promise<z.infer<typeof answer>> {
   const items = check(many(z.unknown()), call.body === undefined ? undefined : [call.body].flat());
   const full = await fullRoster(call);
   const taken: WorkerReport[] = [];
-  const refused = items.flatMap((item, index) => {
+  const faults = items.flatMap((item, index) => {
     const { data, issues } = examine(report, item);
     if (data) issues.push(...checkTerms(call, data));
     if (data && full && !full.ids.has(data.id)) issues.push({ path: ['id'], message: full.refusal });
@@ -109,7 +106,7 @@ async function takeGoodOnes(call: Call): Promise<z.infer<typeof answer>> {
     return issues[0] ? { index, detail: describe(issues[0]).slice(0, LIMITS.detailLength) } : [];
   });
   if (taken.length > 0) await queueNewest(call, taken);
-  return { queued: items.length - refused.length, refused };
+  return { queued: items.length - faults.length, refused: faults };
 }
 
 function checkTerms({ market, at }: Call, { unitCost, minPayment, time = at }: z.output<typeof report>): Issue[] {

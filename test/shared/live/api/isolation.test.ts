@@ -85,6 +85,12 @@ const checks = {
     expect(await status(sandbox.inner, 'POST', assignment('/pickup'))).toBe(403);
   },
   failAssignment: async () => expect(await status(rival, 'POST', assignment('/fail'), { reason: 'no_show' })).toBe(404),
+  async postAnswers() {
+    const { body } = await rival.call('POST', '/answers', [
+      { assignmentId: open.data.assignmentId, action: 'complete' },
+    ]);
+    expect(body).toMatchObject({ queued: 0, refused: [{ detail: expect.stringContaining('no assignment') }] });
+  },
   async adjustAssignment() {
     const tip = { id: 'mine', amount: 50, reason: 'tip' };
     for (const partner of [rival, sandbox.outer])

@@ -1,0 +1,40 @@
+import { expect, it } from 'vitest';
+import { inCalmMarket } from '../../../support/calm-market.ts';
+import { task, worker } from '../../../support/sandbox.ts';
+
+it.each([
+  ['outer', 60, [], 'waiting'],
+  ['outer', 60, ['accept'], 'cancelled'],
+  ['inner', 60, [], 'cancelled'],
+  ['outer', undefined, [], 'cancelled'],
+])('a fail by %s, with the accept timeout %s and after %j, leaves the task %s', (who, acceptTimeout, before, status) =>
+  inCalmMarket({ acceptTimeout }, async (stage) => {
+    const { inner, outer, eventsAfter } = stage;
+    await outer.call('POST', '/workers', worker('w'));
+    await inner.call('POST', '/tasks', task('t'));
+    const [{ assignmentId }] = await eventsAfter(25, 'assignment.created');
+    for (const action of before) await outer.call('POST', `/assignments/${assignmentId}/${action}`);
+    await stage[who].call('POST', `/assignments/${assignmentId}/fail`, { reason: 'no_show' });
+    await eventsAfter(25);
+    expect((await inner.call('GET', '/tasks/t')).body.status).toBe(status);
+  }),
+);
+
+it("takes an array of answers in order, and lists those that are not the caller's to give", () =>
+  inCalmMarket({}, async ({ world, inner, outer, eventsAfter }) => {
+    await outer.call('POST', '/workers', worker('w'));
+    await inner.call('POST', '/workers', worker('own', { lat: 40.6 }));
+    await inner.call('POST', '/tasks', [task('t'), task('other', { lat: 40.6 })]);
+    const created = await eventsAfter(25, 'assignment.created');
+    const [mine, theirs] = ['t', 'other'].map((id) => created.find(({ taskId }) => taskId === id).assignmentId);
+    const { body } = await outer.call('POST', '/answers', [
+      { assignmentId: theirs, action: 'complete' },
+      { assignmentId: mine, action: 'complete', rating: 5 },
+      ...['accept', 'arrive', 'pickup', 'complete'].map((action) => ({ assignmentId: mine, action })),
+    ]);
+    expect(body).toMatchObject({ queued: 4, refused: [{ index: 0 }, { index: 1 }] });
+    world.faults.rates['messages reordered'] = 1;
+    await eventsAfter(25);
+    const types = inner.events('feed').map(({ type }) => type.split('.')[1]);
+    expect(types).toEqual(['created', 'created', 'accepted', 'arrived', 'picked_up', 'completed']);
+  }));
