@@ -15,6 +15,16 @@ export class Refusal extends Error {
   }
 }
 
+/** The key is over its rate limit. */
+export class TooFast extends Error {
+  readonly retrySeconds: number;
+
+  constructor(retrySeconds: number) {
+    super('The key is over its rate limit.');
+    this.retrySeconds = retrySeconds;
+  }
+}
+
 /** One market, as one key sees it. Every failure is an error whose message can be shown. */
 export interface Service {
   readonly market: string;
@@ -37,7 +47,8 @@ export function connect({ market, key }: Access, signal: AbortSignal): Service {
     }).catch(() => fail('The service cannot be reached.'));
     const { ok, status } = response;
     if (ok) return response.text().catch(cutShort);
-    if (status >= 500 || status === 429) fail(`The service answered with ${status}.`);
+    if (status === 429) throw new TooFast(Number(response.headers.get('retry-after')) || 1);
+    if (status >= 500) fail(`The service answered with ${status}.`);
     const problem = await response.json().catch(() => undefined);
     throw new Refusal(problem?.detail ?? `Refused with ${status}.`, problem?.code);
   }

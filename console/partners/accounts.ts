@@ -2,7 +2,7 @@
 import type { Figures } from '../../shared/live/console-data/figures.ts';
 import type { Total } from '../../shared/market/statement.ts';
 import type { Period } from '../periods.ts';
-import { Refusal, type Service } from '../service.ts';
+import { Refusal, type Service, TooFast } from '../service.ts';
 
 export interface Accounts {
   readonly currency: string;
@@ -19,11 +19,15 @@ export async function readAccounts(service: Service, period: Period): Promise<Ac
   return { ...statement, offers };
 }
 
-/** A partner's statement lines. A period with too many for one answer is read in halves. */
+/** A partner's statement lines. A period with too many for one answer is read in halves, at the pace allowed. */
 export async function readCsv(service: Service, partner: string, { from, to }: Period): Promise<string> {
   try {
     return await service.csv('/statements', { partner, from, to });
   } catch (error) {
+    if (error instanceof TooFast) {
+      await new Promise((resolve) => setTimeout(resolve, error.retrySeconds * 1000));
+      return readCsv(service, partner, { from, to });
+    }
     if (!(error instanceof Refusal && error.code === 'period-too-long') || to - from < 2) throw error;
     const middle = Math.floor((from + to) / 2);
     const first = await readCsv(service, partner, { from, to: middle });

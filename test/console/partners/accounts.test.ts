@@ -1,10 +1,12 @@
 import { expect, test } from 'vitest';
 import { readCsv } from '../../../console/partners/accounts.ts';
-import { Refusal } from '../../../console/service.ts';
+import { Refusal, TooFast } from '../../../console/service.ts';
 
-/** A service with lines at these times, which lists at most two in an answer. */
+/** A service with lines at these times, which lists at most two in an answer, and finds every third request too fast. */
 const serviceWith = (times) => ({
+  requests: 0,
   async csv(_path, { from, to }) {
+    if (++this.requests % 3 === 0) throw new TooFast(0);
     const lines = times.filter((time) => time >= from && time < to);
     if (lines.length > 2) throw new Refusal('Too many lines.', 'period-too-long');
     return ['time', ...lines, ''].join('\r\n');

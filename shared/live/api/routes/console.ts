@@ -10,27 +10,25 @@ import { id } from '../fields.ts';
 import { Problem } from '../problem.ts';
 import { type Call, type Route, route, Text } from '../route.ts';
 
-const reading = { method: 'GET', lambda: 'query' } as const;
-const watching = { ...reading, access: 'inner', status: 200 } as const;
+const keyless = { method: 'GET', lambda: 'pages', access: 'public' } as const;
+const watching = { method: 'GET', lambda: 'query', access: 'inner', status: 200 } as const;
 const WATCHED = '/console/markets/{market}';
 const whole = z.coerce.number().int().min(0);
 
 export const consoleRoutes: Route[] = [
   route({
-    ...reading,
+    ...keyless,
     name: 'getRoot',
     summary: 'Go to the console',
     path: '/',
-    access: 'public',
     status: 302,
     handle: async () => new Text('', { 'content-type': 'text/plain', location: 'console' }),
   }),
   route({
-    ...reading,
+    ...keyless,
     name: 'getConsole',
     summary: 'Open the console',
     path: '/console',
-    access: 'public',
     status: 200,
     handle: getPage,
   }),
