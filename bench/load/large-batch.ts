@@ -65,3 +65,16 @@ async function fillQueue(services, market) {
     }
   }
 }
+
+/** With workers who reach many tasks, and with workers who reach none, which makes every search as long as it can be. */
+export async function fullMarkets() {
+  console.log('\nOne batch of a full market, as two more partners report 50,000 workers each.');
+  for (const radius of ['2', '0.001']) {
+    const { stdout } = await promisify(execFile)(process.execPath, [
+      join(import.meta.dirname, 'full-market.ts'),
+      radius,
+    ]);
+    console.log(`  radius ${radius} km: ${stdout.trim()}`);
+  }
+  return [];
+}

@@ -4,7 +4,7 @@ import { cpus, loadavg } from 'node:os';
 import { parseArgs } from 'node:util';
 import { ceiling } from './ceiling.ts';
 import { PEAK } from './fleet.ts';
-import { largeBatches } from './large-batch.ts';
+import { fullMarkets, largeBatches } from './large-batch.ts';
 import { manyMarkets } from './many-markets.ts';
 import { sustainedLoad } from './sustained.ts';
 
@@ -24,6 +24,7 @@ const parts = {
   traffic: () => sustainedLoad({ ...PEAK, tasksPerSecond: rate }, seconds),
   ceiling: () => ceiling(scales),
   batch: largeBatches,
+  full: fullMarkets,
   markets: manyMarkets,
 };
 const chosen = Object.keys(parts).filter((name) => name === (values.only ?? name));
@@ -35,7 +36,7 @@ if (
   !scales.every((scale) => isWithin(scale, 15))
 ) {
   console.error(
-    'Usage: npm run load -- [--only traffic|ceiling|batch|markets] [--seconds 1..3600] [--rate 1..1000] [--scales 1,2,4]',
+    'Usage: npm run load -- [--only traffic|ceiling|batch|full|markets] [--seconds 1..3600] [--rate 1..1000] [--scales 1,2,4]',
   );
   process.exit(2);
 }

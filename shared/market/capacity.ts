@@ -8,6 +8,9 @@ import { expireTask } from './tasks.ts';
 import { dismiss } from './workers.ts';
 import type { WorkingSet } from './working-set.ts';
 
+/** The most that one batch gives the engine, whose work at worst grows with its tasks times its workers. */
+export const MOST_IN_BATCH = { tasks: 5000, pairs: 200_000_000, pairsByRoad: 40_000_000 };
+
 /** What a state has no room for. */
 export interface Crowding {
   /** The workers of each partner who may add none. */
@@ -35,6 +38,16 @@ export function shedExcess(set: WorkingSet): void {
     for (const worker of excess) dismiss(set, worker, worker.reportedAt);
     if (excess.length > 0) set.emit('worker.refused', { partnerId, count: excess.length, limit: allowance });
   }
+}
+
+/** If there are too many tasks for one batch, those that none has looked at go first, and the others take turns. */
+export function tasksForBatch(set: WorkingSet, waiting: readonly TaskEntry[], workers: number): TaskEntry[] {
+  const pairs = set.roads ? MOST_IN_BATCH.pairsByRoad : MOST_IN_BATCH.pairs;
+  const room = Math.min(MOST_IN_BATCH.tasks, Math.floor(pairs / workers));
+  if (waiting.length <= room) return [...waiting];
+  const { fresh = [], seen = [] } = Object.groupBy(waiting, ({ cause }) => (cause ? 'seen' : 'fresh'));
+  const turn = (set.origin.sequence * room) % Math.max(1, seen.length);
+  return [...fresh, ...seen.slice(turn), ...seen.slice(0, turn)].slice(0, room);
 }
 
 function waitingIn(entries: readonly Entry[]): TaskEntry[] {

@@ -3,6 +3,7 @@ import { dispatch } from '../engine/dispatch.ts';
 import type { Assignment, Batch } from '../engine/model.ts';
 import { legBetween } from '../engine/travel.ts';
 import { obstacles } from '../engine/unserved.ts';
+import { tasksForBatch } from './capacity.ts';
 import { availableAt, keyOf, seeksWorker, type TaskEntry, type WorkerEntry } from './entries.ts';
 import { describeAssignment } from './events.ts';
 import { idFor } from './ids.ts';
@@ -16,14 +17,16 @@ import type { WorkingSet } from './working-set.ts';
 export function match(set: WorkingSet, memory: Memory): { batch: Batch; decision: Decision } {
   const { market } = set;
   const { now } = set.origin;
-  const tasks = set.all('task').filter((task) => seeksWorker(now, task));
+  const waiting = set.all('task').filter((task) => seeksWorker(now, task));
   const workers = new Map(set.all('worker').map((worker) => [keyOf(worker), worker]));
+  const free = [...workers.values()].flatMap((worker) => availableAt(now, worker) ?? []);
+  const tasks = tasksForBatch(set, waiting, free.length);
   const { speed, pace, roads } = travelIn(market, set.pace, set.roads);
   const batch: Batch = {
     now,
     nextClose: closeAfter(now, market.batchSeconds) + market.tickMargin,
     tasks: tasks.sort((a, b) => a.time - b.time),
-    workers: [...workers.values()].flatMap((worker) => availableAt(now, worker) ?? []),
+    workers: free,
     area: market.area,
     maxReward: market.maxReward,
     minorUnit: minorUnitOf(market.currency),

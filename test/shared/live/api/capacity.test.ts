@@ -2,7 +2,6 @@ import { expect, it } from 'vitest';
 import { clearWorkers, revokeKeys } from '../../../../shared/live/partners/admin.ts';
 import { readHead } from '../../../../shared/live/store/head.ts';
 import { readState } from '../../../../shared/live/store/records.ts';
-import { evenShare } from '../../../../shared/market/capacity.ts';
 import { inCalmMarket } from '../../../support/calm-market.ts';
 import { task, worker } from '../../../support/sandbox.ts';
 
@@ -57,12 +56,6 @@ it('ends the tasks past a limit, refuses new ones, and still takes a repeat', ()
     await eventsAfter(20);
     expect((await inner.call('POST', '/tasks', task('d'))).status).toBe(202);
   }));
-
-it("shares a market's room so that large fleets give way, and small ones lose nobody", () => {
-  expect(evenShare([100, 100, 100, 20], 200)).toBe(60);
-  expect(evenShare(Array(50).fill(100), 200)).toBe(4);
-  expect(evenShare([100, 60], 200)).toBeGreaterThan(100);
-});
 
 it("lets an operator clear a partner's workers, with those still queued, and leaves its ride", () =>
   inCalmMarket({}, async ({ world, inner, outer, eventsAfter }) => {

@@ -1,0 +1,22 @@
+import { expect, it } from 'vitest';
+import { evenShare, MOST_IN_BATCH } from '../../../shared/market/capacity.ts';
+import { task } from '../../support/sandbox.ts';
+import { openMarket, post, report } from './driver.ts';
+
+it("shares a market's room so that large fleets give way, and small ones lose nobody", () => {
+  expect(evenShare([100, 100, 100, 20], 200)).toBe(60);
+  expect(evenShare(Array(50).fill(100), 200)).toBe(4);
+  expect(evenShare([100, 60], 200)).toBeGreaterThan(100);
+});
+
+it('looks at a bounded number of tasks in a batch, and at each in its turn', () => {
+  const market = openMarket();
+  const far = Array.from({ length: 2 * MOST_IN_BATCH.tasks }, (_, n) => task(`far${n}`, { lat: 40.5, time: 1 }));
+  const crowd = { v: 1, at: 1, type: 'tasks', tasks: far };
+  expect(market.close(10, crowd, post(2, 'first'), post(3, 'second'), report(4, 'w1'))).toEqual([]);
+  const served = (events) => events.map(({ data }) => data.taskId);
+  expect(served([20, 30].flatMap((now) => market.close(now)))).toHaveLength(1);
+  market.close(40, report(35, 'w2'));
+  for (const now of [50, 60]) market.close(now);
+  expect(served(market.events).sort()).toEqual(['first', 'second']);
+});
