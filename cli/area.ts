@@ -1,7 +1,7 @@
 import type { Area } from '../shared/engine/model.ts';
 import { InputError } from '../shared/input-error.ts';
 
-/** Reads the value of `--area`. */
+/** Reads the value of `--area`. A west that is greater than the east crosses the 180th meridian. */
 export function parseArea(text: string): Area {
   const numbers = text.split(',').map((part) => (part.trim() === '' ? Number.NaN : Number(part)));
   if (numbers.length !== 4 || numbers.some(Number.isNaN)) {
@@ -9,6 +9,5 @@ export function parseArea(text: string): Area {
   }
   const [south, west, north, east] = numbers as [number, number, number, number];
   if (south >= north) throw new InputError('--area: south must be less than north');
-  if (west >= east) throw new InputError('--area: west must be less than east');
   return { south, west, north, east };
 }

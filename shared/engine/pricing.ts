@@ -35,7 +35,8 @@ export function outerPayment(
  * the others' bonus, so the rest are priced again until all of them pay.
  */
 export function pricePairs(pairs: readonly Pair[], batch: Batch, { alpha, beta, ratio }: Settings): Assignment[] {
-  const degrees = beta > 0 ? shortageDegrees(batch.area, batch.tasks, batch.workers, ratio) : undefined;
+  const hasPot = beta > 0 && pairs.some(({ worker }) => worker.kind === 'outer');
+  const degrees = hasPot ? shortageDegrees(batch.area, batch.tasks, batch.workers, ratio) : undefined;
   const shortageOf = ({ task }: Pair): number => degrees?.[cellOf(batch.area, task)] ?? 0;
 
   for (let remaining = pairs; ; ) {

@@ -14,8 +14,9 @@ export function shortageDegree(tasks: number, workers: number, ratio: number): n
 /** Cells count row by row from the south-west corner. A position outside the area belongs to the nearest cell. */
 export function cellOf({ south, west, north, east }: Area, { lat, lon }: Position): number {
   // Across the 180th meridian, longitudes are counted on past 180.
-  const unwrapped = (value: number): number => (west > east && value < (west + east) / 2 ? value + 360 : value);
-  return band(lat, south, north) * GRID_SIZE + band(unwrapped(lon), west, unwrapped(east));
+  const column =
+    west <= east ? band(lon, west, east) : band(lon < (west + east) / 2 ? lon + 360 : lon, west, east + 360);
+  return band(lat, south, north) * GRID_SIZE + column;
 }
 
 /** The shortage degree of every cell, in the order of `cellOf`. */
@@ -31,7 +32,8 @@ export function shortageDegrees(
 
 function band(value: number, low: number, high: number): number {
   if (high <= low) return 0;
-  return Math.max(0, Math.min(GRID_SIZE - 1, Math.floor(((value - low) / (high - low)) * GRID_SIZE)));
+  const index = ((value - low) / (high - low)) * GRID_SIZE;
+  return index < 1 ? 0 : index >= GRID_SIZE ? GRID_SIZE - 1 : index | 0;
 }
 
 function countByCell(area: Area, positions: readonly Position[]): number[] {

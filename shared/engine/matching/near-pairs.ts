@@ -19,6 +19,10 @@ export interface Weights {
 
 /** How many workers a task lists at first. It doubles with each round. */
 const FIRST_LISTED = 6;
+/** A search's first ring is resized, from task to task, to hold about this many. It sets the speed alone. */
+const [FEW_IN_RING, MANY_IN_RING] = [30, 80];
+const RING_STEP = 1.2;
+const LEAST_RING_KM = 0.05;
 
 /**
  * The heaviest matching, where a task's best workers are among its nearest. Each task lists its best few, found by
@@ -72,8 +76,8 @@ class Listing {
   readonly #grid: WorkerGrid;
   /** For each task, the most that one of its unlisted pairs can weigh. */
   readonly #unlisted: Float64Array;
-  readonly #best = new FlatQueue<number>();
-  readonly #distanceOf: Float64Array;
+  readonly #best = new FlatQueue<{ w: number; km: number; weight: number }>();
+  #firstRingKm = 1;
 
   constructor(sides: Sides, weights: Weights, tasks: Side, workers: Side) {
     this.#sides = sides;
@@ -84,7 +88,6 @@ class Listing {
     this.#distances = distancesIn(sides);
     this.#grid = new WorkerGrid(sides);
     this.#unlisted = new Float64Array(tasks.count).fill(Infinity);
-    this.#distanceOf = new Float64Array(sides.workers.length);
     this.tolerance = roundingError(weights.heaviest);
   }
 
@@ -100,19 +103,22 @@ class Listing {
     const isOpen = isOpenToAll(sides, task);
     const { first, partner } = this.#tasks.edges;
     for (let edge = first[t]!; edge < first[t + 1]!; edge++) this.#listedBy[partner[edge]!] = t;
-    for (let beyond = -1, within = grid.cellKm; ; beyond = within, within *= 2) {
+    for (let beyond = -1, within = this.#firstRingKm; ; beyond = within, within *= 2) {
       const furthest = Math.min(grid.widestKm, weights.reachKm(t, floor));
       if (beyond >= furthest) break;
       const found = grid.ring(t, beyond, Math.min(within, furthest));
+      if (beyond < 0 && (found < FEW_IN_RING ? within < grid.widestKm : found > MANY_IN_RING)) {
+        this.#firstRingKm = Math.max(LEAST_RING_KM, within * (found < FEW_IN_RING ? RING_STEP : 1 / RING_STEP));
+      }
       for (let n = 0; n < found; n++) {
         const w = grid.worker[n]!;
         const km = this.#distances(t, w, grid.distanceKm[n]!);
         if (km === Infinity) continue;
-        const profit = weights.of(t, w, km) - this.#workerPrices[w]!;
+        const weight = weights.of(t, w, km);
+        const profit = weight - this.#workerPrices[w]!;
         if (profit <= floor || this.#listedBy[w] === t) continue;
         if (km > sides.workers[w]!.radius || !(isOpen || mayServe(sides, task, sides.workers[w]!))) continue;
-        this.#distanceOf[w] = km;
-        best.push(w, profit);
+        best.push({ w, km, weight }, profit);
         if (best.length > limit) best.pop();
         if (best.length === limit) floor = best.peekValue()!;
       }
@@ -120,11 +126,11 @@ class Listing {
     // In the first round no worker has a price, so the floor bounds the weights themselves.
     if (limit === FIRST_LISTED) this.#unlisted[t] = floor;
     while (best.length > 0) {
-      const w = best.pop()!;
+      const { w, km, weight } = best.pop()!;
       this.task.push(t);
       this.worker.push(w);
-      this.weight.push(weights.of(t, w, this.#distanceOf[w]!));
-      this.distanceKm.push(this.#distanceOf[w]!);
+      this.weight.push(weight);
+      this.distanceKm.push(km);
     }
   }
 }

@@ -11,6 +11,8 @@ export function requireFiniteSides({ tasks, workers }: Sides): void {
     requireFinite(task.reward, 'reward', task);
   }
   for (const worker of workers) {
+    const { lat, lon, radius, reputation, unitCost } = worker;
+    if (Number.isFinite(lat + lon + radius + reputation + unitCost) && radius >= 0) continue;
     requireFinite(worker.lat, 'latitude', worker);
     requireFinite(worker.lon, 'longitude', worker);
     requireFinite(worker.radius, 'radius', worker, 0);

@@ -1,79 +1,91 @@
-import { arcKm, EARTH_RADIUS_KM, squaredChord } from '../geo.ts';
-import { along, axesAround, chordLimit, MAP_ERROR, type Points, pointsOf } from './flat-map.ts';
+import { arcKm, EARTH_RADIUS_KM, pointOf, squaredChord } from '../geo.ts';
+import { chordLimit, MAP_ERROR } from './flat-map.ts';
 import type { Sides } from './sides.ts';
 
-/** The grid has about this many cells for each worker. A city's crowds fill few of them. */
-const CELLS_PER_WORKER = 4;
+const RADIANS_PER_DEGREE = Math.PI / 180;
+const KM_PER_DEGREE = EARTH_RADIUS_KM * RADIANS_PER_DEGREE;
 
-/** Finds the workers near a task. It is built in time linear in their number, since most will never be looked at. */
+/**
+ * Finds the workers near a task. Most of a fleet is never near one, so workers are sorted into cells by their degrees
+ * alone, and the trigonometry waits until a worker is looked at.
+ */
 export class WorkerGrid {
   /** The largest radius of any worker. */
   readonly widestKm: number;
-  /** The side of a cell. */
-  readonly cellKm: number;
   /** What the last call of `ring` found. */
-  readonly worker: Int32Array;
-  readonly distanceKm: Float64Array;
+  readonly worker: number[] = [];
+  readonly distanceKm: number[] = [];
 
-  readonly #tasks: Points;
-  readonly #workers: Points;
-  readonly #columns: Axis;
-  readonly #rows: Axis;
+  readonly #sides: Sides;
+  readonly #rows: Bands;
+  readonly #columns: Bands;
   /** Workers cell by cell, and where each cell's begin. */
   readonly #order: Int32Array;
   readonly #first: Int32Array;
+  /** The x, y and z of each worker in `order`, or NaN until it is needed. */
+  readonly #points: Float64Array;
 
-  constructor({ tasks, workers }: Sides) {
-    this.widestKm = workers.reduce((most, { radius }) => Math.max(most, radius), 0);
-    this.worker = new Int32Array(workers.length);
-    this.distanceKm = new Float64Array(workers.length);
-    this.#tasks = pointsOf(tasks);
-    this.#workers = pointsOf(workers);
-    const { east, north } = axesAround(this.#tasks);
-    const most = Math.ceil(Math.sqrt(CELLS_PER_WORKER * workers.length));
-    const [taskEast, taskNorth] = [along(east, this.#tasks), along(north, this.#tasks)];
-    const cell =
-      Math.max(spanOf(taskEast), spanOf(taskNorth), this.widestKm / EARTH_RADIUS_KM, MAP_ERROR) / Math.max(1, most);
-    this.cellKm = cell * EARTH_RADIUS_KM;
-    this.#columns = new Axis(taskEast, cell);
-    this.#rows = new Axis(taskNorth, cell);
+  constructor(sides: Sides) {
+    const { tasks, workers } = sides;
+    this.#sides = sides;
+    this.#points = new Float64Array(3 * workers.length).fill(Number.NaN);
+    const side = Math.ceil(Math.sqrt(workers.length)) + 1;
+    const rows = new Bands(
+      tasks.map(({ lat }) => lat),
+      side,
+    );
+    const columns = new Bands(
+      tasks.map(({ lon }) => lon),
+      side,
+    );
+    [this.#rows, this.#columns] = [rows, columns];
 
-    const [workerEast, workerNorth] = [along(east, this.#workers), along(north, this.#workers)];
     const cells = new Int32Array(workers.length);
-    const first = new Int32Array(this.#rows.count * this.#columns.count + 1);
+    const first = new Int32Array(rows.count * columns.count + 1);
+    let widestKm = 0;
     for (let w = 0; w < workers.length; w++) {
-      cells[w] = this.#rows.indexOf(workerNorth[w]!) * this.#columns.count + this.#columns.indexOf(workerEast[w]!);
+      const { lat, lon, radius } = workers[w]!;
+      widestKm = Math.max(widestKm, radius);
+      cells[w] = rows.indexOf(lat) * columns.count + columns.indexOf(lon);
       first[cells[w]!]!++;
     }
     for (let n = 1; n < first.length; n++) first[n]! += first[n - 1]!;
     this.#order = new Int32Array(workers.length);
     for (let w = workers.length - 1; w >= 0; w--) this.#order[--first[cells[w]!]!] = w;
     this.#first = first;
+    this.widestKm = widestKm;
   }
 
   /** Finds the workers further than `beyondKm` from a task and no further than `withinKm`, and returns how many. */
-  ring(task: number, beyondKm: number, withinKm: number): number {
-    const { x, y, z } = this.#workers;
-    const toX = this.#tasks.x[task]!;
-    const toY = this.#tasks.y[task]!;
-    const toZ = this.#tasks.z[task]!;
-    const columns = this.#columns;
+  ring(t: number, beyondKm: number, withinKm: number): number {
+    const { tasks, workers } = this.#sides;
+    const { lat, lon } = tasks[t]!;
+    const { x, y, z } = pointOf(tasks[t]!);
     const rows = this.#rows;
-    const reach = withinKm / EARTH_RADIUS_KM + MAP_ERROR;
+    const columns = this.#columns;
+    const points = this.#points;
+    const north = withinKm / KM_PER_DEGREE + MAP_ERROR / RADIANS_PER_DEGREE;
+    const east = north / Math.cos(Math.min(90, Math.abs(lat) + north) * RADIANS_PER_DEGREE);
+    // A circle that reaches a pole or the 180th meridian takes in every column.
+    const wraps = Math.abs(lon) + east >= 180;
+    const firstColumn = wraps ? 0 : columns.indexOf(lon - east);
+    const lastColumn = wraps ? columns.count - 1 : columns.indexOf(lon + east);
     const limit = chordLimit(withinKm);
-    const west = columns.indexOf(columns.ofTask[task]! - reach);
-    const east = columns.indexOf(columns.ofTask[task]! + reach);
-    const lastRow = rows.indexOf(rows.ofTask[task]! + reach);
     let count = 0;
-    for (let row = rows.indexOf(rows.ofTask[task]! - reach); row <= lastRow; row++) {
-      const end = this.#first[row * columns.count + east + 1]!;
-      for (let at = this.#first[row * columns.count + west]!; at < end; at++) {
-        const w = this.#order[at]!;
-        const chord = squaredChord(x[w]! - toX, y[w]! - toY, z[w]! - toZ);
+    for (let row = rows.indexOf(lat - north), lastRow = rows.indexOf(lat + north); row <= lastRow; row++) {
+      const end = this.#first[row * columns.count + lastColumn + 1]!;
+      for (let at = this.#first[row * columns.count + firstColumn]!; at < end; at++) {
+        if (Number.isNaN(points[3 * at])) {
+          const point = pointOf(workers[this.#order[at]!]!);
+          points[3 * at] = point.x;
+          points[3 * at + 1] = point.y;
+          points[3 * at + 2] = point.z;
+        }
+        const chord = squaredChord(points[3 * at]! - x, points[3 * at + 1]! - y, points[3 * at + 2]! - z);
         if (chord > limit) continue;
         const km = arcKm(chord);
         if (km <= beyondKm || km > withinKm) continue;
-        this.worker[count] = w;
+        this.worker[count] = this.#order[at]!;
         this.distanceKm[count++] = km;
       }
     }
@@ -81,29 +93,24 @@ export class WorkerGrid {
   }
 }
 
-/** Bands across the tasks' extent. The first and the last take in all that lies beyond. */
-class Axis {
-  readonly ofTask: Float64Array;
-  readonly count: number;
-  readonly #start: number;
-  readonly #width: number;
+/** The bands go this far past the tasks, which is about a usual radius. */
+const MARGIN = 0.03;
 
-  constructor(ofTask: Float64Array, width: number) {
-    this.ofTask = ofTask;
-    this.count = Math.ceil(spanOf(ofTask) / width) + 1;
-    this.#start = leastOf(ofTask);
-    this.#width = width;
+/** Equal bands of degrees around the tasks. The first and the last take in all that lies beyond. */
+class Bands {
+  readonly count: number;
+  readonly #perDegree: number;
+  readonly #start: number;
+
+  constructor(degrees: readonly number[], count: number) {
+    this.#start = degrees.reduce((least, value) => Math.min(least, value), degrees[0] ?? 0) - MARGIN;
+    const span = degrees.reduce((greatest, value) => Math.max(greatest, value), degrees[0] ?? 0) + MARGIN - this.#start;
+    this.count = count;
+    this.#perDegree = count / span;
   }
 
   indexOf(value: number): number {
-    return Math.max(0, Math.min(this.count - 1, Math.floor((value - this.#start) / this.#width)));
+    const index = (value - this.#start) * this.#perDegree;
+    return index < 1 ? 0 : index >= this.count ? this.count - 1 : index | 0;
   }
-}
-
-function leastOf(values: Float64Array): number {
-  return values.reduce((least, value) => Math.min(least, value), values[0] ?? 0);
-}
-
-function spanOf(values: Float64Array): number {
-  return values.reduce((most, value) => Math.max(most, value), values[0] ?? 0) - leastOf(values);
 }

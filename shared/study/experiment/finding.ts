@@ -47,8 +47,7 @@ function bestValue(rows: readonly Row[]): string {
   const own = bestAlgorithm(rows, 'overallUtility').sort((a, b) => b.overallUtility - a.overallUtility);
   const [best, worst] = [own[0]!, own.at(-1)!];
   const { algorithm, parameter } = best;
-  const which =
-    own.length < rows.length ? `${algorithm}, which has the most overall utility over the sweep` : algorithm;
+  const which = own.length < rows.length ? `${algorithm}, the best over the sweep` : algorithm;
   if (best.overallUtility === 0) return `Nothing was served at any value of ${parameter}.`;
   const gives = `Under ${which}, ${parameter} ${best.value} gives`;
   if (own.length === 1) return `${gives} an overall utility of ${whole(best.overallUtility)}.`;
@@ -56,7 +55,7 @@ function bestValue(rows: readonly Row[]): string {
     return `Under ${which}, ${parameter} moves overall utility by less than ${100 * CLEAR_LEAD}%.`;
   }
   const figures = (row: Row): string => `${whole(row.overallUtility)}, with ${whole(row.assigned!)} served`;
-  return `${gives} the most (${figures(best)}) and ${worst.value} the least (${figures(worst)}).`;
+  return `${gives} the most overall utility (${figures(best)}) and ${worst.value} the least (${figures(worst)}).`;
 }
 
 function bestAlgorithm(rows: readonly Row[], measure: 'servedShare' | 'overallUtility'): Row[] {

@@ -32,28 +32,29 @@ export function startingCars({ inner, outer }: City, options: FleetOptions, seed
 
 /** The cars of one fleet as a replay's clock advances. */
 export class Cars {
-  /** Longest idle first. */
-  idle: Car[] = [];
+  /** In no order that means anything. */
+  readonly idle: Car[] = [];
   readonly #busy = new FlatQueue<Car>();
-  readonly #sent = new Set<number>();
+  /** Where each idle car is in `idle`, by its number. */
+  readonly #indexes = new Map<number, number>();
 
   constructor(cars: readonly Car[]) {
     for (const car of cars) this.#busy.push(car, car.time);
   }
 
   advance(now: number): void {
-    while (this.#busy.length > 0 && this.#busy.peekValue()! <= now) this.idle.push(this.#busy.pop()!);
+    while (this.#busy.length > 0 && this.#busy.peekValue()! <= now) {
+      const car = this.#busy.pop()!;
+      this.#indexes.set(car.number, this.idle.push(car) - 1);
+    }
   }
 
-  /** Sends a car off, to be free again at `time` in another place. */
+  /** Sends an idle car off, to be free again at `time` in another place. */
   send({ kind, id, deadline, radius, reputation, unitCost, number }: Car, { lat, lon }: Position, time: number): void {
     this.#busy.push({ kind, id, time, deadline, lat, lon, radius, reputation, unitCost, number }, time);
-    this.#sent.add(number);
-  }
-
-  /** Takes those that were sent off out of the idle. */
-  removeSent(): void {
-    if (this.#sent.size > 0) this.idle = this.idle.filter(({ number }) => !this.#sent.has(number));
-    this.#sent.clear();
+    const [index, last] = [this.#indexes.get(number)!, this.idle.pop()!];
+    if (last.number === number) return;
+    this.idle[index] = last;
+    this.#indexes.set(last.number, index);
   }
 }

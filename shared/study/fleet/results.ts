@@ -2,7 +2,6 @@ import type { Task } from '../../engine/model.ts';
 import type { TimedAssignment } from '../replay/run.ts';
 import { type Totals, totalsOf } from '../replay/totals.ts';
 import type { City } from './city.ts';
-import type { Ride } from './rides.ts';
 import type { FleetRun } from './simulate.ts';
 import { type Tenth, tenthsOf } from './tenths.ts';
 
@@ -24,21 +23,18 @@ export interface FleetTotals extends Totals {
 }
 
 /** The platform's rides in order of request, each made up as it is asked for. A car stands where it came on duty. */
-export function* assignmentsOf({ inner }: City, run: FleetRun): Generator<Omit<TimedAssignment, 'bonus'> & Ride> {
+export function* assignmentsOf({ inner }: City, run: FleetRun): Generator<Omit<TimedAssignment, 'bonus'>> {
   for (const [number, { id, time, lat, lon, reward }] of inner.entries()) {
     const ride = run.inner.of(number);
     if (!ride) continue;
     const task: Task = { kind: 'task', id, time, deadline: ride.time, lat, lon, reward };
-    const { car, pickupKm, pickupSeconds, payment } = ride;
+    const { car, pickupKm, payment } = ride;
     yield {
       task,
       worker: run.cars[car]!,
       distanceKm: pickupKm,
       payment,
       time: ride.time,
-      car,
-      pickupKm,
-      pickupSeconds,
     };
   }
 }
@@ -46,8 +42,10 @@ export function* assignmentsOf({ inner }: City, run: FleetRun): Generator<Omit<T
 export function fleetTotalsOf(city: City, run: FleetRun, omega: number): FleetTotals {
   const totals = totalsOf(assignmentsOf(city, run), omega);
   let [fares, paid, pickupSeconds] = [0, 0, 0];
-  for (const ride of assignmentsOf(city, run)) {
-    fares += ride.task.reward;
+  for (let number = 0; number < city.inner.length; number++) {
+    const ride = run.inner.of(number);
+    if (!ride) continue;
+    fares += city.inner[number]!.reward;
     paid += ride.payment;
     pickupSeconds += ride.pickupSeconds;
   }

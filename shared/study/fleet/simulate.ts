@@ -63,8 +63,6 @@ export function simulate(city: City, options: FleetOptions, settings: Settings, 
       (car.kind === 'inner' ? inner : outer).cars.send(car, trip.dropoff, now + seconds + trip.seconds);
     }
     whose.riders.remove(pairs.map(({ task }) => task));
-    inner.cars.removeSent();
-    outer.cars.removeSent();
   }
 
   const counts = new Counts();

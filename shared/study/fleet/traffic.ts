@@ -2,6 +2,7 @@ import { distanceKm } from '../../engine/geo.ts';
 import type { Router } from '../../engine/model.ts';
 import { settingFields } from '../../engine/settings.ts';
 import type { Travel } from '../../engine/travel.ts';
+import { medianOf } from '../trips/median.ts';
 import type { Trip } from '../trips/trip.ts';
 
 const HOUR = 3600;
@@ -17,28 +18,30 @@ const ROUTED_TRIPS = 300;
  * median of their recorded times over the map's. An input with no such trip goes at the default speed.
  */
 export function trafficOf(trips: readonly Trip[], roads?: Router): (time: number) => Travel {
-  const isShort = (km: number): boolean => km >= LEAST_KM && km <= MOST_KM;
-  const short = trips.filter((trip) => isShort(distanceKm(trip, trip.dropoff)));
-  const hours = Map.groupBy(short, ({ time }) => Math.floor(time / HOUR));
+  const hours = new Map<number, Trip[]>();
+  for (const trip of trips) {
+    const km = distanceKm(trip, trip.dropoff);
+    if (km < LEAST_KM || km > MOST_KM) continue;
+    const hour = Math.floor(trip.time / HOUR);
+    if (!hours.has(hour)) hours.set(hour, []);
+    hours.get(hour)!.push(trip);
+  }
 
   function travelBy(some: readonly Trip[]): Travel {
-    const speed =
-      median(some.map((trip) => (distanceKm(trip, trip.dropoff) * HOUR) / trip.seconds)) ??
-      settingFields.speed.parse(undefined);
+    if (some.length === 0) return { speed: settingFields.speed.parse(undefined), roads };
+    const speed = medianOf(some, (trip) => (distanceKm(trip, trip.dropoff) * HOUR) / trip.seconds);
     if (!roads) return { speed };
     const stride = Math.ceil(some.length / ROUTED_TRIPS);
-    const paces = some
-      .filter((_, n) => n % stride === 0)
-      .map((trip) => trip.seconds / roads.between(trip, trip.dropoff).seconds);
-    return { speed, roads, pace: median(paces) ?? 1 };
+    const routed = some.filter((_, n) => n % stride === 0);
+    return { speed, roads, pace: medianOf(routed, (trip) => trip.seconds / roads.between(trip, trip.dropoff).seconds) };
   }
-  const overall = travelBy(short);
-  const byHour = new Map(
-    [...hours].map(([hour, some]) => [hour, some.length < ENOUGH_TRIPS ? overall : travelBy(some)]),
-  );
-  return (time) => byHour.get(Math.floor(time / HOUR)) ?? overall;
-}
-
-export function median(values: readonly number[]): number | undefined {
-  return new Float64Array(values).sort()[values.length >> 1];
+  const busy = [...hours].filter(([, some]) => some.length >= ENOUGH_TRIPS);
+  const byHour = new Map(busy.map(([hour, some]) => [hour, travelBy(some)]));
+  let overall: Travel | undefined;
+  return (time) => {
+    const travel = byHour.get(Math.floor(time / HOUR));
+    if (travel) return travel;
+    overall ??= travelBy([...hours.values()].flat());
+    return overall;
+  };
 }

@@ -28,7 +28,7 @@ export async function readFleetTrips(files: TripFiles, options: TripReadOptions)
   reading.reviewFares(inner);
   reading.reviewFares(outer);
   if (reading.outerFile && outer.length === 0) reading.warn(`${reading.outerFile.name} gives no outer trips`);
-  reading.warnOfRounding(() => 'so riders come in bursts, and waits are longer than they would be');
+  reading.warnOfRounding(() => 'so riders come in bursts, which changes the waits and the share served');
   return { inner, outer, ...reading.notes };
 }
 

@@ -1,18 +1,17 @@
 import type { Memory, Outcome } from '../../decision.ts';
-import type { BestPairs } from '../../matching/best-pairs.ts';
 import { nearPairs } from '../../matching/near-pairs.ts';
 import { pairsOf } from '../../matching/pairs.ts';
 import type { Assignment, Batch } from '../../model.ts';
 import { priceAndMend } from '../../pricing.ts';
 import type { Settings } from '../../settings.ts';
+import { discountOver } from './constants.ts';
+import { type Knowledge, knowledgeFor } from './knowledge.ts';
 import type { Learning } from './learning.ts';
-import { Places } from './places.ts';
-import { Priorities } from './priorities.ts';
-import { discountOver, type Knowledge, Prospects } from './prospects.ts';
-import { firstTypical, typicalAfter } from './trips.ts';
+import { Prospects } from './prospects.ts';
 
-/** The mean worth runs over about this many workers. */
+/** The running means are over about this many. */
 const WORKERS_AVERAGED = 500;
+const PICKUPS_AVERAGED = 200;
 /** One wild fare must not make a place look rich for an hour. */
 const MOST_EVIDENCE = 10;
 
@@ -21,60 +20,53 @@ const MOST_EVIDENCE = 10;
  * idea of Xu et al. (KDD 2018), and learns from each batch's dual prices what a worker is worth in each place.
  */
 export function horizon(batch: Batch, settings: Settings, memory: Memory): Outcome {
-  const past = memory.horizon ?? nothingLearned(batch);
-  const newTasks = batch.tasks.filter(({ time }) => time > past.time || !memory.horizon);
-  const known: Knowledge = {
-    typical: typicalAfter(past.typical, newTasks, settings.blind),
-    meanWorth: past.meanWorth,
-    places: new Places(past.places),
-    priorities: new Priorities(past),
-    // By road, the pace is against the map's speeds and says nothing of `speed`.
-    kmPerSecond: settings.speed / 3600 / (batch.roads ? 1 : (batch.pace ?? 1)),
-  };
-
+  const known = knowledgeFor(batch, settings, memory.horizon);
   const prospects = new Prospects(batch, settings, known);
   const best = nearPairs(batch, prospects);
   const assignments = priceAndMend(pairsOf(batch, best), [], batch, settings, (rest) =>
     pairsOf(rest, nearPairs(rest, new Prospects(rest, { ...settings, beta: 0 }, known))),
   );
-
-  noteOutcomes(batch, prospects, assignments, known.priorities);
-  const meanWorth = noteWorkers(batch, prospects, best, past);
-  const places = known.places.learn(discountOver(Math.max(0, batch.now - past.time) * known.kmPerSecond));
-  const learning = { time: batch.now, typical: known.typical, places, meanWorth, ...known.priorities.toLearning() };
+  const learning = {
+    time: batch.now,
+    typical: known.typical,
+    ...learnFromWorkers(batch, known, prospects, best.workerPrices),
+    ...learnFromRiders(batch, known, prospects, assignments),
+  };
   return { assignments, memory: { horizon: learning } };
 }
 
-function nothingLearned({ now, tasks }: Batch): Learning {
-  return { time: now, typical: firstTypical(tasks), places: [], meanWorth: [0, 0], servedShare: 0.8, priorities: [] };
+/** A worker's dual price is what it added to the batch beyond staying. */
+function learnFromWorkers(
+  { now, workers }: Batch,
+  { places, meanWorth, time, kmPerSecond }: Knowledge,
+  { candidates }: Prospects,
+  prices: Float64Array,
+): Pick<Learning, 'places' | 'districts' | 'meanWorth'> {
+  const mean = { inner: meanWorth[0], outer: meanWorth[1] };
+  for (let w = 0; w < workers.length; w++) {
+    const worker = workers[w]!;
+    const worth = places.of(worker);
+    if (worker.time > time) mean[worker.kind] += (worth.value - mean[worker.kind]) / WORKERS_AVERAGED;
+    if (prices[w] === 0) worth.observe(0);
+    else {
+      const { scale, stay, usualStay } = candidates.at(w);
+      worth.observe(Math.max(0, Math.min(MOST_EVIDENCE, (prices[w]! + stay) / scale - usualStay)));
+    }
+  }
+  return { ...places.learn(discountOver(Math.max(0, now - time) * kmPerSecond)), meanWorth: [mean.inner, mean.outer] };
 }
 
 /** A rider counts once it is served, or once this was its last batch. */
-function noteOutcomes(
-  batch: Batch,
+function learnFromRiders(
+  { tasks, nextClose }: Batch,
+  { priorities, pickupKm }: Knowledge,
   { rides }: Prospects,
   assignments: readonly Assignment[],
-  priorities: Priorities,
-): void {
+): Pick<Learning, 'priorities' | 'servedShare' | 'pickupKm'> {
   const served = new Set(assignments.map(({ task }) => task));
-  batch.tasks.forEach((task, t) => {
-    if (served.has(task) || task.deadline < batch.nextClose) priorities.note(rides[t]!.trip, served.has(task));
+  tasks.forEach((task, t) => {
+    if (served.has(task) || task.deadline < nextClose) priorities.note(rides[t]!.trip, served.has(task));
   });
-}
-
-/** A worker's dual price is what it added to the batch beyond staying. Returns the new mean worth. */
-function noteWorkers(
-  { workers }: Batch,
-  { candidates }: Prospects,
-  { workerPrices }: BestPairs,
-  past: Learning,
-): Learning['meanWorth'] {
-  const mean = { inner: past.meanWorth[0], outer: past.meanWorth[1] };
-  candidates.forEach(({ worth, scale, stay, usualStay }, w) => {
-    const { kind, time } = workers[w]!;
-    worth.workers++;
-    worth.evidence += Math.max(0, Math.min(MOST_EVIDENCE, (workerPrices[w]! + stay) / scale - usualStay));
-    if (time > past.time) mean[kind] += (worth.value - mean[kind]) / WORKERS_AVERAGED;
-  });
-  return [mean.inner, mean.outer];
+  const mean = assignments.reduce((km, { distanceKm }) => km + (distanceKm - km) / PICKUPS_AVERAGED, pickupKm);
+  return { ...priorities.toLearning(), pickupKm: mean };
 }

@@ -3,10 +3,13 @@ export interface Learning {
   /** The close of the last batch that it learned from. */
   readonly time: number;
   readonly typical: Typical;
-  /** Three numbers for each place: its key, and what an idle inner and an idle outer worker are worth there. */
+  /** What idle workers are worth where, as `Places` stores it. */
   readonly places: readonly number[];
+  readonly districts: readonly number[];
   /** The mean worth of the places where inner and outer workers come free. */
   readonly meanWorth: readonly [inner: number, outer: number];
+  /** The mean of recent pick-ups. */
+  readonly pickupKm: number;
   /** The share of recent riders who were served. */
   readonly servedShare: number;
   /** Two numbers for each group of riders that has fallen behind: its key and its priority. */
@@ -21,9 +24,9 @@ export interface Typical {
   readonly km: number;
 }
 
-/** Six decimals keep the stored JSON small, and still let a slow decay through. */
+/** Six decimals keep the stored JSON small, and still let a slow decay through. Adding 0 turns -0 into 0, as JSON would. */
 export function stored(value: number): number {
-  return Math.round(value * 1e6) / 1e6;
+  return Math.round(value * 1e6) / 1e6 + 0;
 }
 
 /** Bounds what is stored: the rows whose `size` is greatest, and none that is next to nothing, laid end to end. */

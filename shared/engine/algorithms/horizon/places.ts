@@ -1,52 +1,111 @@
 import type { Position, Worker } from '../../model.ts';
-import { cellKey } from './cells.ts';
-import { largest, stored } from './learning.ts';
+import { cellKey, centreOf } from './cells.ts';
+import { type Learning, largest, stored } from './learning.ts';
 
+/**
+ * A place's value is its district's plus a part of its own. The district's is learned quickly, from all its places,
+ * so a place where few workers have stood is not taken for worthless.
+ */
 const PLACE_KM = 0.8;
-/** Enough for some 2,500 square kilometres that are all short of workers. */
+const DISTRICT_KM = 3.2;
+/** The share of each batch's surprise that each part takes in. */
+const PLACE_RATE = 0.12;
+const DISTRICT_RATE = 0.2;
+/** Enough for a city of some 2,500 square kilometres. Past that, the places most like their districts are forgotten. */
 const MOST_PLACES = 4000;
-/** The share of each batch's evidence that is taken in. */
-const LEARNING_RATE = 0.2;
+const MOST_DISTRICTS = 1000;
 
-/** What an idle worker of one kind is worth in one place, and what this batch has shown of that. */
-export interface Worth {
-  value: number;
-  workers: number;
-  evidence: number;
+type ByKind = Record<Worker['kind'], Part>;
+
+/** One square's part of the value for one kind of worker, and what this batch has shown of it. */
+export class Part {
+  readonly own: number;
+  readonly district: Part | undefined;
+  readonly value: number;
+  sum = 0;
+  count = 0;
+
+  constructor(own: number, district?: Part) {
+    this.own = own;
+    this.district = district;
+    this.value = Math.max(0, own + (district?.own ?? 0));
+  }
+
+  observe(evidence: number): void {
+    this.sum += evidence;
+    this.count++;
+  }
 }
-
-const worthOf = (value: number): Worth => ({ value, workers: 0, evidence: 0 });
 
 /** What an idle worker is worth in each place: how much more the market can expect to earn for having it there. */
 export class Places {
-  readonly #places = new Map<number, Record<Worker['kind'], Worth>>();
+  readonly #places: Squares;
+  readonly #districts: Squares;
 
-  constructor(places: readonly number[]) {
-    for (let n = 0; n < places.length; n += 3) {
-      this.#places.set(places[n]!, { inner: worthOf(places[n + 1]!), outer: worthOf(places[n + 2]!) });
-    }
+  /** `trust` scales all that was learned. */
+  constructor({ places, districts }: Pick<Learning, 'places' | 'districts'>, trust: number) {
+    this.#districts = new Squares(districts, trust, DISTRICT_KM);
+    this.#places = new Squares(places, trust, PLACE_KM, this.#districts);
   }
 
-  at(position: Position): Record<Worker['kind'], Worth> {
-    const key = cellKey(position, PLACE_KM);
-    let place = this.#places.get(key);
-    if (!place) {
-      place = { inner: worthOf(0), outer: worthOf(0) };
-      this.#places.set(key, place);
-    }
-    return place;
+  at(position: Position): ByKind {
+    return this.#places.at(position);
+  }
+
+  of(worker: Worker): Part {
+    const place = this.at(worker);
+    return worker.kind === 'inner' ? place.inner : place.outer;
   }
 
   /**
    * Where workers stood, a value shrinks by the `discount` for the time that has passed and grows by their mean
    * evidence. It settles where the two balance, which is at the discounted sum of what such a worker adds.
    */
-  learn(discount: number): number[] {
-    const kept = discount ** LEARNING_RATE;
-    const next = ({ value, workers, evidence }: Worth): number =>
-      workers === 0 ? value : stored(kept * value + (LEARNING_RATE * evidence) / workers);
+  learn(discount: number): Pick<Learning, 'places' | 'districts'> {
+    const rate = PLACE_RATE + DISTRICT_RATE;
+    const shrinking = (1 - discount ** rate) / rate;
+    const places = this.#places.updated(MOST_PLACES, ({ value, sum, count, district }) => {
+      const surprise = sum / count - shrinking * value;
+      district!.observe(surprise);
+      return PLACE_RATE * surprise;
+    });
+    return {
+      places,
+      districts: this.#districts.updated(MOST_DISTRICTS, ({ sum, count }) => (DISTRICT_RATE * sum) / count),
+    };
+  }
+}
+
+/** The squares of one size. Each is stored as three numbers: its key, and its inner and outer parts. */
+class Squares {
+  readonly #stored = new Map<number, readonly [number, number]>();
+  readonly #seen = new Map<number, ByKind>();
+  readonly #sideKm: number;
+  readonly #districts: Squares | undefined;
+
+  constructor(rows: readonly number[], trust: number, sideKm: number, districts?: Squares) {
+    for (let n = 0; n < rows.length; n += 3) this.#stored.set(rows[n]!, [trust * rows[n + 1]!, trust * rows[n + 2]!]);
+    this.#sideKm = sideKm;
+    this.#districts = districts;
+  }
+
+  at(position: Position): ByKind {
+    const key = cellKey(position, this.#sideKm);
+    let square = this.#seen.get(key);
+    if (!square) {
+      const [inner, outer] = this.#stored.get(key) ?? [0, 0];
+      const district = this.#districts?.at(centreOf(key, this.#sideKm));
+      square = { inner: new Part(inner, district?.inner), outer: new Part(outer, district?.outer) };
+      this.#seen.set(key, square);
+    }
+    return square;
+  }
+
+  updated(most: number, changeOf: (part: Part) => number): number[] {
+    const next = (part: Part): number => part.own + (part.count === 0 ? 0 : changeOf(part));
+    for (const [key, { inner, outer }] of this.#seen) this.#stored.set(key, [next(inner), next(outer)]);
     const rows: number[][] = [];
-    for (const [key, { inner, outer }] of this.#places) rows.push([key, next(inner), next(outer)]);
-    return largest(rows, (row) => row[1]! + row[2]!, MOST_PLACES);
+    for (const [key, parts] of this.#stored) rows.push([key, stored(parts[0]), stored(parts[1])]);
+    return largest(rows, (row) => Math.abs(row[1]!) + Math.abs(row[2]!), most);
   }
 }

@@ -6,14 +6,14 @@ const DISTRICT_KM = 3;
 const MOST_GROUPS = 2000;
 
 /** Riders bound for any one district are to be served at least this often, as a share of the market's rate. */
-const DISTRICT_FLOOR = 0.85;
+const DISTRICT_FLOOR = 0.9;
 /** The same for riders with a like fare, or a trip of like length. Any algorithm serves fewer of the longest. */
 const BAND_FLOOR = 0.6;
 /** How far one rider's outcome moves a group's priority, in mean rewards. A district has fewer riders than a band. */
-const DISTRICT_STEP = 0.025;
-const BAND_STEP = 0.005;
+const DISTRICT_STEP = 0.05;
+const BAND_STEP = 0.008;
 /** Riders whom no worker can reach would otherwise raise their groups' priority without end. */
-const HIGHEST = 5;
+const HIGHEST = 6;
 const RIDERS_AVERAGED = 1000;
 
 /**

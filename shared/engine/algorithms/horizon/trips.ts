@@ -10,6 +10,10 @@ const WILDEST = 10;
 /** A city's usual trip, until some have been seen. */
 const USUAL_KM = 3;
 
+/** Two guesses at a trip's span, which are averaged: that of a trip of 2 km, and that of a typical fare by its length. */
+const SPAN_OF_2_KM = 1.5;
+const SPAN_PER_KM = 0.8;
+
 /** A task as `horizon` judges it. */
 export interface Trip {
   /** In mean rewards. */
@@ -26,10 +30,10 @@ export function tripOf(task: Task, typical: Typical, isBlind: boolean): Trip {
   const dropoff = isBlind ? undefined : task.dropoff;
   // Long trips take to fast roads, and a fare that is high for its distance tells of a slow trip.
   const byFare = reward ** 0.9;
-  if (!dropoff) return { reward, dropoff, length: undefined, spanKm: 0.8 * USUAL_KM * byFare };
+  if (!dropoff) return { reward, dropoff, length: undefined, spanKm: SPAN_PER_KM * USUAL_KM * byFare };
   const km = distanceKm(task, dropoff);
-  const byDistance = 0.3 + 2 * (km / 2) ** 0.75;
-  return { reward, dropoff, length: km / typical.km, spanKm: (byDistance + 0.85 * typical.km * byFare) / 2 };
+  const byDistance = 0.3 + SPAN_OF_2_KM * (km / 2) ** 0.7;
+  return { reward, dropoff, length: km / typical.km, spanKm: (byDistance + SPAN_PER_KM * typical.km * byFare) / 2 };
 }
 
 export function firstTypical(tasks: readonly Task[]): Typical {

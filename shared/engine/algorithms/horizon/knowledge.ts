@@ -1,0 +1,47 @@
+import type { Batch } from '../../model.ts';
+import type { Settings } from '../../settings.ts';
+import { discountOver } from './constants.ts';
+import type { Learning } from './learning.ts';
+import { Places } from './places.ts';
+import { Priorities } from './priorities.ts';
+import { firstTypical, typicalAfter } from './trips.ts';
+
+/** After this long with nothing to match, as through a night, what was learned of the places fades. */
+const LULL_KM = 8;
+
+/** What is known of the city as a batch closes. */
+export interface Knowledge extends Pick<Learning, 'time' | 'typical' | 'meanWorth' | 'pickupKm'> {
+  readonly places: Places;
+  readonly priorities: Priorities;
+  readonly kmPerSecond: number;
+}
+
+export function knowledgeFor(batch: Batch, settings: Settings, past: Learning = nothingLearned(batch)): Knowledge {
+  // By road, the pace is against the map's speeds and says nothing of `speed`.
+  const kmPerSecond = settings.speed / 3600 / (batch.roads ? 1 : (batch.pace ?? 1));
+  const trust = discountOver(Math.max(0, (batch.now - past.time) * kmPerSecond - LULL_KM));
+  const newTasks = batch.tasks.filter(({ time }) => time > past.time);
+  return {
+    time: past.time,
+    typical: typicalAfter(past.typical, newTasks, settings.blind),
+    meanWorth: [trust * past.meanWorth[0], trust * past.meanWorth[1]],
+    pickupKm: past.pickupKm,
+    places: new Places(past, trust),
+    priorities: new Priorities(past),
+    kmPerSecond,
+  };
+}
+
+function nothingLearned({ tasks }: Batch): Learning {
+  const time = tasks[0]!.time - 1;
+  return {
+    time,
+    typical: firstTypical(tasks),
+    places: [],
+    districts: [],
+    meanWorth: [0, 0],
+    pickupKm: 0,
+    servedShare: 0.8,
+    priorities: [],
+  };
+}

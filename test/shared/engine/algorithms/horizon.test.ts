@@ -1,0 +1,131 @@
+import * as fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { knowledgeFor } from '../../../../shared/engine/algorithms/horizon/knowledge.ts';
+import { Prospects } from '../../../../shared/engine/algorithms/horizon/prospects.ts';
+import { dispatch } from '../../../../shared/engine/dispatch.ts';
+import { distanceKm } from '../../../../shared/engine/geo.ts';
+import { nearPairs } from '../../../../shared/engine/matching/near-pairs.ts';
+import { createRandom } from '../../../../shared/engine/random.ts';
+import { anySettings, batches, batchOf, inner, outer, pairsOf, settingsWith, task } from '../fixtures.ts';
+import { bruteForce, mayPair } from '../rules.ts';
+
+const settings = settingsWith();
+const place = (km) => ({ lat: task('', 1, { km }).lat, lon: 0 });
+const [BUSY, QUIET] = [place(0), place(-8)];
+
+/** What is learned from ten minutes with three riders for each driver at 0 km, and an idle driver 8 km south. */
+function afterRush(rushSettings = settings, scale = 1) {
+  let memory = {};
+  for (let now = 20; now <= 600; now += 20) {
+    const present = { time: now - 1, deadline: now + 100 };
+    const tasks = Array.from({ length: 30 }, (_, n) =>
+      task(`t${now}-${n}`, 10 * scale, { ...present, dropoff: place(n % 2 ? 0 : 3) }),
+    );
+    const workers = Array.from({ length: 10 }, (_, n) => inner(`w${n}`, 0.75, present));
+    ({ memory } = dispatch(
+      'horizon',
+      batchOf(tasks, [...workers, inner('idle', 0.75, { km: -8, deadline: 999 })], { now }),
+      rushSettings,
+      memory,
+    ));
+  }
+  return memory;
+}
+const next = { time: 610, deadline: 700 };
+const decide = (tasks, workers, memory, used = settings) =>
+  pairsOf(dispatch('horizon', batchOf(tasks, workers, { now: 620 }), used, memory));
+
+describe('where nothing is scarce', () => {
+  it('sends the driver at the door, not an equal one 4.9 km off, nor a better one 200 m off', () => {
+    const workers = [inner('far', 0.75, { km: 4.9, radius: 5 }), inner('better', 1, { km: 0.2 }), inner('door', 0.75)];
+    expect(decide([task('t', 20)], workers, {})).toEqual(['t:door']);
+  });
+
+  it.each([0, 1.9, 4.9, 45])('assigns at once to a lone driver %f km off with a reputation of 0', (km) => {
+    expect(decide([task('t', 5, { dropoff: QUIET })], [inner('w', 0, { km, radius: 50 })], {})).toEqual(['t:w']);
+  });
+
+  it("prefers the platform's own driver to a partner's in the same place", () => {
+    expect(decide([task('t', 20)], [outer('theirs', 0.75), inner('ours', 0.75)], {})).toEqual(['t:ours']);
+  });
+
+  it('is back to that an hour after a rush', () => {
+    const [tasks, workers] = [
+      [task('t', 5, { time: 4190, deadline: 4300, km: 1.9, dropoff: QUIET })],
+      [inner('w', 0.75, { time: 600, deadline: 9999 })],
+    ];
+    expect(pairsOf(dispatch('horizon', batchOf(tasks, workers, { now: 4200 }), settings, afterRush()))).toEqual([
+      't:w',
+    ]);
+  });
+});
+
+describe('after a rush', () => {
+  const toEither = (order) =>
+    order([task('in', 10, { ...next, km: -4, dropoff: BUSY }), task('out', 10, { ...next, km: -4, dropoff: QUIET })]);
+  const between = [inner('w', 0.75, { ...next, km: -4 })];
+
+  it('takes, of two like trips, the one that ends where drivers are wanted', () => {
+    for (const order of [(two) => two, (two) => two.toReversed()])
+      expect(decide(toEither(order), between, afterRush())).toEqual(['in:w']);
+  });
+
+  it('sends the driver whom nobody else needs', () => {
+    const workers = [
+      inner('needed', 0.75, { ...next, radius: 5 }),
+      inner('spare', 0.75, { ...next, km: -8, radius: 5 }),
+    ];
+    expect(decide([task('t', 100, { ...next, km: -3.9 })], workers, afterRush())).toEqual(['t:spare']);
+  });
+
+  it('still gives work to a driver with a reputation of 0', () => {
+    expect(decide([task('t', 10, { ...next, dropoff: BUSY })], [inner('w', 0, next)], afterRush())).toEqual(['t:w']);
+  });
+
+  it('has learned the same in any currency', () => {
+    const [dollars, dong] = [afterRush().horizon, afterRush(settings, 25_000).horizon];
+    expect(dong.places).toEqual(dollars.places.map((value) => expect.closeTo(value, 4)));
+    expect(dollars.places.length).toBeGreaterThan(0);
+  });
+});
+
+it('when blind, decides and learns exactly as if no task had a drop-off', () => {
+  const random = createRandom(1);
+  let [blind, ignorant] = [{}, {}];
+  for (let now = 20; now < 400; now += 20) {
+    const somewhere = () => ({ km: 6 * random(), time: now - 1 });
+    const tasks = Array.from({ length: 20 }, (_, n) => task(`t${n}`, 5 + 20 * random(), somewhere()));
+    const workers = Array.from({ length: 8 }, (_, n) => inner(`w${n}`, 0.8, somewhere()));
+    const going = tasks.map((one) => ({ ...one, dropoff: place(20 * random()) }));
+    const seen = dispatch('horizon', batchOf(going, workers, { now }), settingsWith({ blind: true }), blind);
+    const unseen = dispatch('horizon', batchOf(tasks, workers, { now }), settings, ignorant);
+    expect([pairsOf(seen), seen.memory]).toEqual([pairsOf(unseen), unseen.memory]);
+    [blind, ignorant] = [seen.memory, unseen.memory];
+  }
+});
+
+it('is not thrown by one wild fare', () => {
+  const wild = [1e9, 1e9].map((reward, n) => task(`wild${n}`, reward, next));
+  const { memory } = dispatch('horizon', batchOf(wild, [inner('w', 1, next)], { now: 615 }), settings, afterRush());
+  expect(memory.horizon.typical.reward).toBeLessThan(11);
+  expect(decide([task('t', 10, { ...next, dropoff: BUSY })], [inner('w', 0.75, next)], memory)).toEqual(['t:w']);
+});
+
+it('finds the heaviest matching by its own weights, with skills and minimums', async () => {
+  const memory = afterRush();
+  const check = (given, used) => {
+    const batch = {
+      ...given,
+      now: 620,
+      nextClose: 640,
+      tasks: given.tasks.map((one, n) => ({ ...one, dropoff: place(n) })),
+    };
+    const prospects = new Prospects(batch, used, knowledgeFor(batch, used, memory.horizon));
+    const weigh = (one, worker) =>
+      mayPair(batch, one, worker)
+        ? prospects.of(batch.tasks.indexOf(one), batch.workers.indexOf(worker), distanceKm(one, worker))
+        : 0;
+    expect(nearPairs(batch, prospects).totalWeight).toBeCloseTo(bruteForce(batch.tasks, batch.workers, weigh), 8);
+  };
+  await fc.assert(fc.property(batches(6), anySettings, check), { seed: 1, numRuns: 200 });
+});

@@ -1,0 +1,73 @@
+import { expect, it } from 'vitest';
+import { findingOf } from '../../../../shared/study/experiment/finding.ts';
+
+const fleetRows = (parameter, algorithm, points) =>
+  points.map(([value, servedShare, servedShareAlone]) => ({
+    parameter,
+    algorithm,
+    value: `${value}`,
+    servedShare,
+    servedShareAlone,
+  }));
+const start = 'To serve 95% of riders under horizon takes';
+
+it.each([
+  [
+    'inner-fleet',
+    [
+      [3000, 0.99, 0.97],
+      [1000, 0.8, 0.7],
+      [2000, 0.97, 0.92],
+    ],
+    `${start} about 1,900 inner cars with partners, and about 2,600 inner cars with no partners.`,
+  ],
+  [
+    'inner-fleet',
+    [
+      [10, 0.96, 0.8],
+      [20, 0.98, 0.9],
+    ],
+    `${start} at most 10 inner cars (which serve 96.0%) with partners, and more than 20 inner cars (which serve 90.0%) with no partners.`,
+  ],
+  [
+    'inner-fleet',
+    [
+      [100, 0.9, 0.9],
+      [200, 1, 1],
+    ],
+    `${start} about 150 inner cars with no partners.`,
+  ],
+  [
+    'outer-fleet',
+    [
+      [0, 0.85, 0.85],
+      [400, 0.95, 0.85],
+    ],
+    `${start} about 400 outer cars; with no partners, 85.0% are served.`,
+  ],
+])('sizes the %s from %j', (parameter, points, sentence) => {
+  const worse = fleetRows(
+    parameter,
+    'km',
+    points.map(([value]) => [value, 0.5, 0.4]),
+  );
+  expect(findingOf([...worse, ...fleetRows(parameter, 'horizon', points)])).toBe(sentence);
+});
+
+it.each([
+  [
+    [100, 130, 120],
+    'Under km, radius 2 gives the most overall utility (130, with 13 served) and 1 the least (100, with 10 served).',
+  ],
+  [[1000, 1005], 'Under km, radius moves overall utility by less than 1%.'],
+  [[0, 0], 'Nothing was served at any value of radius.'],
+])('says what %j shows', (utilities, sentence) => {
+  const rows = utilities.map((overallUtility, n) => ({
+    parameter: 'radius',
+    algorithm: 'km',
+    value: `${n + 1}`,
+    overallUtility,
+    assigned: overallUtility / 10,
+  }));
+  expect(findingOf(rows)).toBe(sentence);
+});
