@@ -2,6 +2,9 @@
 // suit cars and bicycles, rush hour and night, and a wrong `speed` matters little. docs/results.md says on which
 // replays they were chosen.
 
+/** Those kilometres are in a straight line, and a way by road is usually this many times as long. */
+export const DETOUR = 1.4;
+
 /** What serving anyone at all is worth, and what each kilometre of the rider's wait takes off that. */
 export const SERVICE = 2.5;
 export const WAIT_PER_KM = 0.82;

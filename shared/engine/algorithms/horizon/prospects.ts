@@ -5,6 +5,7 @@ import { payable } from '../../pricing.ts';
 import type { Settings } from '../../settings.ts';
 import { Candidates } from './candidates.ts';
 import {
+  DETOUR,
   DISCOUNT_PER_KM,
   discountOver,
   LAST_RESORT,
@@ -32,12 +33,15 @@ export class Prospects implements Weights {
   readonly heaviest: number;
   readonly #batch: Batch;
   readonly #waitPerKm: number;
+  readonly #discountPerKm: number;
   /** For each task, what its best conceivable worker would weigh at no distance. */
   readonly #ceilings: readonly number[];
 
   constructor(batch: Batch, settings: Settings, known: Knowledge) {
     this.#batch = batch;
-    this.#waitPerKm = WAIT_PER_KM * Math.max(1, known.pickupKm / SHORT_PICKUP_KM) ** WAIT_POWER;
+    const detour = batch.roads ? DETOUR : 1;
+    this.#waitPerKm = (WAIT_PER_KM / detour) * Math.max(1, known.pickupKm / detour / SHORT_PICKUP_KM) ** WAIT_POWER;
+    this.#discountPerKm = DISCOUNT_PER_KM / detour;
     this.rides = batch.tasks.map((task) => rideOf(task, settings, known));
     this.candidates = new Candidates(batch, settings, known);
     const { mostGain, mostScale } = this.candidates;
@@ -53,7 +57,7 @@ export class Prospects implements Weights {
     const { gain, costPerKm, payShare, scale, stay } = this.candidates.at(w);
     const isInner = workers[w]!.kind === 'inner';
     if (!isInner && !isWorthTheTrip(workers[w]!, payable(tasks[t]!.reward * payShare, minorUnit), km)) return 0;
-    const afterwards = ((isInner ? ride.inner : ride.outer) * scale) / (1 + DISCOUNT_PER_KM * km);
+    const afterwards = ((isInner ? ride.inner : ride.outer) * scale) / (1 + this.#discountPerKm * km);
     const beforeWait = ride.service + ride.trip.reward * gain - costPerKm * km + afterwards - stay;
     // No wait is so long that the rider would rather have nobody.
     const lastResort = beforeWait >= SERVICE ? LAST_RESORT / (1 + km) : 0;
