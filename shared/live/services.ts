@@ -42,13 +42,24 @@ export interface Location {
   readonly endpoints?: Endpoints;
 }
 
+/** In a sandbox, all the Lambdas share the clients that each would have to itself. */
+const LOCAL_POOL = { httpAgent: { maxSockets: 256 } };
+
 function createClients({ endpoints, region }: Location): Clients {
   const config = (endpoint?: string): object => ({
     region,
     maxAttempts: 4,
     // The SDK's default is to wait for ever, which would spend a Lambda's whole timeout on one dead connection.
-    requestHandler: { connectionTimeout: 3000, requestTimeout: 10_000, throwOnRequestTimeout: true },
-    ...(endpoint && { endpoint, credentials: { accessKeyId: 'local', secretAccessKey: 'local' } }),
+    requestHandler: {
+      connectionTimeout: 3000,
+      requestTimeout: 10_000,
+      throwOnRequestTimeout: true,
+      ...(endpoint && LOCAL_POOL),
+    },
+    ...(endpoint && {
+      endpoint,
+      credentials: { accessKeyId: 'local', secretAccessKey: 'local' },
+    }),
   });
   return {
     dynamo: DynamoDBDocumentClient.from(new DynamoDBClient(config(endpoints?.dynamo))),
