@@ -41,5 +41,7 @@ export function paperFigures({ innerUtility, outerRevenue, assigned }: Tally, cu
 }
 
 function figure(label: string, value: string, note: string): HTMLElement {
-  return element('div', '', element('dt', '', label), element('dd', 'value', value), element('dd', 'note', note));
+  const shown = element('dd', 'value', value);
+  shown.style.setProperty('--letters', String(value.length));
+  return element('div', '', element('dt', '', label), shown, element('dd', 'note', note));
 }

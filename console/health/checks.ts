@@ -45,7 +45,8 @@ function batches(snapshot: Snapshot): Finding {
   return quiet ? fault(`No batch for ${duration(quiet)}`, `Nothing is being matched. ${check}`) : ok('Batches on time');
 }
 
-function backlog({ market, health }: Snapshot, { batches: [latest], queuedSeconds }: View): Finding {
+function backlog(snapshot: Snapshot, { batches: [latest], queuedSeconds }: View): Finding {
+  const { market, health } = snapshot;
   const findings: Finding[] = [];
   // A later tick that closed no batch found the queue empty.
   const isCurrent = latest !== undefined && health.tickedAt - latest.closedAt < market.batchSeconds / 2;
@@ -59,6 +60,8 @@ function backlog({ market, health }: Snapshot, { batches: [latest], queuedSecond
       'Statuses, statements and webhooks are behind, so workers may not know of their assignments. Look for `A message failed` in the `results` log, or raise `concurrency` if there is none. Runbook: `results-late`.';
     findings.push(fault(`Results ${duration(health.resultsSeconds)} late`, advice));
   }
+  if (findings.length === 0 && stalledFor(snapshot))
+    return note('Backlog unknown', 'Requests wait in the queue, and the market works them off when it runs again.');
   if (findings.length === 0) return ok('No backlog');
   return fault(findings.map(({ label }) => label).join(', '), ...findings.flatMap(({ advice }) => advice));
 }

@@ -5,7 +5,7 @@ import type { Shortage } from '../../shared/live/console-data/snapshot.ts';
 import { palette } from '../palette.ts';
 
 /** The shade of a cell whose tasks have no worker at all. The legend's ramp ends in it too. */
-const FULL_OPACITY = 0.22;
+const FULL_OPACITY = 0.13;
 
 /** The grid by which the bonus is priced, with each cell shaded by its shortage degree. */
 export function gridOf({ south, west, north, east }: Area, shortages: readonly Shortage[]): Layer[] {

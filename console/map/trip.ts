@@ -30,7 +30,7 @@ export function tripOf({ task, workers }: Found, renderer: Renderer): { layers: 
     ...stop(task?.pickup, 'Pick-up', palette.fresh, 'left'),
     ...stop(task?.dropoff, 'Drop-off', palette.ink, 'right'),
     ...[workerPosition, ...workers.map(({ position }) => position)].flatMap((at) =>
-      stop(at, 'Worker now', palette.inner, 'top'),
+      stop(at, 'Worker last seen', palette.inner, 'top'),
     ),
   ];
   return { layers, points };

@@ -7,7 +7,8 @@ import { counted, decimal, moment, money } from '../format.ts';
 import { linkToTask, linkToWorker } from '../link.ts';
 import { timeline } from './timeline.ts';
 
-const stages = { to_pickup: 'On the way to the pick-up', arrived: 'At the pick-up', picked_up: 'On the trip' };
+/** Not every partner reports stages, so the first says no more than is known. */
+const stages = { to_pickup: 'Accepted', arrived: 'At the pick-up', picked_up: 'On the trip' };
 const workerStatuses: Record<FoundWorker['status'], string> = {
   available: 'Free',
   busy: 'Busy',

@@ -24,7 +24,7 @@ test('an idle market is healthy, a stopped one has stalled, and one that catches
     await world.time.sleep(25);
     await inner.expect(202, 'POST', '/tasks', task('t', { duration: 1 }));
     await world.time.sleep(180);
-    expect(await lineOf(world, inner)).toEqual(['fault: No batch for 3 min']);
+    expect(await lineOf(world, inner)).toEqual(['fault: No batch for 3 min', 'note: Backlog unknown']);
 
     const before = world.commits.length;
     world.stopped.clear();
