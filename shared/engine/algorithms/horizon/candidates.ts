@@ -60,20 +60,21 @@ export class Candidates {
   }
 
   #judge(worker: Worker): Candidate {
-    const { places, kmPerSecond, typical } = this.#known;
+    const { places, kmPerSecond, typical, renewals } = this.#known;
     const shortness = this.#shortness;
     const terms = utilityTerms(worker, this.#settings);
     const lending = worker.kind === 'outer' ? shortness * PARTNER_SHARE * this.#settings.alpha * worker.reputation : 0;
     const scale = this.#scale(worker.reputation);
     const usualStay = places.of(worker).value * this.#untilNext;
     const idleKm = Math.max(0, this.#batch.now - worker.time) * kmPerSecond;
+    const lasts = worker.deadline >= this.#batch.nextClose ? 1 : renewals.share;
     return {
       gain: this.#gain(terms.gain + lending),
       costPerKm: (UTILITY * shortness * terms.costPerKm) / typical.reward,
       payShare: terms.payShare,
       scale,
       usualStay,
-      stay: (usualStay * scale) / (1 + DOUBT_PER_IDLE_KM * idleKm),
+      stay: (lasts * usualStay * scale) / (1 + DOUBT_PER_IDLE_KM * idleKm),
     };
   }
 

@@ -8,6 +8,7 @@ import { discountOver } from './constants.ts';
 import { type Knowledge, knowledgeFor } from './knowledge.ts';
 import type { Learning } from './learning.ts';
 import { Prospects } from './prospects.ts';
+import { renewalsAfter } from './renewals.ts';
 
 /** The running means are over about this many. */
 const WORKERS_AVERAGED = 500;
@@ -29,6 +30,7 @@ export function horizon(batch: Batch, settings: Settings, memory: Memory): Outco
   const learning = {
     time: batch.now,
     typical: known.typical,
+    renewals: renewalsAfter(known.renewals, batch, assignments),
     ...learnFromWorkers(batch, known, prospects, best.workerPrices),
     ...learnFromRiders(batch, known, prospects, assignments),
   };

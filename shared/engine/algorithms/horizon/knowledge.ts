@@ -4,13 +4,14 @@ import { discountOver } from './constants.ts';
 import type { Learning } from './learning.ts';
 import { Places } from './places.ts';
 import { Priorities } from './priorities.ts';
+import { NO_RENEWALS } from './renewals.ts';
 import { firstTypical, typicalAfter } from './trips.ts';
 
 /** After this long with nothing to match, as through a night, what was learned of the places fades. */
 const LULL_KM = 8;
 
 /** What is known of the city as a batch closes. */
-export interface Knowledge extends Pick<Learning, 'time' | 'typical' | 'meanWorth' | 'pickupKm'> {
+export interface Knowledge extends Pick<Learning, 'time' | 'typical' | 'meanWorth' | 'pickupKm' | 'renewals'> {
   readonly places: Places;
   readonly priorities: Priorities;
   readonly kmPerSecond: number;
@@ -26,6 +27,7 @@ export function knowledgeFor(batch: Batch, settings: Settings, past: Learning = 
     typical: typicalAfter(past.typical, newTasks, settings.blind),
     meanWorth: [trust * past.meanWorth[0], trust * past.meanWorth[1]],
     pickupKm: past.pickupKm,
+    renewals: past.renewals,
     places: new Places(past, trust),
     priorities: new Priorities(past),
     kmPerSecond,
@@ -41,6 +43,7 @@ function nothingLearned({ tasks }: Batch): Learning {
     districts: [],
     meanWorth: [0, 0],
     pickupKm: 0,
+    renewals: NO_RENEWALS,
     servedShare: 0.8,
     priorities: [],
   };

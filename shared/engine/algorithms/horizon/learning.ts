@@ -1,3 +1,5 @@
+import type { Renewals } from './renewals.ts';
+
 /** What `horizon` has learned. Money is in mean rewards, so nothing here depends on the currency but that mean. */
 export interface Learning {
   /** The close of the last batch that it learned from. */
@@ -8,6 +10,7 @@ export interface Learning {
   readonly districts: readonly number[];
   /** The mean worth of the places where inner and outer workers come free. */
   readonly meanWorth: readonly [inner: number, outer: number];
+  readonly renewals: Renewals;
   /** The mean of recent pick-ups. */
   readonly pickupKm: number;
   /** The share of recent riders who were served. */

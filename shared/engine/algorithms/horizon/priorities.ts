@@ -6,7 +6,7 @@ const DISTRICT_KM = 3;
 const MOST_GROUPS = 2000;
 
 /** Riders bound for any one district are to be served at least this often, as a share of the market's rate. */
-const DISTRICT_FLOOR = 0.9;
+const DISTRICT_FLOOR = 0.92;
 /** The same for riders with a like fare, or a trip of like length. Any algorithm serves fewer of the longest. */
 const BAND_FLOOR = 0.6;
 /** How far one rider's outcome moves a group's priority, in mean rewards. A district has fewer riders than a band. */

@@ -89,6 +89,19 @@ describe('after a rush', () => {
   });
 });
 
+it.each([
+  ['keeps back a worker whose short offer is a heartbeat', (n) => `w${n}`, []],
+  ['uses a worker whose short offer is its last', (n, now) => `w${n}-${now}`, ['t:ending']],
+])('%s', (_, idOf, pairs) => {
+  let memory = afterRush();
+  for (let now = 601; now < 615; now++) {
+    const elsewhere = Array.from({ length: 10 }, (_, n) => inner(idOf(n, now), 0.75, { km: -20, deadline: now }));
+    ({ memory } = dispatch('horizon', batchOf([task('none', 10, next)], elsewhere, { now }), settings, memory));
+  }
+  const poor = task('t', 2, { ...next, km: 1.9, dropoff: QUIET });
+  expect(decide([poor], [inner('ending', 0.75, { time: 610, deadline: 625 })], memory)).toEqual(pairs);
+});
+
 it('when blind, decides and learns exactly as if no task had a drop-off', () => {
   const random = createRandom(1);
   let [blind, ignorant] = [{}, {}];
