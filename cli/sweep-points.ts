@@ -26,7 +26,9 @@ const changedSchema = z.object({ ...workloadFields, ...settingFields, ...fleetFi
 /** The parameters that `--vary` asks for, and whether they or the other flags make this a fleet's experiment. */
 export function readParameters(flags: SweepFlags): { names: readonly ParameterName[]; ofFleet: boolean } {
   const only = (name: ParameterName): Parameter['only'] => parameters[name].only;
-  const usual = isFleet(flags) ? (['inner-fleet'] as const) : parameterNames.filter((name) => only(name) !== 'fleet');
+  const usual = isFleet(flags)
+    ? ([flags.innerFleet ? 'inner-fleet' : 'outer-fleet'] as const)
+    : parameterNames.filter((name) => only(name) !== 'fleet');
   const names = flags.vary === undefined ? usual : readChoices('--vary', flags.vary, parameterNames);
   if (flags.values !== undefined && names.length > 1) throw new InputError('--values needs --vary with one parameter');
   const ofFleet = isFleet(flags) || names.some((name) => only(name) === 'fleet');

@@ -8,12 +8,17 @@ import type { Settings } from '../settings.ts';
 
 /** Batched dispatch as the industry does it: the most pairs, and of those the least total distance. */
 export function nearest(batch: Batch, settings: Settings): Outcome {
-  const match = (sides: Sides, beta: number): Pair[] =>
-    nearestPairs(sides, ({ reward }, worker, km) => {
-      const payment = outerPayment(settings.alpha, reward, worker.reputation, beta * reward, batch.minorUnit);
-      return isWorthTheTrip(worker, payment, km);
-    });
-  return { assignments: priceAndMend(match(batch, settings.beta), [], batch, settings, (rest) => match(rest, 0)) };
+  const withoutBonus = (rest: Batch): Pair[] => payingPairs(rest, settings.alpha, 0);
+  return {
+    assignments: priceAndMend(payingPairs(batch, settings.alpha, settings.beta), [], batch, settings, withoutBonus),
+  };
+}
+
+/** The nearest pairs among those worth the trip, if each bonus comes to `beta` of its reward. */
+export function payingPairs(sides: Sides, alpha: number, beta: number): Pair[] {
+  return nearestPairs(sides, ({ reward }, worker, km) =>
+    isWorthTheTrip(worker, outerPayment(alpha, reward, worker.reputation, beta * reward, sides.minorUnit), km),
+  );
 }
 
 export function nearestPairs(sides: Sides, isWilling: (task: Task, worker: Worker, km: number) => boolean): Pair[] {
@@ -22,7 +27,7 @@ export function nearestPairs(sides: Sides, isWilling: (task: Task, worker: Worke
   const widestKm = workers.reduce((most, { radius }) => Math.max(most, radius), 0);
   const perPair = 1 + widestKm * Math.min(tasks.length, workers.length);
   const best = nearPairs(sides, {
-    of: (t, w, km) => (isWilling(tasks[t]!, workers[w]!, km) ? perPair - km : 0),
+    of: (t, w, km) => (isWilling(tasks[t]!, workers[w]!, km) ? perPair - km : -Infinity),
     heaviest: perPair,
     reachKm: (_, weight) => perPair - weight,
   });

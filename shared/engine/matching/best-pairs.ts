@@ -31,7 +31,7 @@ export function bestPairs(sides: Sides, termsOf: (worker: Worker) => Terms): Bes
   const { tasks, workers } = shortlist;
   if (slotsInReach(offers.reach, 0, workers.count) <= WORTH_SHORTLISTING * Math.max(tasks.count, workers.count)) {
     shortlist.rewrite(0, (worker) => shortlist.pick(worker, offers.find(worker, tasks.price, 0), Infinity, 0));
-    solve(tasks, workers, roundingError(offers.heaviest));
+    solve(...smallerFirst(tasks, workers), roundingError(offers.heaviest));
   } else {
     estimatePrices(shortlist);
     solveUntilProven(shortlist);

@@ -1,4 +1,4 @@
-import { NONE, roundingError, Side } from './side.ts';
+import { NONE, roundingError, Side, smallerFirst } from './side.ts';
 import { solve } from './solve.ts';
 
 /** Edge `i` joins `task[i]` to `worker[i]`. Edges come in any order; one of weight 0 or less is never chosen. */
@@ -33,7 +33,7 @@ export function maximumWeightMatching(graph: Graph): Matching {
   const workers = new Side(graph.workerCount);
   workers.edges.group(worker, task, weight);
   tasks.edges.mirror(workers.edges);
-  solve(tasks, workers, tolerance);
+  solve(...smallerFirst(tasks, workers), tolerance);
 
   // Two edges may join the same task and worker. The heavier is the one that was matched.
   const chosen = new Int32Array(tasks.count).fill(NONE);

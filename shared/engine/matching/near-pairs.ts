@@ -9,7 +9,7 @@ import { WorkerGrid } from './worker-grid.ts';
 
 /** Any weights at all, so long as distance counts against them. Tasks and workers go by their indexes. */
 export interface Weights {
-  /** A pair of weight 0 or less is not made. */
+  /** A pair of weight 0 or less is not made. One that the rules forbid weighs -Infinity. */
   of(task: number, worker: number, distanceKm: number): number;
   /** No pair weighs more. */
   readonly heaviest: number;
@@ -28,8 +28,10 @@ const LEAST_RING_KM = 0.05;
  * The heaviest matching, where a task's best workers are among its nearest. Each task lists its best few, found by
  * searching outwards, and the list is solved exactly. A task whose price is below what an unlisted worker might offer
  * then looks again. When none finds more, the prices prove the matching best over all pairs.
+ *
+ * A worker has a price only where tasks compete for it. `hasWorker` marks the tasks that some worker may serve.
  */
-export function nearPairs(sides: Sides, weights: Weights): BestPairs {
+export function nearPairs(sides: Sides, weights: Weights): BestPairs & { readonly hasWorker: Uint8Array } {
   requireFiniteSides(sides);
   const tasks = new Side(sides.tasks.length);
   const workers = new Side(sides.workers.length);
@@ -53,6 +55,7 @@ export function nearPairs(sides: Sides, weights: Weights): BestPairs {
     worker: new Int32Array(chosen.map((edge) => list.worker[edge]!)),
     distanceKm: new Float64Array(chosen.map((edge) => list.distanceKm[edge]!)),
     totalWeight: chosen.reduce((sum, edge) => sum + list.weight[edge]!, 0),
+    hasWorker: list.hasWorker,
     taskPrices: tasks.price,
     workerPrices: workers.price,
   };
@@ -65,6 +68,7 @@ class Listing {
   readonly weight: number[] = [];
   readonly distanceKm: number[] = [];
   readonly tolerance: number;
+  readonly hasWorker: Uint8Array;
 
   readonly #sides: Sides;
   readonly #weights: Weights;
@@ -80,6 +84,7 @@ class Listing {
   #firstRingKm = 1;
 
   constructor(sides: Sides, weights: Weights, tasks: Side, workers: Side) {
+    this.hasWorker = new Uint8Array(tasks.count);
     this.#sides = sides;
     this.#weights = weights;
     this.#tasks = tasks;
@@ -113,11 +118,12 @@ class Listing {
       for (let n = 0; n < found; n++) {
         const w = grid.worker[n]!;
         const km = this.#distances(t, w, grid.distanceKm[n]!);
-        if (km === Infinity) continue;
+        const worker = sides.workers[w]!;
+        if (km > worker.radius || !(isOpen || mayServe(sides, task, worker))) continue;
         const weight = weights.of(t, w, km);
+        if (weight > -Infinity) this.hasWorker[t] = 1;
         const profit = weight - this.#workerPrices[w]!;
         if (profit <= floor || this.#listedBy[w] === t) continue;
-        if (km > sides.workers[w]!.radius || !(isOpen || mayServe(sides, task, sides.workers[w]!))) continue;
         best.push({ w, km, weight }, profit);
         if (best.length > limit) best.pop();
         if (best.length === limit) floor = best.peekValue()!;

@@ -61,6 +61,10 @@ it("sweeps a fleet's size in a synthetic city, and ends with how many cars it ta
   expect(stderr).toMatch(/To serve 95% of riders .* with partners, and .* with no partners\.\n$/);
 });
 
+it('sweeps the outer fleet when it is the only one', () => {
+  expect(readParameters({ outerFleet: 20 })).toEqual({ names: ['outer-fleet'], ofFleet: true });
+});
+
 it.each([
   [() => readFleetAlgorithms('nearest,rql', []), 'rql does not decide by batches'],
   [() => readFleetScenario('arrivals.csv', { innerFleet: 5 }), 'which an arrivals file does not hold'],

@@ -7,7 +7,7 @@ export const DETOUR = 1.4;
 
 /** What serving anyone at all is worth, and what each kilometre of the rider's wait takes off that. */
 export const SERVICE = 2.5;
-export const WAIT_PER_KM = 0.82;
+export const WAIT_PER_KM = 0.77;
 /** Where the mean pick-up is longer than this, a kilometre counts for more, by this power of the ratio. */
 export const SHORT_PICKUP_KM = 0.42;
 export const WAIT_POWER = 0.7;
@@ -15,7 +15,7 @@ export const WAIT_POWER = 0.7;
 export const LAST_RESORT = 1e-3;
 
 /** The weight of the pair's own utility, and the share of a reward that this utility usually is. */
-export const UTILITY = 2.4;
+export const UTILITY = 2.45;
 export const USUAL_GAIN = 0.5;
 /** When workers are short, this share of a partner's base payment counts again, so that lending goes on paying. */
 export const PARTNER_SHARE = 0.3;
@@ -27,7 +27,7 @@ export const LEAST_SHORTNESS = 0.02;
 export const WORTH_PER_REPUTATION = 1.1;
 export const USUAL_REPUTATION = 0.75;
 /** A worker who has waited long is proof that its place is worth less than was thought. */
-export const DOUBT_PER_IDLE_KM = 0.25;
+export const DOUBT_PER_IDLE_KM = 0.2;
 /** How fast the future fades. */
 export const DISCOUNT_PER_KM = 0.32;
 

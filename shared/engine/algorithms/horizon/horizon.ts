@@ -1,9 +1,10 @@
 import type { Memory, Outcome } from '../../decision.ts';
 import { nearPairs } from '../../matching/near-pairs.ts';
 import { pairsOf } from '../../matching/pairs.ts';
-import type { Assignment, Batch } from '../../model.ts';
+import type { Assignment, Batch, Pair } from '../../model.ts';
 import { priceAndMend } from '../../pricing.ts';
 import type { Settings } from '../../settings.ts';
+import { payingPairs } from '../nearest.ts';
 import { discountOver } from './constants.ts';
 import { type Knowledge, knowledgeFor } from './knowledge.ts';
 import type { Learning } from './learning.ts';
@@ -15,6 +16,8 @@ const WORKERS_AVERAGED = 500;
 const PICKUPS_AVERAGED = 200;
 /** One wild fare must not make a place look rich for an hour. */
 const MOST_EVIDENCE = 10;
+/** With more riders than this left waiting, workers are plainly short. */
+const MOST_LEFT_OVER = 10;
 
 /**
  * For workers who come back. It matches exactly on what a pair earns now and on where it leaves its worker, after the
@@ -24,8 +27,12 @@ export function horizon(batch: Batch, settings: Settings, memory: Memory): Outco
   const known = knowledgeFor(batch, settings, memory.horizon);
   const prospects = new Prospects(batch, settings, known);
   const best = nearPairs(batch, prospects);
-  const assignments = priceAndMend(pairsOf(batch, best), [], batch, settings, (rest) =>
-    pairsOf(rest, nearPairs(rest, new Prospects(rest, { ...settings, beta: 0 }, known))),
+  const assignments = priceAndMend(
+    withSpareWorkers(batch, settings, pairsOf(batch, best), best.hasWorker),
+    [],
+    batch,
+    settings,
+    (rest) => pairsOf(rest, nearPairs(rest, new Prospects(rest, { ...settings, beta: 0 }, known))),
   );
   const learning = {
     time: batch.now,
@@ -35,6 +42,19 @@ export function horizon(batch: Batch, settings: Settings, memory: Memory): Outco
     ...learnFromRiders(batch, known, prospects, assignments),
   };
   return { assignments, memory: { horizon: learning } };
+}
+
+/** If the workers who are left can serve every rider who is left, nothing is scarce, whatever was learned before. */
+function withSpareWorkers(batch: Batch, { alpha, beta }: Settings, pairs: Pair[], hasWorker: Uint8Array): Pair[] {
+  const booked = new Set(pairs.flatMap(({ task, worker }) => [task, worker]));
+  const tasks = batch.tasks.filter((task, t) => hasWorker[t] && !booked.has(task));
+  if (tasks.length === 0 || tasks.length > MOST_LEFT_OVER) return pairs;
+  const more = payingPairs(
+    { ...batch, tasks, workers: batch.workers.filter((worker) => !booked.has(worker)) },
+    alpha,
+    beta,
+  );
+  return more.length === tasks.length ? [...pairs, ...more] : pairs;
 }
 
 /** A worker's dual price is what it added to the batch beyond staying. */

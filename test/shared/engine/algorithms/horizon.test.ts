@@ -49,6 +49,33 @@ describe('where nothing is scarce', () => {
     expect(decide([task('t', 20)], [outer('theirs', 0.75), inner('ours', 0.75)], {})).toEqual(['t:ours']);
   });
 
+  it.each([1, 2, 5])('serves %i riders with as many drivers, batch after batch', (count) => {
+    const random = createRandom(count);
+    let memory = {};
+    for (let now = 20; now <= 1000; now += 20) {
+      const near = () => ({ km: random(), time: now - 1 });
+      const tasks = Array.from({ length: count }, (_, n) =>
+        task(`t${n}`, 5 + 40 * random(), { ...near(), dropoff: QUIET }),
+      );
+      const workers = Array.from({ length: count }, (_, n) => inner(`w${n}`, 0.75, near()));
+      const decision = dispatch(
+        'horizon',
+        batchOf([task('unreachable', 9, { km: 50 }), ...tasks], workers, { now }),
+        settings,
+        memory,
+      );
+      expect(decision.assignments).toHaveLength(count);
+      ({ memory } = decision);
+    }
+    if (count === 1) expect(memory.horizon.places).toEqual([]);
+  });
+
+  it('serves poor trips at once after a rush, when there are drivers enough for all', () => {
+    const tasks = [1.9, 1.8, 50].map((km) => task(`t${km}`, 2, { ...next, km, dropoff: QUIET }));
+    expect(decide(tasks, [inner('a', 0.75, next), inner('b', 0.75, next)], afterRush())).toHaveLength(2);
+    expect(decide(tasks, [inner('a', 0.75, next)], afterRush())).toEqual([]);
+  });
+
   it('is back to that an hour after a rush', () => {
     const [tasks, workers] = [
       [task('t', 5, { time: 4190, deadline: 4300, km: 1.9, dropoff: QUIET })],
@@ -91,15 +118,15 @@ describe('after a rush', () => {
 
 it.each([
   ['keeps back a worker whose short offer is a heartbeat', (n) => `w${n}`, []],
-  ['uses a worker whose short offer is its last', (n, now) => `w${n}-${now}`, ['t:ending']],
+  ['uses a worker whose short offer is its last', (n, now) => `w${n}-${now}`, ['t2:ending']],
 ])('%s', (_, idOf, pairs) => {
   let memory = afterRush();
   for (let now = 601; now < 615; now++) {
     const elsewhere = Array.from({ length: 10 }, (_, n) => inner(idOf(n, now), 0.75, { km: -20, deadline: now }));
     ({ memory } = dispatch('horizon', batchOf([task('none', 10, next)], elsewhere, { now }), settings, memory));
   }
-  const poor = task('t', 2, { ...next, km: 1.9, dropoff: QUIET });
-  expect(decide([poor], [inner('ending', 0.75, { time: 610, deadline: 625 })], memory)).toEqual(pairs);
+  const poor = [2, 1].map((reward) => task(`t${reward}`, reward, { ...next, km: 1.9, dropoff: QUIET }));
+  expect(decide(poor, [inner('ending', 0.75, { time: 610, deadline: 625 })], memory)).toEqual(pairs);
 });
 
 it('when blind, decides and learns exactly as if no task had a drop-off', () => {
