@@ -38,7 +38,8 @@ class Queue {
   }
 
   take(most) {
-    const visible = [...this.messages].filter(({ visibleAt }) => visibleAt <= this.time.now);
+    const inSight = this.messages.values().filter(({ visibleAt }) => visibleAt <= this.time.now);
+    const visible = [...(this.faults.rates['messages reordered'] ? inSight : inSight.take(most))];
     const taken = [];
     while (taken.length < most && visible.length > 0) {
       const skips = visible.length > 1 && this.faults.strikes('messages reordered');
