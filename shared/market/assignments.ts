@@ -25,9 +25,13 @@ export function answer(set: WorkingSet, message: Answer): void {
   if (message.rating && assignment.status === 'completed' && !assignment.rating) rate(set, assignment, message.rating);
 }
 
-function takeAnswer(set: WorkingSet, assignment: AssignmentEntry, { type, at, reason, byInner }: Answer): void {
+function takeAnswer(
+  set: WorkingSet,
+  assignment: AssignmentEntry,
+  { type, at, reason, byInner, forAnother }: Answer,
+): void {
   const worker = set.workerOf(assignment);
-  if (worker.pause) set.change(worker, { pause: undefined });
+  if (worker.pause && !forAnother) set.change(worker, { pause: undefined });
 
   if (type === 'accept') accept(set, assignment, at);
   else if (type === 'arrive') advance(set, assignment, 'arrived', at);

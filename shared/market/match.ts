@@ -2,8 +2,8 @@ import type { Decision, Memory } from '../engine/decision.ts';
 import { dispatch } from '../engine/dispatch.ts';
 import type { Assignment, Batch } from '../engine/model.ts';
 import { legBetween } from '../engine/travel.ts';
-import { obstacles } from '../engine/unserved.ts';
 import { tasksForBatch } from './capacity.ts';
+import { noteCauses } from './causes.ts';
 import { availableAt, keyOf, seeksWorker, type TaskEntry, type WorkerEntry } from './entries.ts';
 import { describeAssignment } from './events.ts';
 import { idFor } from './ids.ts';
@@ -20,7 +20,7 @@ export function match(set: WorkingSet, memory: Memory): { batch: Batch; decision
   const waiting = set.all('task').filter((task) => seeksWorker(now, task));
   const workers = new Map(set.all('worker').map((worker) => [keyOf(worker), worker]));
   const free = [...workers.values()].flatMap((worker) => availableAt(now, worker) ?? []);
-  const tasks = tasksForBatch(set, waiting, free.length);
+  const tasks = tasksForBatch(set, waiting, workers.size);
   const { speed, pace, roads } = travelIn(market, set.pace, set.roads);
   const batch: Batch = {
     now,
@@ -42,19 +42,6 @@ export function match(set: WorkingSet, memory: Memory): { batch: Batch; decision
   noteCauses(set, batch, tasks, decision);
   for (const { id } of decision.dropped) expireTask(set, set.task(id)!, 'overflow');
   return { batch, decision };
-}
-
-/** Finding a cause takes a search, so it is done in a task's first batch and in those that may be its last. */
-function noteCauses(set: WorkingSet, batch: Batch, tasks: readonly TaskEntry[], { dropped }: Decision): void {
-  const isDropped = new Set(dropped.map(({ id }) => id));
-  const due = tasks.filter(
-    ({ id, status, cause, deadline }) =>
-      status === 'waiting' && (cause === undefined || deadline < batch.nextClose || isDropped.has(id)),
-  );
-  if (due.length === 0) return;
-  obstacles(batch, set.market, due).forEach((cause, index) => {
-    if (cause !== due[index]!.cause) set.change(due[index]!, { cause });
-  });
 }
 
 function book(set: WorkingSet, id: string, pair: Assignment, task: TaskEntry, worker: WorkerEntry): void {

@@ -71,6 +71,8 @@ export const messageSchema = z.discriminatedUnion('type', [
     reason: text.optional(),
     /** On a failure that the inner platform sent. */
     byInner: z.literal(true).optional(),
+    /** The sender is not the worker's own partner. */
+    forAnother: z.literal(true).optional(),
   }),
   z.object({ ...envelope, type: z.literal('adjust'), ...aboutAssignment, taskId: id, adjustment: postedAdjustment }),
 ]);

@@ -1,6 +1,7 @@
 import { addPartner } from '../../shared/live/partners/admin.ts';
 
-const isTurnedAway = ({ code, detail }) => code === 'over-capacity' || /has been removed/.test(detail);
+const isTurnedAway = ({ code, detail }) =>
+  code === 'over-capacity' || /has been removed|duration has passed/.test(detail);
 
 /** One partner's end of the wire. It sends a request until it is answered, and keeps all that it is told. */
 export class Partner {
@@ -40,7 +41,7 @@ export class Partner {
     return undefined;
   }
 
-  /** For a request that a correct service refuses only when its market is full or removed. */
+  /** For a request that a correct service refuses only when its market is full or removed, or it has been retried for too long. */
   async expect(status, method, path, body?, patience?) {
     const answer = await this.call(method, path, body, patience);
     if (answer && isTurnedAway(answer.body)) this.turnedAway++;

@@ -31,7 +31,16 @@ const NO_INSTANT = 'must be an RFC 3339 time with its offset, such as 2030-01-31
 
 /** Read as epoch seconds, to the millisecond. */
 export const instant = z
-  .union([z.iso.datetime({ offset: true, error: NO_INSTANT }), z.number()], { error: NO_INSTANT })
+  .union(
+    [
+      z
+        .string()
+        .toUpperCase()
+        .check(z.iso.datetime({ offset: true, error: NO_INSTANT })),
+      z.number(),
+    ],
+    { error: NO_INSTANT },
+  )
   .transform((time) => (typeof time === 'string' ? Date.parse(time) : Math.round(time * 1000)) / 1000);
 
 const SKILL_RULE = `a word of up to ${LIMITS.skillBytes} bytes, made of letters, digits and _ . : + -`;

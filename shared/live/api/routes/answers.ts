@@ -109,8 +109,9 @@ export async function admitAnswer(call: Call, type: Answer['type'], said: Said):
   if (workerDetails && isOpen(entry))
     await saveDetails(call.services, call.market.name, assignmentKey(id), workerDetails);
   const byInner = (type === 'fail' && call.partner.role === 'inner') || undefined;
+  const forAnother = partner !== call.partner.id || undefined;
   return {
-    content: { type, assignmentId: id, partner, workerId, rating, reason, byInner },
+    content: { type, assignmentId: id, partner, workerId, rating, reason, byInner, forAnother },
     known: isTooLate(entry, type, rating) ? [{ id, status, stage }] : [],
   };
 }

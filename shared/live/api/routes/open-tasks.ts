@@ -29,7 +29,10 @@ const cursor = z.string().transform((text, context): Place => {
 });
 
 const querySchema = z.strictObject({
-  status: openStatus.optional().describe('Default: both.'),
+  status: z
+    .enum([...openStatus.options, 'open'])
+    .default('open')
+    .describe('`open` is both.'),
   cursor: cursor.optional().describe('From the last page.'),
   limit: z.coerce.number().int().min(1).max(LIMITS.tasksPerPage).default(100),
 });
@@ -75,7 +78,7 @@ async function readPage(call: ListCall): Promise<Page> {
   const latest = await readLatest(call.services, call.market.name);
   if (cursor.among === 'shelved') return readShelved(call, latest, cursor.after, limit);
 
-  const statuses: string[] = status ? [status] : openStatus.options;
+  const statuses: string[] = status === 'open' ? openStatus.options : [status];
   const held = [...latest.entries.values()]
     .filter((entry): entry is TaskEntry => entry.kind === 'task' && statuses.includes(entry.status))
     .filter(({ id }) => id > cursor.after)

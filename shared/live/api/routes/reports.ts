@@ -109,16 +109,19 @@ async function takeGoodOnes(call: Call): Promise<z.infer<typeof answer>> {
   return { queued: items.length - faults.length, refused: faults };
 }
 
-function checkTerms({ market, at }: Call, { unitCost, minPayment, time = at }: z.output<typeof report>): Issue[] {
+function checkTerms(
+  { market, at }: Call,
+  { unitCost, minPayment, duration, time = at }: z.output<typeof report>,
+): Issue[] {
   const { ahead, behind } = LIMITS.clockSeconds;
   const issues = [
     ...checkAmount(market, 'unitCost', unitCost, 'unitCost'),
     ...checkAmount(market, 'minPayment', minPayment),
   ];
-  if (time <= at + ahead && time >= at - behind) return issues;
-  const [side, most] = time > at ? ['ahead of', ahead] : ['behind', behind];
+  if (time <= at + ahead && time >= at - behind && time + duration > at) return issues;
+  const [side, most] = time > at ? ['ahead of', ahead] : ['behind', Math.min(behind, duration)];
   const gap = Math.round(Math.abs(time - at));
-  const message = `is ${gap} s ${side} our clock, which reads ${toTimestamp(at)}; it may be ${most} s ${side} it`;
+  const message = `is ${gap} s ${side} our clock, which reads ${toTimestamp(at)}; it may be ${most} s ${side} it${most === duration ? ', as its duration has passed by then' : ''}`;
   return [...issues, { path: ['time'], message }];
 }
 

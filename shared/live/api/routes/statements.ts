@@ -20,7 +20,7 @@ const rfc3339 = z.union([z.iso.date(), z.iso.datetime({ offset: true })]);
 const time = z.string().transform((text, context) => {
   if (/^\d{1,11}(\.\d+)?$/.test(text) && !/^(19|20)\d{2}(\d{4})?$/.test(text)) return Number(text);
   // An offset's plus sign arrives as a space unless it was encoded.
-  const written = text.replace(/ (\d\d:\d\d)$/, '+$1');
+  const written = text.toUpperCase().replace(/ (\d\d:\d\d)$/, '+$1');
   if (rfc3339.safeParse(written).success) return Math.max(0, Date.parse(written) / 1000);
   context.addIssue(`not a time. ${TIME_RULE}.`);
   return z.NEVER;

@@ -38,3 +38,20 @@ it("takes an array of answers in order, and lists those that are not the caller'
     const types = inner.events('feed').map(({ type }) => type.split('.')[1]);
     expect(types).toEqual(['created', 'created', 'accepted', 'arrived', 'picked_up', 'completed']);
   }));
+
+it.each([
+  ['inner', 1],
+  ['outer', undefined],
+])('after a completion by %s, a worker who had missed an offer has %s misses', (who, missedOffers) =>
+  inCalmMarket({ acceptTimeout: 30 }, async (stage) => {
+    const { inner, outer, eventsAfter } = stage;
+    await outer.call('POST', '/workers', worker('w'));
+    await inner.call('POST', '/tasks', task('missed', { duration: 30 }));
+    await eventsAfter(165);
+    await inner.call('POST', '/tasks', task('next'));
+    const [, { assignmentId }] = await eventsAfter(20, 'assignment.created');
+    await stage[who].call('POST', `/assignments/${assignmentId}/complete`);
+    await eventsAfter(20);
+    expect((await outer.call('GET', '/workers/w')).body.missedOffers).toBe(missedOffers);
+  }),
+);

@@ -132,3 +132,10 @@ it('still ignores the body of an accept and the query of a report', () =>
     await outer.expect(400, 'POST', path, { workerDetails: 'Grace' });
     expect(world.surprises).toEqual([]);
   }));
+
+it('reads a time in lower case, and lists the tasks whose status is open', () =>
+  inCalmMarket({}, async ({ inner }) => {
+    await inner.call('POST', '/tasks', task('t', { pickupAt: '2026-01-02t08:00:00z' }));
+    const { tasks } = (await inner.call('GET', '/tasks?status=open')).body;
+    expect(tasks).toMatchObject([{ id: 't', pickupAt: '2026-01-02T08:00:00.000Z' }]);
+  }));

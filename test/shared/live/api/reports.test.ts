@@ -107,3 +107,9 @@ it('matches across the 180th meridian', () =>
       expect([market.area.east, view.scene.latest[0].lon]).toEqual([180.3, 180.002]);
     },
   ));
+
+it('refuses a report whose duration has passed by the time that it comes', () =>
+  inCalmMarket({}, async ({ world, outer }) => {
+    const { body } = await outer.call('POST', '/workers', worker('w', { time: world.time.now - 120, duration: 60 }));
+    expect(body).toMatchObject({ status: 400, detail: expect.stringMatching(/120 s behind our clock.*duration/) });
+  }));
