@@ -18,34 +18,55 @@ export interface LocalLambdas {
 /** Time for a poll to end and for most invocations to finish. One that takes longer is abandoned, like a crash. */
 const STOP_MILLISECONDS = 2500;
 
-/** Cold-starts every Lambda, and connects each to its trigger. */
-export async function startLambdas(services: Services, port = 0): Promise<LocalLambdas> {
-  const handlers = new Map(functionNames.map((name) => [name, createHandler(name, services)]));
-  function invoke(name: FunctionName, event: unknown = {}): Promise<unknown> {
-    const endsAt = Date.now() + functions[name].timeoutSeconds * 1000;
-    return handlers.get(name)!(event, {
-      functionName: name,
-      getRemainingTimeInMillis: () => endsAt - Date.now(),
-    } as Context);
-  }
+/** Most of a busy market's work. */
+export const BATCH_LAMBDAS: readonly FunctionName[] = ['assignment', 'results', 'webhooks', 'webhook-retries'];
 
+/** Cold-starts every Lambda, and connects each to its trigger, but for those that run `elsewhere`. */
+export async function startLambdas(
+  services: Services,
+  port = 0,
+  elsewhere: readonly FunctionName[] = [],
+): Promise<LocalLambdas> {
+  const invoke = invokerFor(services);
   const gateway = await listen(createGateway(invoke), port).catch((error: NodeJS.ErrnoException) => {
     throw new InputError(`--port: cannot listen on ${port} (${error.code}). Choose another, or 0 for any free one.`);
   });
 
   const stopping = new AbortController();
-  const running = functionNames.flatMap((name) => {
-    const { trigger } = functions[name];
-    const call = (event: unknown): Promise<unknown> => invoke(name, event);
-    if (trigger.kind === 'schedule') return runSchedule(trigger.everyMinutes, call, stopping.signal);
-    if (trigger.kind === 'http') return [];
-    return Array.from({ length: DEFAULT_CONCURRENCY }, () => runPoller(services, trigger, call, stopping.signal));
-  });
+  const here = functionNames.filter((name) => !elsewhere.includes(name));
+  const running = runTriggers(services, here, invoke, stopping.signal);
 
   async function stop(): Promise<void> {
     stopping.abort();
     await gateway.close();
-    await Promise.race([Promise.all(running), setTimeout(STOP_MILLISECONDS, undefined, { ref: false })]);
+    await Promise.race([running, setTimeout(STOP_MILLISECONDS, undefined, { ref: false })]);
   }
   return { url: gateway.url, invoke, stop };
+}
+
+export function invokerFor(services: Services): LocalLambdas['invoke'] {
+  const handlers = new Map(functionNames.map((name) => [name, createHandler(name, services)]));
+  return (name, event = {}) => {
+    const endsAt = Date.now() + functions[name].timeoutSeconds * 1000;
+    return handlers.get(name)!(event, {
+      functionName: name,
+      getRemainingTimeInMillis: () => endsAt - Date.now(),
+    } as Context);
+  };
+}
+
+export async function runTriggers(
+  services: Services,
+  names: readonly FunctionName[],
+  invoke: LocalLambdas['invoke'],
+  signal: AbortSignal,
+): Promise<void> {
+  const running = names.flatMap((name) => {
+    const { trigger } = functions[name];
+    const call = (event: unknown): Promise<unknown> => invoke(name, event);
+    if (trigger.kind === 'schedule') return runSchedule(trigger.everyMinutes, call, signal);
+    if (trigger.kind === 'http') return [];
+    return Array.from({ length: DEFAULT_CONCURRENCY }, () => runPoller(services, trigger, call, signal));
+  });
+  await Promise.all(running);
 }

@@ -1,9 +1,10 @@
 import { writeFile } from 'node:fs/promises';
+import { extname } from 'node:path';
+import { Worker } from 'node:worker_threads';
 import { algorithmNames } from '../../shared/engine/algorithms/index.ts';
 import { contains } from '../../shared/engine/geo.ts';
 import { InputError } from '../../shared/input-error.ts';
 import { outputsOf } from '../../shared/live/outputs.ts';
-import type { Telemetry } from '../../shared/live/telemetry.ts';
 import { type Market, marketSchema } from '../../shared/market/config.ts';
 import { readRoadsFile, warningOnCover } from '../../shared/roads-file.ts';
 import { syntheticArea } from '../../shared/study/replay/synthetic.ts';
@@ -12,8 +13,10 @@ import { readChoices } from '../choices.ts';
 import { readFlags } from '../flags.ts';
 import { DEMO_PREFIX, runDemo } from '../traffic/demo.ts';
 import { PartnerClient } from '../traffic/partner-client.ts';
+import { BATCH_LAMBDAS } from './lambdas.ts';
 import type { SandboxOptions } from './options.ts';
 import { DEFAULT_AREA, type Sandbox, startSandbox } from './sandbox.ts';
+import { terminalTelemetry } from './terminal.ts';
 
 /** The demo's cars drive at ten times life. */
 const DEMO_SETTINGS = { batchSeconds: 2, maxHold: 2, speed: 150 };
@@ -24,13 +27,16 @@ export async function runSandbox(options: SandboxOptions, marketFlags: object): 
   const warning = market.roads && warningOnCover(market.roads, readRoadsFile(market.roads), market.area);
   if (warning) console.error(`warning: ${warning}`);
   for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => process.exit());
-  const sandbox = await startSandbox(market, terminalTelemetry(), options.port);
+  const sandbox = await startSandbox(market, terminalTelemetry(), options.port, BATCH_LAMBDAS);
+  const workerData = sandbox.cloud.location;
+  const thread = new Worker(new URL(`./batch-thread${extname(import.meta.url)}`, import.meta.url), { workerData });
   try {
     if (options.outputs) await writeOutputs(options.outputs, sandbox);
     const { url, keys } = sandbox;
     console.log(options.json ? JSON.stringify({ url, market: market.name, keys }) : welcome(sandbox, market));
     if (options.demo) await demonstrate(sandbox, market, options.json ? console.error : console.log);
   } catch (error) {
+    await thread.terminate();
     await sandbox.stop();
     throw error;
   }
@@ -47,13 +53,6 @@ function marketFrom({ market: name, area: corners, demo }: SandboxOptions, flags
   const [algorithm, ...others] = flags.algorithm ? readChoices('--algorithm', flags.algorithm, algorithmNames) : [];
   if (others.length > 0) throw new InputError('--algorithm: a market runs one algorithm');
   return readFlags(marketSchema, { ...(demo && DEMO_SETTINGS), ...flags, name, area, algorithm });
-}
-
-function terminalTelemetry(): Telemetry {
-  const showErrors = (_: string, value: unknown): unknown => (value instanceof Error ? String(value) : value);
-  const print = (level: string) => (message: string, details: object) =>
-    console.error(`${level}: ${message} ${JSON.stringify(details, showErrors)}`);
-  return { log: { info: () => {}, warn: print('warning'), error: print('error') }, measure: () => {} };
 }
 
 async function writeOutputs(path: string, { installation }: Sandbox): Promise<void> {

@@ -2,6 +2,7 @@ import type { Area } from '../../shared/engine/model.ts';
 import type { Installation } from '../../shared/live/outputs.ts';
 import { addPartner } from '../../shared/live/partners/admin.ts';
 import type { Telemetry } from '../../shared/live/telemetry.ts';
+import type { FunctionName } from '../../shared/live/wiring.ts';
 import type { Market } from '../../shared/market/config.ts';
 import { type LocalCloud, startCloud } from './cloud.ts';
 import { type LocalLambdas, startLambdas } from './lambdas.ts';
@@ -19,14 +20,19 @@ export interface Sandbox {
   stop(): Promise<void>;
 }
 
-export async function startSandbox(market: Market, telemetry: Telemetry, port = 0): Promise<Sandbox> {
+export async function startSandbox(
+  market: Market,
+  telemetry: Telemetry,
+  port = 0,
+  elsewhere: readonly FunctionName[] = [],
+): Promise<Sandbox> {
   const cloud = await startCloud([market], telemetry);
   const { services, location } = cloud;
   try {
     const add = (role: 'inner' | 'outer'): Promise<string> =>
       addPartner(services, role, { role, markets: [market.name] });
     const keys = { inner: await add('inner'), outer: await add('outer') };
-    const lambdas = await startLambdas(services, port);
+    const lambdas = await startLambdas(services, port, elsewhere);
     const { url } = lambdas;
     const installation = { ...location, url };
     return { url, keys, installation, cloud, lambdas, stop: () => lambdas.stop().then(cloud.stop) };
