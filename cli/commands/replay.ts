@@ -38,7 +38,7 @@ export default function replay(program: Command): void {
       'after',
       `
 Examples:
-  crossdispatch replay --inner-fleet 800 --outer-fleet 200 --algorithm nearest,horizon
+  crossdispatch replay --inner-fleet 800 --outer-fleet 250 --algorithm nearest,horizon
   crossdispatch replay --beta 0 --bound
   crossdispatch replay day.csv.gz --algorithm km,winwin --json
   crossdispatch replay --inner yellow_2015-12-01.csv.gz --outer green_2015-12-01.csv.gz --from 18:00 --to 19:00`,
