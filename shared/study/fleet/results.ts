@@ -2,6 +2,7 @@ import type { Task } from '../../engine/model.ts';
 import type { TimedAssignment } from '../replay/run.ts';
 import { type Totals, totalsOf } from '../replay/totals.ts';
 import type { City } from './city.ts';
+import type { Ride } from './rides.ts';
 import type { FleetRun } from './simulate.ts';
 import { type Tenth, tenthsOf } from './tenths.ts';
 
@@ -23,18 +24,22 @@ export interface FleetTotals extends Totals {
 }
 
 /** The platform's rides in order of request, each made up as it is asked for. A car stands where it came on duty. */
-export function* assignmentsOf({ inner }: City, run: FleetRun): Generator<Omit<TimedAssignment, 'bonus'>> {
+export function* assignmentsOf(
+  { inner }: City,
+  run: FleetRun,
+): Generator<Omit<TimedAssignment, 'bonus'> & Pick<Ride, 'pickupSeconds'>> {
   for (const [number, { id, time, lat, lon, reward }] of inner.entries()) {
     const ride = run.inner.of(number);
     if (!ride) continue;
     const task: Task = { kind: 'task', id, time, deadline: ride.time, lat, lon, reward };
-    const { car, pickupKm, payment } = ride;
+    const { car, pickupKm, pickupSeconds, payment } = ride;
     yield {
       task,
       worker: run.cars[car]!,
       distanceKm: pickupKm,
       payment,
       time: ride.time,
+      pickupSeconds,
     };
   }
 }
