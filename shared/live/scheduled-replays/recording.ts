@@ -63,6 +63,12 @@ export class Recording {
         this.#tasks.set(id, task);
       }
     }
+    if (message.type === 'clear') {
+      for (const [key, driver] of this.#drivers) {
+        if (key.startsWith(workerKey(message.partner, '')) && message.at >= driver.reportedAt)
+          withdraw(driver, message.at);
+      }
+    }
     if (message.type === 'off-duty') {
       const driver = this.#driver(workerKey(message.partner, message.workerId));
       if (message.at >= driver.reportedAt) withdraw(driver, message.at);

@@ -69,3 +69,10 @@ it('opens a booked task when the market did, with its drop-off and skills', () =
   close(10, post(1, 't1', { pickupAt: 900, opensAt: 600, duration: 60, ...order }));
   expect(arrivals('task')).toMatchObject([{ time: 600, deadline: 960, ...order }]);
 });
+
+it("ends the spells of a partner's workers when an operator clears them", () => {
+  const { close, arrivals } = record();
+  close(10, report(1, 'w1', { duration: 100 }, 'green'), report(2, 'w1', { duration: 100 }, 'yellow'));
+  close(20, { v: 2, at: 15, type: 'clear', partner: 'green' });
+  expect([...arrivals('outer'), ...arrivals('inner')].map(({ deadline }) => deadline)).toEqual([15, 102]);
+});
