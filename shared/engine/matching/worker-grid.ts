@@ -5,6 +5,9 @@ import type { Sides } from './sides.ts';
 const RADIANS_PER_DEGREE = Math.PI / 180;
 const KM_PER_DEGREE = EARTH_RADIUS_KM * RADIANS_PER_DEGREE;
 
+/** The largest of a grid's arrays is lent from one grid to the next, so only the newest may be used. */
+let scratch = new Float64Array(0);
+
 /**
  * Finds the workers near a task. Most of a fleet is never near one, so workers are sorted into cells by their degrees
  * alone, and the trigonometry waits until a worker is looked at.
@@ -28,7 +31,8 @@ export class WorkerGrid {
   constructor(sides: Sides) {
     const { tasks, workers } = sides;
     this.#sides = sides;
-    this.#points = new Float64Array(3 * workers.length).fill(Number.NaN);
+    if (scratch.length < 3 * workers.length) scratch = new Float64Array(6 * workers.length);
+    this.#points = scratch.fill(Number.NaN, 0, 3 * workers.length);
     const side = Math.ceil(Math.sqrt(workers.length)) + 1;
     const rows = new Bands(
       tasks.map(({ lat }) => lat),

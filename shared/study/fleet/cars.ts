@@ -39,7 +39,9 @@ export class Cars {
   readonly #indexes = new Map<number, number>();
 
   constructor(cars: readonly Car[]) {
-    for (const car of cars) this.#busy.push(car, car.time);
+    for (const { kind, id, time, deadline, lat, lon, radius, reputation, unitCost, number } of cars) {
+      this.#busy.push({ kind, id, time, deadline, lat, lon, radius, reputation, unitCost, number }, time);
+    }
   }
 
   advance(now: number): void {
@@ -50,10 +52,11 @@ export class Cars {
   }
 
   /** Sends an idle car off, to be free again at `time` in another place. */
-  send({ kind, id, deadline, radius, reputation, unitCost, number }: Car, { lat, lon }: Position, time: number): void {
-    this.#busy.push({ kind, id, time, deadline, lat, lon, radius, reputation, unitCost, number }, time);
-    const [index, last] = [this.#indexes.get(number)!, this.idle.pop()!];
-    if (last.number === number) return;
+  send(car: Car, { lat, lon }: Position, time: number): void {
+    // The object is changed, not replaced: a day's worth of old ones would take a tenth of a replay's memory.
+    this.#busy.push(Object.assign(car, { time, lat, lon }), time);
+    const [index, last] = [this.#indexes.get(car.number)!, this.idle.pop()!];
+    if (last === car) return;
     this.idle[index] = last;
     this.#indexes.set(last.number, index);
   }

@@ -87,7 +87,7 @@ function learnFromRiders(
 ): Pick<Learning, 'priorities' | 'servedShare' | 'pickupKm'> {
   const served = new Set(assignments.map(({ task }) => task));
   tasks.forEach((task, t) => {
-    if (served.has(task) || task.deadline < nextClose) priorities.note(rides[t]!.trip, served.has(task));
+    if (served.has(task) || task.deadline < nextClose) priorities.note(rides[t]!.groups, served.has(task));
   });
   const mean = assignments.reduce((km, { distanceKm }) => km + (distanceKm - km) / PICKUPS_AVERAGED, pickupKm);
   return { ...priorities.toLearning(), pickupKm: mean };

@@ -32,11 +32,20 @@ export function stored(value: number): number {
   return Math.round(value * 1e6) / 1e6 + 0;
 }
 
-/** Bounds what is stored: the rows whose `size` is greatest, and none that is next to nothing, laid end to end. */
-export function largest(rows: number[][], size: (row: number[]) => number, most: number): number[] {
-  const kept = rows.filter((row) => size(row) > 1e-3);
-  if (kept.length > most) kept.sort((a, b) => size(b) - size(a)).length = most;
-  const flat: number[] = [];
-  for (const row of kept) flat.push(...row);
-  return flat;
+/**
+ * Bounds what is stored. Rows of `width` numbers lie end to end, each a key and its values. It keeps the `most` whose
+ * values are largest, and none that is next to nothing.
+ */
+export function largest(rows: readonly number[], width: number, most: number): number[] {
+  function size(start: number): number {
+    let sum = 0;
+    for (let n = 1; n < width; n++) sum += Math.abs(rows[start + n]!);
+    return sum;
+  }
+  const starts: number[] = [];
+  for (let start = 0; start < rows.length; start += width) if (size(start) > 1e-3) starts.push(start);
+  if (starts.length > most) starts.sort((a, b) => size(b) - size(a)).length = most;
+  const kept: number[] = [];
+  for (const start of starts) for (let n = 0; n < width; n++) kept.push(rows[start + n]!);
+  return kept;
 }

@@ -78,34 +78,44 @@ export class Places {
 
 /** The squares of one size. Each is stored as three numbers: its key, and its inner and outer parts. */
 class Squares {
-  readonly #stored = new Map<number, readonly [number, number]>();
+  readonly #rows: number[];
+  /** Where each square's row starts. */
+  readonly #starts = new Map<number, number>();
   readonly #seen = new Map<number, ByKind>();
   readonly #sideKm: number;
   readonly #districts: Squares | undefined;
 
   constructor(rows: readonly number[], trust: number, sideKm: number, districts?: Squares) {
-    for (let n = 0; n < rows.length; n += 3) this.#stored.set(rows[n]!, [trust * rows[n + 1]!, trust * rows[n + 2]!]);
+    this.#rows = trust === 1 ? rows.slice() : rows.map((value, n) => (n % 3 === 0 ? value : stored(trust * value)));
+    for (let start = 0; start < rows.length; start += 3) this.#starts.set(rows[start]! | 0, start);
     this.#sideKm = sideKm;
     this.#districts = districts;
   }
 
   at(position: Position): ByKind {
     const key = cellKey(position, this.#sideKm);
-    let square = this.#seen.get(key);
-    if (!square) {
-      const [inner, outer] = this.#stored.get(key) ?? [0, 0];
-      const district = this.#districts?.at(centreOf(key, this.#sideKm));
-      square = { inner: new Part(inner, district?.inner), outer: new Part(outer, district?.outer) };
-      this.#seen.set(key, square);
-    }
-    return square;
+    return this.#seen.get(key) ?? this.#open(key);
   }
 
   updated(most: number, changeOf: (part: Part) => number): number[] {
-    const next = (part: Part): number => part.own + (part.count === 0 ? 0 : changeOf(part));
-    for (const [key, { inner, outer }] of this.#seen) this.#stored.set(key, [next(inner), next(outer)]);
-    const rows: number[][] = [];
-    for (const [key, parts] of this.#stored) rows.push([key, stored(parts[0]), stored(parts[1])]);
-    return largest(rows, (row) => Math.abs(row[1]!) + Math.abs(row[2]!), most);
+    const next = (part: Part): number => (part.count === 0 ? part.own : stored(part.own + changeOf(part)));
+    this.#seen.forEach(({ inner, outer }, key) => {
+      const start = this.#starts.get(key) ?? this.#rows.length;
+      this.#rows[start] = key;
+      this.#rows[start + 1] = next(inner);
+      this.#rows[start + 2] = next(outer);
+    });
+    return largest(this.#rows, 3, most);
+  }
+
+  #open(key: number): ByKind {
+    const start = this.#starts.get(key);
+    const district = this.#districts?.at(centreOf(key, this.#sideKm));
+    const square = {
+      inner: new Part(start === undefined ? 0 : this.#rows[start + 1]!, district?.inner),
+      outer: new Part(start === undefined ? 0 : this.#rows[start + 2]!, district?.outer),
+    };
+    this.#seen.set(key, square);
+    return square;
   }
 }

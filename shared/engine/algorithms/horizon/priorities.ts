@@ -29,13 +29,13 @@ export class Priorities {
     this.#servedShare = servedShare;
   }
 
-  of(trip: Trip): number {
-    return groupsOf(trip).reduce((sum, group) => sum + (this.#priorities.get(group) ?? 0), 0);
+  of(groups: readonly number[]): number {
+    return groups.reduce((sum, group) => sum + (this.#priorities.get(group) ?? 0), 0);
   }
 
-  note(trip: Trip, wasServed: boolean): void {
+  note(groups: readonly number[], wasServed: boolean): void {
     this.#servedShare += (Number(wasServed) - this.#servedShare) / RIDERS_AVERAGED;
-    for (const group of groupsOf(trip)) {
+    for (const group of groups) {
       const [floor, step] = group < 0 ? [BAND_FLOOR, BAND_STEP] : [DISTRICT_FLOOR, DISTRICT_STEP];
       const raised = (this.#priorities.get(group) ?? 0) + step * (floor * this.#servedShare - Number(wasServed));
       this.#priorities.set(group, stored(Math.max(0, Math.min(HIGHEST, raised))));
@@ -44,14 +44,14 @@ export class Priorities {
 
   toLearning(): Pick<Learning, 'priorities' | 'servedShare'> {
     return {
-      priorities: largest([...this.#priorities], (row) => row[1]!, MOST_GROUPS),
+      priorities: largest([...this.#priorities].flat(), 2, MOST_GROUPS),
       servedShare: this.#servedShare,
     };
   }
 }
 
 /** Bands of fare are -13 to -7, bands of length -23 to -17, and districts 0 and up. */
-function groupsOf({ reward, length, dropoff }: Trip): number[] {
+export function groupsOf({ reward, length, dropoff }: Trip): number[] {
   const band = (ratio: number, perFactorOfE: number): number =>
     Math.round(Math.max(-3, Math.min(3, perFactorOfE * Math.log(ratio))));
   const fare = band(reward, 2.5) - 10;

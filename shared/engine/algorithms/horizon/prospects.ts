@@ -15,10 +15,12 @@ import {
   WAIT_POWER,
 } from './constants.ts';
 import type { Knowledge } from './knowledge.ts';
+import { groupsOf } from './priorities.ts';
 import { type Trip, tripOf } from './trips.ts';
 
 interface Ride {
   readonly trip: Trip;
+  readonly groups: readonly number[];
   /** What it is worth whoever serves it. */
   readonly service: number;
   /** What each kind of worker will be worth at its end, seen from its start. */
@@ -72,10 +74,12 @@ export class Prospects implements Weights {
 function rideOf(task: Task, { blind }: Settings, known: Knowledge): Ride {
   const trip = tripOf(task, known.typical, blind);
   const place = trip.dropoff && known.places.at(trip.dropoff);
+  const groups = groupsOf(trip);
   const discount = discountOver(trip.spanKm);
   return {
     trip,
-    service: SERVICE + known.priorities.of(trip),
+    groups,
+    service: SERVICE + known.priorities.of(groups),
     inner: discount * (place ? place.inner.value : known.meanWorth[0]),
     outer: discount * (place ? place.outer.value : known.meanWorth[1]),
   };
