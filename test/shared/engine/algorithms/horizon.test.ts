@@ -76,14 +76,15 @@ describe('where nothing is scarce', () => {
     expect(decide(tasks, [inner('a', 0.75, next)], afterRush())).toEqual([]);
   });
 
-  it('is back to that an hour after a rush', () => {
-    const [tasks, workers] = [
-      [task('t', 5, { time: 4190, deadline: 4300, km: 1.9, dropoff: QUIET })],
-      [inner('w', 0.75, { time: 600, deadline: 9999 })],
-    ];
-    expect(pairsOf(dispatch('horizon', batchOf(tasks, workers, { now: 4200 }), settings, afterRush()))).toEqual([
-      't:w',
-    ]);
+  // There are two riders for the one driver, as a lone rider is served whatever was learned.
+  it.each([
+    [20, []],
+    [8 * 3600, ['t2:w']],
+  ])('%i s after a rush, with nothing since, a driver and two poor trips make %j', (gap, pairs) => {
+    const present = { time: 590 + gap, deadline: 700 + gap };
+    const tasks = [2, 1].map((reward) => task(`t${reward}`, reward, { ...present, km: 1.9, dropoff: QUIET }));
+    const batch = batchOf(tasks, [inner('w', 0.75, present)], { now: 600 + gap });
+    expect(pairsOf(dispatch('horizon', batch, settings, afterRush()))).toEqual(pairs);
   });
 });
 
@@ -106,7 +107,8 @@ describe('after a rush', () => {
   });
 
   it('still gives work to a driver with a reputation of 0', () => {
-    expect(decide([task('t', 10, { ...next, dropoff: BUSY })], [inner('w', 0, next)], afterRush())).toEqual(['t:w']);
+    const tasks = ['a', 'b'].map((id) => task(id, 10, { ...next, dropoff: BUSY }));
+    expect(decide(tasks, [inner('w', 0, next)], afterRush())).toHaveLength(1);
   });
 
   it('has learned the same in any currency', () => {
@@ -148,7 +150,8 @@ it('is not thrown by one wild fare', () => {
   const wild = [1e9, 1e9].map((reward, n) => task(`wild${n}`, reward, next));
   const { memory } = dispatch('horizon', batchOf(wild, [inner('w', 1, next)], { now: 615 }), settings, afterRush());
   expect(memory.horizon.typical.reward).toBeLessThan(11);
-  expect(decide([task('t', 10, { ...next, dropoff: BUSY })], [inner('w', 0.75, next)], memory)).toEqual(['t:w']);
+  const usual = ['a', 'b'].map((id) => task(id, 10, { ...next, dropoff: BUSY }));
+  expect(decide(usual, [inner('w', 0.75, next)], memory)).toHaveLength(1);
 });
 
 it('finds the heaviest matching by its own weights, with skills and minimums', async () => {
