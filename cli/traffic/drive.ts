@@ -1,4 +1,3 @@
-import { setTimeout } from 'node:timers/promises';
 import type { Arrival } from '../../shared/engine/model.ts';
 import { LIMITS } from '../../shared/live/api/limits.ts';
 import { chunks } from '../../shared/live/store/chunks.ts';
@@ -20,16 +19,16 @@ export interface Drive {
 
 /** Posts arrivals, sorted by time, as their partners would have, starting now. */
 export async function drive(arrivals: readonly Arrival[], options: Drive): Promise<void> {
-  const began = performance.now();
-  const elapsed = (): number => (performance.now() - began) / 1000;
+  const { clock } = options.inner;
+  const began = clock.now();
   const dueAt = (index: number): number => (arrivals[index]!.time - arrivals[0]!.time) / options.speed;
   const requests = new Requests();
 
   for (let next = 0; next < arrivals.length; ) {
     const first = next;
-    while (next < arrivals.length && dueAt(next) <= elapsed()) next++;
+    while (next < arrivals.length && dueAt(next) <= clock.now() - began) next++;
     await postArrivals(arrivals.slice(first, next), options, requests);
-    await setTimeout(SEND_EVERY_SECONDS * 1000);
+    await clock.sleep(SEND_EVERY_SECONDS);
   }
   await requests.finish();
 }

@@ -1,6 +1,6 @@
-import { setTimeout } from 'node:timers/promises';
 import { nearestPairs } from '../../shared/engine/algorithms/nearest.ts';
 import { legBetween, type Travel } from '../../shared/engine/travel.ts';
+import type { Clock } from '../../shared/live/store/clock.ts';
 import type { EventData, MarketEvent } from '../../shared/market/events.ts';
 import type { Car } from '../../shared/study/fleet/cars.ts';
 import type { City } from '../../shared/study/fleet/city.ts';
@@ -41,7 +41,7 @@ export async function driveFleet(city: City, options: FleetDrive): Promise<Outco
     try {
       while (!isOver && fleet.open.size > 0 && fleet.now() < giveUpAt) {
         await step();
-        await setTimeout(SEND_EVERY_SECONDS * 1000);
+        await options.inner.clock.sleep(SEND_EVERY_SECONDS);
       }
     } finally {
       isOver = true;
@@ -58,16 +58,20 @@ class LiveFleet {
   readonly open: Map<string, Trip>;
   readonly #city: City;
   readonly #options: FleetDrive;
-  readonly #began = Date.now();
+  readonly #clock: Clock;
+  readonly #began: number;
   readonly #riders: Record<Car['kind'], Riders>;
   readonly #drivers: Drivers;
   readonly #cars: Map<string, Car>;
   readonly #requests = new Requests();
   #batch = 0;
-  #renewedAt = Date.now();
+  #renewedAt: number;
 
   constructor(city: City, options: FleetDrive) {
     this.#city = city;
+    this.#clock = options.inner.clock;
+    this.#began = this.#clock.now();
+    this.#renewedAt = this.#began;
     this.#options = {
       ...options,
       onRefused: (arrival, cause) => {
@@ -85,8 +89,8 @@ class LiveFleet {
   }
 
   /** The city's time. */
-  now(realMilliseconds: number = Date.now()): number {
-    return this.#city.inner[0]!.time + ((realMilliseconds - this.#began) / 1000) * this.#options.speed;
+  now(realTime: number = this.#clock.now()): number {
+    return this.#city.inner[0]!.time + (realTime - this.#began) * this.#options.speed;
   }
 
   async move(): Promise<void> {
@@ -94,13 +98,13 @@ class LiveFleet {
     const now = this.now();
     const { pickedUp, finished, freed } = this.#drivers.advance(now);
     await postArrivals(this.#riders.inner.arrivedBy(now), this.#options, this.#requests);
-    const isRenewal = Date.now() - this.#renewedAt > RENEW_SECONDS * 1000;
-    if (isRenewal) this.#renewedAt = Date.now();
+    const isRenewal = this.#clock.now() - this.#renewedAt > RENEW_SECONDS;
+    if (isRenewal) this.#renewedAt = this.#clock.now();
     await this.#report(isRenewal ? [...this.#drivers.idle.values()] : freed, REPORT_SECONDS);
     for (const { car, assignmentId } of finished) await this.#answer(car, assignmentId, 'complete');
     if (reportsProgress) for (const { car, assignmentId } of pickedUp) await this.#answer(car, assignmentId, 'pickup');
 
-    const batch = Math.floor(Date.now() / 1000 / batchSeconds + PARTNER_LEAD);
+    const batch = Math.floor(this.#clock.now() / batchSeconds + PARTNER_LEAD);
     if (batch === this.#batch) return;
     this.#batch = batch;
     await this.#serveOwnRiders(now);
@@ -140,7 +144,7 @@ class LiveFleet {
     if (!car) return;
     if (this.#options.accepts) await this.#answer(car, data.assignmentId, 'accept');
     // A task that someone else posted is theirs to complete.
-    if (trip) this.#send(car, trip, this.now(Date.parse(timestamp)), data.assignmentId);
+    if (trip) this.#send(car, trip, this.now(Date.parse(timestamp) / 1000), data.assignmentId);
   }
 
   async #serveOwnRiders(now: number): Promise<void> {

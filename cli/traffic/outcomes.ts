@@ -1,4 +1,3 @@
-import { setTimeout } from 'node:timers/promises';
 import type { EventType } from '../../shared/market/events.ts';
 import type { PartnerClient } from './partner-client.ts';
 
@@ -24,13 +23,13 @@ export async function awaitOutcomes(
 ): Promise<Outcomes> {
   const open = new Set(taskIds);
   const outcomes: Outcomes = { assigned: 0, expired: 0, cancelled: 0, unaccounted: 0 };
-  const giveUpAt = performance.now() + seconds * 1000;
+  const giveUpAt = inner.clock.now() + seconds;
   while (true) {
     for (const { type, data } of await inner.newEvents()) {
       const outcome = outcomeOf[type];
       if (outcome && 'taskId' in data && open.delete(data.taskId)) outcomes[outcome]++;
     }
-    if (open.size === 0 || performance.now() > giveUpAt) return { ...outcomes, unaccounted: open.size };
-    await setTimeout(500);
+    if (open.size === 0 || inner.clock.now() > giveUpAt) return { ...outcomes, unaccounted: open.size };
+    await inner.clock.sleep(0.5);
   }
 }

@@ -1,6 +1,6 @@
-import { setTimeout } from 'node:timers/promises';
 import { InputError } from '../../shared/input-error.ts';
 import type { Problem } from '../../shared/live/api/problem.ts';
+import { type Clock, systemClock } from '../../shared/live/store/clock.ts';
 import type { MarketEvent } from '../../shared/market/events.ts';
 
 const ATTEMPTS = 6;
@@ -16,19 +16,29 @@ export class Refusal extends InputError {
   }
 }
 
+/** How requests travel, and the time that passes meanwhile. */
+interface Network {
+  readonly fetch: typeof fetch;
+  readonly clock: Clock;
+}
+
 /** Calls one market's API as a partner should: again after a 429, a 5xx or a lost connection. */
 export class PartnerClient {
+  readonly clock: Clock;
+  readonly #fetch: typeof fetch;
   readonly #base: string;
   readonly #market: string;
   readonly #key: string;
   #cursor = '';
 
-  constructor(url: string, market: string, key: string) {
+  constructor(url: string, market: string, key: string, network: Network = { fetch, clock: systemClock }) {
     if (!/^https?:$/.test(URL.parse(url)?.protocol ?? '')) throw new InputError(`${url} is not an http or https URL`);
     if (!/^[\x21-\x7e]+$/.test(key)) throw new InputError('the key holds a space or another character that no key has');
     this.#base = `${url.replace(/\/+$/, '')}/v1`;
     this.#market = `/markets/${encodeURIComponent(market)}`;
     this.#key = key;
+    this.#fetch = network.fetch;
+    this.clock = network.clock;
   }
 
   /** `path` follows `/v1/markets/{market}`. */
@@ -51,7 +61,7 @@ export class PartnerClient {
         const mayPass = status === 429 || status >= 500;
         if (!mayPass || attempt === ATTEMPTS) throw new Refusal(`${method} ${url}`, status, content ?? {});
       }
-      await setTimeout(Math.max(50 * 2 ** attempt, 1000 * (answer?.retryAfter ?? 0)));
+      await this.clock.sleep(Math.max(0.05 * 2 ** attempt, answer?.retryAfter ?? 0));
     }
   }
 
@@ -75,7 +85,7 @@ export class PartnerClient {
     url: string,
     body: unknown,
   ): Promise<{ status: number; retryAfter: number; content?: object }> {
-    const response = await fetch(url, {
+    const response = await this.#fetch(url, {
       method,
       headers: { authorization: `Bearer ${this.#key}`, 'content-type': 'application/json' },
       body: body === undefined ? undefined : JSON.stringify(body),

@@ -1,7 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { setTimeout } from 'node:timers/promises';
 import { DynamoDBClient } from '@aws-sdk/client-dynamodb';
 import { EventBridgeClient } from '@aws-sdk/client-eventbridge';
 import { S3Client } from '@aws-sdk/client-s3';
@@ -10,8 +9,9 @@ import { DynamoDBDocumentClient } from '@aws-sdk/lib-dynamodb';
 import type { Roads } from '../engine/roads/index.ts';
 import { type Market, parseMarkets } from '../market/config.ts';
 import { readRoadsFile } from '../roads-file.ts';
+import { systemClock } from './store/clock.ts';
 import { type Deployment, deploymentFrom } from './store/deployment.ts';
-import type { Clients, Clock, Store } from './store/store.ts';
+import type { Clients, Store } from './store/store.ts';
 import { cloudWatchTelemetry, type Telemetry } from './telemetry.ts';
 import { createTransport, type Transport } from './webhooks/transport.ts';
 
@@ -22,11 +22,6 @@ export interface Services extends Store, Telemetry {
   /** The market's map, if it has one. On AWS, only the Lambdas that the wiring gives the maps to may ask. */
   readonly roadsOf: (market: Market) => Roads | undefined;
 }
-
-const systemClock: Clock = {
-  now: () => Date.now() / 1000,
-  sleep: (seconds) => setTimeout(seconds * 1000),
-};
 
 export interface Endpoints {
   readonly dynamo: string;

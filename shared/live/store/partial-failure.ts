@@ -1,4 +1,4 @@
-import type { Clock } from './store.ts';
+import type { Clock } from './clock.ts';
 
 const ATTEMPTS = 6;
 

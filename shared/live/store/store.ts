@@ -2,13 +2,8 @@ import type { EventBridgeClient } from '@aws-sdk/client-eventbridge';
 import type { S3Client } from '@aws-sdk/client-s3';
 import type { SQSClient } from '@aws-sdk/client-sqs';
 import type { DynamoDBDocumentClient } from '@aws-sdk/lib-dynamodb';
+import type { Clock } from './clock.ts';
 import type { Deployment } from './deployment.ts';
-
-export interface Clock {
-  /** Epoch seconds, to the millisecond. */
-  now(): number;
-  sleep(seconds: number): Promise<void>;
-}
 
 export interface Clients {
   readonly dynamo: DynamoDBDocumentClient;
