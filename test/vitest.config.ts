@@ -6,10 +6,17 @@ const root = join(import.meta.dirname, '..');
 // The tests start Node some hundreds of times, and this halves each start.
 process.env.NODE_COMPILE_CACHE ??= join(root, 'node_modules/.cache/node');
 
+/** These replace the SDK's clients or the resolver for a whole process. */
+const patching = ['test/shared/live/store/partial-failures.test.ts', 'test/shared/live/webhooks/connecting.test.ts'];
+
 export default defineConfig({
   root,
   test: {
-    include: ['test/**/*.test.ts'],
+    projects: [
+      // Loading the SDK and the CDK again for each file would take a quarter of the run.
+      { extends: true, test: { name: 'shared', include: ['test/**/*.test.ts'], exclude: patching, isolate: false } },
+      { extends: true, test: { name: 'alone', include: patching } },
+    ],
     testTimeout: 60_000,
     hookTimeout: 60_000,
     // One more than two cores, as many tests spend their time waiting for a batch.

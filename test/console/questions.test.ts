@@ -28,9 +28,10 @@ async function playDay(sandbox) {
   await rival.queue('POST', `/assignments/${first.assignmentId}/decline`);
   await outer.queue('POST', '/workers', worker(DRIVER, at(100, 0)));
   await inner.queue('POST', '/tasks', [
-    task(VAN, { ...at(200, 300), skills: ['van'], duration: 5 }),
-    task('far', { lat: 40.78, lon: -73.95, duration: 5 }),
+    task(VAN, { ...at(200, 300), skills: ['van'], duration: 10 }),
+    task('far', { lat: 40.78, lon: -73.95, duration: 10 }),
   ]);
+  await sandbox.closeBatch();
   const { assignmentId } = (await inner.event('assignment.created', { partnerId: 'outer' })).data;
   const path = `/assignments/${assignmentId}`;
   await outer.queue('POST', `${path}/accept`, { workerDetails: { plate: markup('plate') } });
