@@ -1,6 +1,7 @@
 /** The ways in which an open assignment ends, and what each does to its task and its worker. */
-import { type AssignmentEntry, isOpen, type TaskEntry, type WorkerEntry } from './entries.ts';
+import { type AssignmentEntry, awaitsAccept, isOpen, keyOf, type TaskEntry, type WorkerEntry } from './entries.ts';
 import { describeAssignment } from './events.ts';
+import { sequenceOf } from './ids.ts';
 import { afterAbandoning, afterCompletion, reputationOf } from './reputation.ts';
 import { requeueTask } from './tasks.ts';
 import { pauseWorker, voidReportsUntil } from './workers.ts';
@@ -11,17 +12,23 @@ export function dueBy({ status, acceptBy, completeBy }: AssignmentEntry): number
   return status === 'offered' && acceptBy !== undefined ? acceptBy : completeBy;
 }
 
+/** A market that is behind may yet find the answer in its queue, so it waits. */
 export function timeOut(set: WorkingSet, assignment: AssignmentEntry, time: number): void {
-  if (!isOpen(assignment) || time <= dueBy(assignment)) return;
-  if (assignment.status === 'offered' && assignment.acceptBy !== undefined) {
-    const { task, worker } = end(set, assignment, 'expired');
-    set.emit('assignment.expired', describeAssignment(assignment));
-    requeueTask(set, task, assignment);
-    pauseWorker(set, worker, assignment.acceptBy - assignment.createdAt);
-  } else if (assignment.mustConfirm) {
+  if (!isOpen(assignment) || time <= dueBy(assignment) || set.isBehind) return;
+  if (awaitsAccept(assignment)) expire(set, assignment);
+  else if (assignment.mustConfirm) {
     cancel(set, assignment, 'unconfirmed');
     voidReportsUntil(set, set.workerOf(assignment), assignment.createdAt);
   } else complete(set, assignment, 'timeout');
+}
+
+/** A worker is not to blame for an offer that we have failed to send. */
+function expire(set: WorkingSet, assignment: AssignmentEntry): void {
+  const wasSent = sequenceOf(assignment.id)! <= set.settled;
+  const { task, worker } = end(set, assignment, 'expired');
+  set.emit('assignment.expired', describeAssignment(assignment));
+  requeueTask(set, task, assignment, wasSent ? [keyOf(worker)] : []);
+  if (wasSent) pauseWorker(set, worker, assignment.acceptBy! - assignment.createdAt);
 }
 
 export function decline(set: WorkingSet, assignment: AssignmentEntry): void {
@@ -29,7 +36,7 @@ export function decline(set: WorkingSet, assignment: AssignmentEntry): void {
   const { task, worker } = end(set, assignment, 'declined');
   if (abandoned) set.change(worker, { standing: afterAbandoning(worker.standing) });
   set.emit('assignment.declined', { ...describeAssignment(assignment), reputation: reputationOf(worker.standing) });
-  requeueTask(set, task, assignment);
+  requeueTask(set, task, assignment, [keyOf(worker)]);
 }
 
 export function complete(set: WorkingSet, assignment: AssignmentEntry, reason: 'reported' | 'timeout'): void {

@@ -4,7 +4,6 @@ import { isOnMap, type Roads } from '../engine/roads/index.ts';
 import { adjust } from './adjustments.ts';
 import { answer, cancelTask, returnUnaccepted } from './assignments.ts';
 import { shedExcess } from './capacity.ts';
-import type { Market } from './config.ts';
 import { dueBy, timeOut } from './endings.ts';
 import { type Entry, isOpen, keyOf, keysNamedBy, seeksWorker } from './entries.ts';
 import type { MarketEvent } from './events.ts';
@@ -14,7 +13,7 @@ import { type Pace, paceIn } from './pace.ts';
 import { addTallies, type Tally, tallyOf } from './tally.ts';
 import { admitTask, cancelWaitingTasks, expireTask } from './tasks.ts';
 import { clearWorkers, reportWorkers, signOff } from './workers.ts';
-import { WorkingSet } from './working-set.ts';
+import { type Occasion, WorkingSet } from './working-set.ts';
 
 /** A market between two batches. */
 export interface MarketState {
@@ -29,15 +28,10 @@ export interface MarketState {
 }
 
 /** Everything but the state that decides a batch. It is recorded, so that the batch can be run again. */
-export interface StepInput {
-  readonly market: Market;
-  readonly sequence: number;
-  readonly now: number;
+export interface StepInput extends Occasion {
   readonly messages: readonly Message[];
   /** The saved entries for the keys in `keysToRecall`. */
   readonly recalled: readonly Entry[];
-  /** The batch up to which every saved entry is in its row. */
-  readonly settled: number;
   readonly arms?: readonly Arm[];
   /** The id of the map, in a market with roads. */
   readonly map?: string;
@@ -63,10 +57,8 @@ export const EMPTY_STATE: MarketState = { closedAt: 0, entries: [], memory: {}, 
 
 /** Runs one batch of a market. It is pure: no clock, no I/O, and `state` is left as it was. `roads` is `input.map`. */
 export function step(state: MarketState, input: StepInput, roads?: Roads): { state: MarketState; output: StepOutput } {
-  const { market, sequence, now } = input;
-  const origin = { market: market.name, sequence, now };
-  const pace = paceIn(market, state.pace, roads);
-  const set = new WorkingSet(market, origin, [...state.entries, ...input.recalled], pace, roads);
+  const { market, now } = input;
+  const set = new WorkingSet(input, [...state.entries, ...input.recalled], paceIn(market, state.pace, roads), roads);
   set.clearedAt = new Map(state.clearedAt);
 
   for (const message of input.messages.toSorted((a, b) => a.at - b.at)) apply(set, message, state.closedAt);
@@ -78,7 +70,7 @@ export function step(state: MarketState, input: StepInput, roads?: Roads): { sta
   shedExcess(set);
   const { batch, decision } = match(set, { ...state.memory, arms: input.arms });
 
-  const { saved, kept } = set.finish(input.settled);
+  const { saved, kept } = set.finish();
   const { arms, ...memory } = decision.memory;
   const tally = tallyOf(now, decision.assignments, set.events);
   const innerWorkers = batch.workers.filter(({ kind }) => kind === 'inner').length;

@@ -26,6 +26,17 @@ const MOST_HISTORY = 500;
 /** Of one partner's strangers whose offers lapse in one batch, this many get a row. A flood of ids costs no more. */
 const MOST_STRANGERS = 2000;
 
+/** Which batch this is, and how the service stands as it closes. */
+export interface Occasion {
+  readonly market: Market;
+  readonly sequence: number;
+  readonly now: number;
+  /** The batch up to which every saved entry is in its row, and every event is on its way to the partners. */
+  readonly settled: number;
+  /** Requests from before the close are known to be left in the queue. */
+  readonly isBehind?: true;
+}
+
 /**
  * The entries that one batch works on, and the events it makes.
  *
@@ -36,6 +47,8 @@ const MOST_STRANGERS = 2000;
 export class WorkingSet {
   readonly market: Market;
   readonly origin: Origin;
+  readonly settled: number;
+  readonly isBehind: boolean;
   readonly roads: Roads | undefined;
   pace: Pace;
   /** For each partner whose workers an operator has cleared, when that was last done. */
@@ -45,12 +58,15 @@ export class WorkingSet {
   readonly #timestamp: string;
 
   /** The entries are copied, and what is nested in them is replaced, never changed in place. */
-  constructor(market: Market, origin: Origin, entries: readonly Entry[], pace: Pace, roads?: Roads) {
+  constructor(occasion: Occasion, entries: readonly Entry[], pace: Pace, roads?: Roads) {
+    const { market, sequence, now, settled, isBehind = false } = occasion;
     this.roads = roads;
     this.market = market;
     this.pace = pace;
-    this.origin = origin;
-    this.#timestamp = toTimestamp(origin.now);
+    this.origin = { market: market.name, sequence, now };
+    this.settled = settled;
+    this.isBehind = isBehind;
+    this.#timestamp = toTimestamp(now);
     for (const entry of entries) this.add({ ...entry });
   }
 
@@ -111,8 +127,8 @@ export class WorkingSet {
     this.pace = afterTrip(this.market, this.pace, stops, seconds, this.roads);
   }
 
-  /** Ends the batch. `settled` is the batch up to which every saved entry is in its row. */
-  finish(settled: number): { saved: Entry[]; kept: Entry[] } {
+  /** Ends the batch. */
+  finish(): { saved: Entry[]; kept: Entry[] } {
     const { now, sequence } = this.origin;
     const lapsed = this.all('worker').filter(
       (worker) => worker.offer && worker.savedIn === undefined && !isLive(worker, now) && isStranger(worker),
@@ -123,7 +139,7 @@ export class WorkingSet {
     const entries = [...this.#entries.values()];
     const saved = entries.filter((entry) => entry.savedIn === undefined && worthSaving(entry, now));
     for (const entry of saved) entry.savedIn = sequence;
-    return { saved, kept: entries.filter((entry) => isLive(entry, now) || entry.savedIn! > settled) };
+    return { saved, kept: entries.filter((entry) => isLive(entry, now) || entry.savedIn! > this.settled) };
   }
 }
 

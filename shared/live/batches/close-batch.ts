@@ -51,7 +51,8 @@ export async function closeBatch(
     await resetDepth(services, market.name).catch((error) => log.warn('The depth was not reset', { error }));
   }
 
-  const loaded = await load(services, market, head, messages);
+  const isBehind = more || began < head.hiddenUntil || undefined;
+  const loaded = await load(services, market, head, { messages, isBehind });
   if (!loaded) return giveUp();
   const { input, state, output, poison } = stepAroundPoison(services, loaded.before, loaded.input);
   const taken = new Set(input.messages);
@@ -123,7 +124,7 @@ async function load(
   services: Services,
   market: Market,
   head: Head,
-  messages: readonly Message[],
+  { messages, isBehind }: Pick<StepInput, 'messages' | 'isBehind'>,
 ): Promise<{ before: MarketState; input: StepInput } | undefined> {
   const before = await readState(services, head.recordKey);
   const rows = await readRows(services, market.name, keysToRecall(before, messages));
@@ -132,7 +133,7 @@ async function load(
   const { sequence, settled, arms } = head;
   const now = closeTime(services.clock.now(), head, messages);
   const map = services.roadsOf(market)?.id;
-  return { before, input: { market, sequence: sequence + 1, now, messages, recalled, settled, arms, map } };
+  return { before, input: { market, sequence: sequence + 1, now, messages, recalled, settled, isBehind, arms, map } };
 }
 
 /** Clocks differ between Lambdas. A batch closes after the one before it, and no earlier than any message in it. */

@@ -3,6 +3,7 @@ import type { Cause } from '../../market/time.ts';
 import type { Services } from '../services.ts';
 import { type Head, LEASE_SECONDS, readHead, releaseLease, takeLease } from '../store/head.ts';
 import { findNotedMarket } from '../store/markets.ts';
+import { arrivalsWiring } from '../wiring.ts';
 import { closeBatch } from './close-batch.ts';
 import type { Tick } from './ticks.ts';
 
@@ -11,6 +12,8 @@ const LEASE_POLL_SECONDS = 0.2;
 const BACKLOG_SECONDS = 30;
 /** A tick can come early only by the difference between two clocks. */
 const MAX_EARLY_SECONDS = 2;
+/** A writer takes messages within its lease, and SQS then hides them for a while. */
+const HIDDEN_SECONDS = LEASE_SECONDS + arrivalsWiring.visibilitySeconds;
 
 /** Closes the batch that a tick asks for, unless one has been closed since. With a backlog, it closes several. */
 export async function serveTick(services: Services, tick: Tick): Promise<void> {
@@ -51,7 +54,8 @@ async function waitForLease(services: Services, market: string, owner: string, d
     const isLeased = leasedUntil >= clock.now();
     if (servedUntil >= due || (isLeased && leasedAt >= due)) return undefined;
     const head = isLeased ? undefined : await takeLease(services, market, owner, due);
-    if (head) return head;
+    const hasLastFailed = leasedAt > servedUntil;
+    if (head) return hasLastFailed ? { ...head, hiddenUntil: leasedAt + HIDDEN_SECONDS } : head;
   }
   return undefined;
 }

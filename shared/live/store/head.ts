@@ -37,6 +37,8 @@ export interface Progress {
   readonly remindedAt: number;
   /** Ticks due up to this time have been served. */
   readonly servedUntil: number;
+  /** Until then, messages that a failed batch took may be out of sight. */
+  readonly hiddenUntil: number;
 }
 
 export interface Head extends Commit, Progress {
@@ -56,6 +58,7 @@ const NEW_MARKET: Head = {
   settledAt: 0,
   remindedAt: 0,
   servedUntil: 0,
+  hiddenUntil: 0,
   leasedAt: 0,
   leasedUntil: 0,
 };
@@ -85,9 +88,9 @@ export async function takeLease(store: Store, market: string, owner: string, due
 
 /** Gives the lease up and notes the progress made under it. A writer who has lost the lease changes nothing. */
 export async function releaseLease(store: Store, market: string, owner: string, progress: Progress): Promise<void> {
-  const { published, settled, settledAt, remindedAt, servedUntil } = progress;
+  const { published, settled, settledAt, remindedAt, servedUntil, hiddenUntil } = progress;
   await updateItem(store, headKey(market), {
-    set: { leasedUntil: 0, published, settled, settledAt, remindedAt, servedUntil },
+    set: { leasedUntil: 0, published, settled, settledAt, remindedAt, servedUntil, hiddenUntil },
     condition: '#leaseOwner = :owner',
     values: { owner },
   });

@@ -1,5 +1,6 @@
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { auditMarket } from '../../../../cli/operations/audit.ts';
+import { DRAIN_LIMITS } from '../../../../shared/live/batches/drain.ts';
 import { RECORD_PREFIX } from '../../../../shared/live/store/records.ts';
 import { DAY } from '../../../../shared/market/time.ts';
 import { AwsError } from '../../../faults/aws/errors.ts';
@@ -41,6 +42,60 @@ it('resumes a market that was stopped until its last batch had expired', () =>
     expect((await outer.call('GET', '/statements')).body.totals).toMatchObject([{ assignments: 1 }]);
     expect((await auditMarket(world.services, 'nyc')).findings).toEqual([]);
   }));
+
+describe('an outage of our own', () => {
+  const TERMS = { acceptTimeout: 30, completeTimeout: 600, unconfirmed: 'void' };
+  const told = ({ inner }) => inner.events('feed').flatMap(({ type, data }) => (data.workerId === 'w' ? type : []));
+
+  it('voids no ride whose answers wait behind a backlog', () =>
+    inCalmMarket(TERMS, async (stage) => {
+      const { world, outer, eventsAfter } = stage;
+      const ride = await getBusy(stage);
+      world.stopped.add('assignment');
+      const filler = JSON.stringify({ v: 2, at: world.time.now, type: 'clear', partner: 'other' });
+      for (let n = 0; n < 2 * DRAIN_LIMITS.messages; n++) world.queue('arrivals-nyc').add(filler);
+      await outer.call('POST', `/assignments/${ride}/accept`);
+      await eventsAfter(300);
+      await outer.call('POST', `/assignments/${ride}/complete`);
+      await eventsAfter(600);
+      world.stopped.clear();
+
+      await eventsAfter(90);
+      expect(told(stage).at(-1)).toBe('assignment.completed');
+      expect((await outer.call('GET', '/statements')).body.totals).toMatchObject([{ assignments: 1 }]);
+    }));
+
+  it.each([
+    [['accept'], ['assignment.accepted']],
+    [[], ['assignment.expired', 'worker.paused']],
+  ])('waits for the answers %j that a failed batch took, and no longer', (actions, expected) =>
+    inCalmMarket({ ...TERMS, batchSeconds: 5 }, async (stage) => {
+      const { world, outer, eventsAfter } = stage;
+      const ride = await getBusy(stage);
+      world.aws.s3.PutObjectCommand = () => {
+        throw new AwsError('InternalError');
+      };
+      for (const action of actions) await outer.call('POST', `/assignments/${ride}/${action}`);
+      await eventsAfter(9);
+      delete world.aws.s3.PutObjectCommand;
+      await eventsAfter(40);
+      expect(told(stage)).toEqual(['assignment.created', ...expected]);
+    }),
+  );
+
+  it('pauses nobody for offers that were never sent', () =>
+    inCalmMarket(TERMS, async ({ world, inner, outer, eventsAfter }) => {
+      outer.onEvent = ({ type, data }) =>
+        type === 'assignment.created' && outer.call('POST', `/assignments/${data.assignmentId}/accept`);
+      world.stopped.add('results');
+      await outer.call('POST', '/workers', worker('w'));
+      await inner.call('POST', '/tasks', task('t'));
+      await eventsAfter(300);
+      world.stopped.clear();
+      expect(await eventsAfter(60, 'assignment.accepted')).toMatchObject([{ taskId: 't', workerId: 'w' }]);
+      expect(await eventsAfter(0, 'worker.paused')).toEqual([]);
+    }));
+});
 
 it("cancels a removed market's tasks, lets its rides end and be paid, and then rests", () =>
   inCalmMarket({ unconfirmed: 'void' }, async (stage) => {
