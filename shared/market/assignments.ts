@@ -17,18 +17,19 @@ import { admitTask } from './tasks.ts';
 import { voidReportsUntil } from './workers.ts';
 import type { WorkingSet } from './working-set.ts';
 
-export function answer(set: WorkingSet, message: Answer): void {
+export function answer(set: WorkingSet, message: Answer, at: number): void {
   const assignment = set.assignment(message.assignmentId);
   if (!assignment) return;
-  timeOut(set, assignment, message.at);
-  if (isOpen(assignment)) takeAnswer(set, assignment, message);
+  timeOut(set, assignment, at);
+  if (isOpen(assignment)) takeAnswer(set, assignment, message, at);
   if (message.rating && assignment.status === 'completed' && !assignment.rating) rate(set, assignment, message.rating);
 }
 
 function takeAnswer(
   set: WorkingSet,
   assignment: AssignmentEntry,
-  { type, at, reason, byInner, forAnother }: Answer,
+  { type, reason, byInner, forAnother }: Answer,
+  at: number,
 ): void {
   const worker = set.workerOf(assignment);
   if (worker.pause && !forAnother) set.change(worker, { pause: undefined });

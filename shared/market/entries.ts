@@ -1,5 +1,5 @@
 import type { Position, Task, Worker } from '../engine/model.ts';
-import type { Message } from './messages.ts';
+import type { Answer, Message } from './messages.ts';
 import { reputationOf, type Standing } from './reputation.ts';
 
 export const taskStatuses = ['waiting', 'assigned', 'completed', 'cancelled', 'expired'] as const;
@@ -130,9 +130,15 @@ export function keysNamedBy(message: Message): string[] {
       const { assignmentId, taskId, adjustment } = message;
       return [adjustmentKey(assignmentId, adjustment.id), assignmentKey(assignmentId), taskKey(taskId)];
     }
+    case 'answers':
+      return message.answers.flatMap(keysAnswered);
     default:
-      return [assignmentKey(message.assignmentId), workerKey(message.partner, message.workerId)];
+      return keysAnswered(message);
   }
+}
+
+function keysAnswered({ assignmentId, partner, workerId }: Answer): string[] {
+  return [assignmentKey(assignmentId), workerKey(partner, workerId)];
 }
 
 export function isOpen({ status }: AssignmentEntry): boolean {

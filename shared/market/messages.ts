@@ -47,6 +47,16 @@ const workerReport = z.object({
 });
 
 const aboutAssignment = { assignmentId: id, partner: id, workerId: id };
+const postedAnswer = z.object({
+  type: z.enum(['accept', 'decline', 'complete', 'arrive', 'pickup', 'fail']),
+  ...aboutAssignment,
+  rating: z.int().min(1).max(5).optional(),
+  reason: text.optional(),
+  /** On a failure that the inner platform sent. */
+  byInner: z.literal(true).optional(),
+  /** The sender is not the worker's own partner. */
+  forAnother: z.literal(true).optional(),
+});
 const postedAdjustment = z.object({ id, cents: z.int(), reason: text });
 
 export const messageSchema = z.discriminatedUnion('type', [
@@ -63,17 +73,9 @@ export const messageSchema = z.discriminatedUnion('type', [
   z.object({ ...envelope, type: z.literal('off-duty'), partner: id, workerId: id }),
   // From an operator, not from the API.
   z.object({ ...envelope, type: z.literal('clear'), partner: id }),
-  z.object({
-    ...envelope,
-    type: z.enum(['accept', 'decline', 'complete', 'arrive', 'pickup', 'fail']),
-    ...aboutAssignment,
-    rating: z.int().min(1).max(5).optional(),
-    reason: text.optional(),
-    /** On a failure that the inner platform sent. */
-    byInner: z.literal(true).optional(),
-    /** The sender is not the worker's own partner. */
-    forAnother: z.literal(true).optional(),
-  }),
+  postedAnswer.extend(envelope),
+  // One message, or SQS could share them among batches in any order.
+  z.object({ ...envelope, type: z.literal('answers'), answers: z.array(postedAnswer) }),
   z.object({ ...envelope, type: z.literal('adjust'), ...aboutAssignment, taskId: id, adjustment: postedAdjustment }),
 ]);
 
@@ -82,7 +84,7 @@ export type MessageOf<Type extends Message['type']> = Message & { type: Type };
 export type PostedTask = z.infer<typeof postedTask>;
 export type PostedAdjustment = z.infer<typeof postedAdjustment>;
 export type WorkerReport = z.infer<typeof workerReport>;
-export type Answer = MessageOf<'accept' | 'decline' | 'complete' | 'arrive' | 'pickup' | 'fail'>;
+export type Answer = z.infer<typeof postedAnswer>;
 
 type Unstamped<Whole> = Whole extends Message ? Omit<Whole, 'v' | 'at'> : never;
 export type Content = Unstamped<Message>;
@@ -101,11 +103,12 @@ function needsVersion2(content: Content): boolean {
   if (content.type === 'tasks') return uses(content.tasks, addedToTasks);
   if (content.type === 'cancel') return uses([content.task], addedToTasks);
   if (content.type === 'workers') return uses(content.workers, addedToReports);
-  return ['arrive', 'pickup', 'fail', 'adjust', 'clear'].includes(content.type);
+  return ['arrive', 'pickup', 'fail', 'answers', 'adjust', 'clear'].includes(content.type);
 }
 
 /** How many tasks, reports or commands a message carries. */
 export function itemCount(message: Message): number {
   if (message.type === 'tasks') return message.tasks.length;
+  if (message.type === 'answers') return message.answers.length;
   return message.type === 'workers' ? message.workers.length : 1;
 }

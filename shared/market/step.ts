@@ -111,6 +111,7 @@ function apply(set: WorkingSet, message: Message, previousClose: number): void {
   else if (message.type === 'workers') reportWorkers(set, message);
   else if (message.type === 'adjust') adjust(set, message);
   else if (message.type === 'clear') clearWorkers(set, message);
-  else if (message.type !== 'off-duty') answer(set, message);
+  else if (message.type === 'answers') for (const one of message.answers) answer(set, one, message.at);
+  else if (message.type !== 'off-duty') answer(set, message, message.at);
   else if (signOff(set, message)) returnUnaccepted(set, message);
 }

@@ -66,7 +66,7 @@ const { cursor } = await call('outer', 'GET', '/events');
 await call('outer', 'POST', `/assignments/${await assignmentOf('open')}/accept`, { workerDetails: { name: 'Grace' } });
 await call('outer', 'POST', `/assignments/${await assignmentOf('open')}/arrive`);
 await close();
-await call('outer', 'POST', `/assignments/${await assignmentOf('open')}/pickup`);
+await call('outer', 'POST', '/answers', [{ assignmentId: await assignmentOf('open'), action: 'pickup' }]);
 await call('outer', 'POST', `/assignments/${await assignmentOf('open')}/complete`);
 await call('outer', 'POST', `/assignments/${await assignmentOf('done')}/fail`, { reason: 'no_show' });
 await call('inner', 'POST', `/assignments/${await assignmentOf('open')}/adjustments`, {

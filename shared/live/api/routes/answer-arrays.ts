@@ -40,7 +40,7 @@ export const answerArrayRoutes: Route[] = [
         });
       const results = await pMap(call.body, admit, { concurrency: PARALLEL_CALLS });
       const taken = results.flatMap((result) => (result instanceof Problem ? [] : result));
-      await enqueue(call, ...taken.map(({ content }) => content));
+      if (taken.length > 0) await enqueue(call, { type: 'answers', answers: taken.map(({ content }) => content) });
       return {
         queued: taken.length,
         known: taken.flatMap(({ known }) => known),

@@ -1,7 +1,7 @@
 import type { APIGatewayProxyEventV2 } from 'aws-lambda';
 import { z } from 'zod';
 import { type AssignmentEntry, assignmentKey, isOpen } from '../../../market/entries.ts';
-import type { Answer, Content } from '../../../market/messages.ts';
+import type { Answer } from '../../../market/messages.ts';
 import { saveDetails } from '../../store/rows.ts';
 import { requireInner } from '../admit.ts';
 import { enqueue } from '../enqueue.ts';
@@ -86,7 +86,7 @@ function readAcceptance(event: APIGatewayProxyEventV2): unknown {
 type Said = Pick<Answer, 'rating' | 'reason'> & z.output<typeof acceptance>;
 
 export interface Admitted {
-  readonly content: Content;
+  readonly content: Answer;
   readonly known: NonNullable<z.infer<typeof queued>['known']>;
 }
 

@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { LIMITS } from '../../../../shared/live/api/limits.ts';
 import { inCalmMarket } from '../../../support/calm-market.ts';
 import { task, worker } from '../../../support/sandbox.ts';
 
@@ -33,7 +34,8 @@ it("takes an array of answers in order, and lists those that are not the caller'
       ...['accept', 'arrive', 'pickup', 'complete'].map((action) => ({ assignmentId: mine, action })),
     ]);
     expect(body).toMatchObject({ queued: 4, refused: [{ index: 0 }, { index: 1 }] });
-    world.faults.rates['messages reordered'] = 1;
+    // Messages may be shared among batches in any order.
+    expect(world.queue('arrivals-nyc').bodies).toHaveLength(1);
     await eventsAfter(25);
     const types = inner.events('feed').map(({ type }) => type.split('.')[1]);
     expect(types).toEqual(['created', 'created', 'accepted', 'arrived', 'picked_up', 'completed']);
@@ -55,3 +57,13 @@ it.each([
     expect((await outer.call('GET', '/workers/w')).body.missedOffers).toBe(missedOffers);
   }),
 );
+
+it('takes a full array with the longest ids and reasons', () =>
+  inCalmMarket({}, async ({ inner, outer, eventsAfter }) => {
+    await outer.call('POST', '/workers', worker('😀'.repeat(LIMITS.idBytes / 4)));
+    await inner.call('POST', '/tasks', task('t'));
+    const [{ assignmentId }] = await eventsAfter(25, 'assignment.created');
+    const failure = { assignmentId, action: 'fail', reason: '😀'.repeat(LIMITS.reasonBytes / 4) };
+    expect((await inner.call('POST', '/answers', Array(LIMITS.arrayLength).fill(failure))).status).toBe(202);
+    expect(await eventsAfter(25, 'task.cancelled')).toEqual([{ taskId: 't', reason: failure.reason }]);
+  }));
