@@ -5,7 +5,7 @@
 import type { Market } from '../../market/config.ts';
 import { DAY } from '../../market/time.ts';
 import type { Services } from '../services.ts';
-import { readHead } from '../store/head.ts';
+import { type Head, readHead } from '../store/head.ts';
 import { listNotedMarkets, noteMarket } from '../store/markets.ts';
 
 /** The longest that an assignment can stay open. For this long the API takes answers and adjustments. */
@@ -14,6 +14,13 @@ export const WIND_DOWN_SECONDS = 26 * 3600;
 const MARGIN_SECONDS = 3600;
 /** By then its queue holds nothing, if it still has one. */
 const MOST_SECONDS = 15 * DAY;
+
+/** The market has closed its last batch, and the results of all are written. */
+export function hasWoundDown({ removedAt }: Market, { servedUntil, settled, sequence }: Head): boolean {
+  return (
+    removedAt !== undefined && servedUntil >= removedAt + WIND_DOWN_SECONDS + MARGIN_SECONDS && settled >= sequence
+  );
+}
 
 /** Notes which markets are declared, and returns those that no longer are and have yet to come to rest. */
 export async function windingDown(services: Services): Promise<Market[]> {
@@ -30,9 +37,7 @@ export async function windingDown(services: Services): Promise<Market[]> {
     const market = { ...found, removedAt: found.removedAt ?? now };
     if (found.removedAt === undefined) await noteMarket(services, market);
     if (now > market.removedAt + MOST_SECONDS) continue;
-    const { servedUntil, settled, sequence } = await readHead(services, market.name);
-    if (servedUntil < market.removedAt + WIND_DOWN_SECONDS + MARGIN_SECONDS || settled < sequence)
-      unfinished.push(market);
+    if (!hasWoundDown(market, await readHead(services, market.name))) unfinished.push(market);
   }
   return unfinished;
 }

@@ -2,6 +2,7 @@ import { stringify } from 'csv-stringify/sync';
 import { z } from 'zod';
 import { type Line, lineSchema, type Total, totalSchema, totalsOf } from '../../../market/statement.ts';
 import { DAY, toTimestamp } from '../../../market/time.ts';
+import { hasWoundDown } from '../../batches/removed-markets.ts';
 import { readHead } from '../../store/head.ts';
 import { type Period, readLines } from '../../store/ledger.ts';
 import { partsOf } from '../../store/running-totals.ts';
@@ -77,7 +78,8 @@ async function getStatement(call: StatementCall): Promise<z.infer<typeof stateme
 
   await checkRate(call, 'reads', 0);
   // Read before the ledger, so that it cannot vouch for lines written after we looked.
-  const final = to <= (await readHead(services, market.name)).settledAt;
+  const head = await readHead(services, market.name);
+  const final = to <= (hasWoundDown(market, head) ? at : head.settledAt);
   const sums = await sumPeriod(call, { from, to });
   const lines = query.detail === 'lines' ? await listLines(call, { from, to }, sums) : undefined;
   await countUse(call, 'reads', lines?.length ?? 0);

@@ -115,6 +115,7 @@ it("cancels a removed market's tasks, lets its rides end and be paid, and then r
     world.meter.reset();
     await eventsAfter(400);
     expect(world.meter.parts.get('Lambda requests').has('assignment')).toBe(false);
-    expect((await outer.call('GET', '/statements')).body.totals).toMatchObject([{ assignments: 1 }]);
+    expect((await outer.call('GET', '/statements')).body).toMatchObject({ final: true, totals: [{ assignments: 1 }] });
+    expect((await outer.call('GET', '/statements?from=0&to=2100-01-01')).body.final).toBe(false);
     expect((await outer.call('POST', `/assignments/${ride}/complete`)).status).toBe(404);
   }));
