@@ -20,6 +20,8 @@ export interface Row<Saved extends Entry = Entry> {
   readonly entry?: Saved;
   /** A task's details, or those of an assignment's worker. They go when the row does. */
   readonly details?: Details;
+  /** Its retention has ended. DynamoDB deletes a row some days after that. */
+  readonly isExpired?: boolean;
 }
 
 interface RowItem extends Key {
@@ -41,9 +43,9 @@ const expiryIn = ({ clock }: Store, days: number): number => Math.ceil(clock.now
 
 function toRow<Saved extends Entry>({ clock }: Store, item: RowItem): Row<Saved> {
   const parse = (text?: string): never => (text && JSON.parse(text)) as never;
-  // DynamoDB deletes a row some days after it expires.
-  const details = item[TTL_ATTRIBUTE] > clock.now() ? item.details : undefined;
-  return { posted: parse(item.posted), entry: parse(item.entry), details: parse(details) };
+  const isExpired = item[TTL_ATTRIBUTE] <= clock.now();
+  const details = isExpired ? undefined : parse(item.details);
+  return { posted: parse(item.posted), entry: parse(item.entry), details, isExpired };
 }
 
 export async function readRow<Saved extends Entry>(store: Store, market: string, key: string): Promise<Row<Saved>> {

@@ -85,15 +85,18 @@ export const assignmentRoutes: Route[] = [
   }),
 ];
 
-/** To an outer partner, another's assignment looks just like one that does not exist. */
+/**
+ * To an outer partner, another's assignment looks just like one that does not exist. So does one past its retention,
+ * to anyone, since a change would renew its row and the details in it.
+ */
 export async function findAssignment({
   services,
   market,
   partner,
   id,
 }: Call): Promise<Row & { entry: AssignmentEntry }> {
-  const { entry, details } = await readRow<AssignmentEntry>(services, market.name, assignmentKey(id));
-  if (entry && (partner.role === 'inner' || entry.partner === partner.id)) return { entry, details };
+  const { entry, details, isExpired } = await readRow<AssignmentEntry>(services, market.name, assignmentKey(id));
+  if (entry && !isExpired && (partner.role === 'inner' || entry.partner === partner.id)) return { entry, details };
   throw new Problem('not-found', `You have no assignment ${JSON.stringify(id)} in ${market.name}.`);
 }
 

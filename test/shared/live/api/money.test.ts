@@ -96,3 +96,18 @@ it('refuses an adjustment that no statement could hold', () =>
     const own = `/assignments/${(await story.eventsAfter(25, 'assignment.created'))[1].assignmentId}`;
     expect([await statusOf(theirs, tip), await statusOf(own, tip)]).toEqual([202, 400]);
   }));
+
+it('lets no adjustment renew an assignment, and its details, once their retention has ended', () =>
+  inCalmMarket({}, async (story) => {
+    const { world, inner, outer, eventsAfter } = story;
+    const path = await book(story);
+    await outer.call('POST', `${path}/accept`, { workerDetails: { name: 'Grace' } });
+    const rows = [];
+    world.aws.dynamo.onWrite = (item) => item.details && rows.push(item);
+    await outer.call('POST', `${path}/complete`);
+    await eventsAfter(25);
+    rows.at(-1).expiresAt = Math.floor(world.time.now);
+    expect((await inner.call('POST', `${path}/adjustments`, { id: 'r', amount: -1, reason: 'refund' })).status).toBe(
+      404,
+    );
+  }));
