@@ -26,10 +26,11 @@ export function crowdingIn(entries: readonly Entry[], market: Market, now: numbe
   };
 }
 
-/** The latest to come are the ones to go. A busy worker always stays. */
+/** The latest to come are the ones to go, but for orders that were booked ahead. A busy worker always stays. */
 export function shedExcess(set: WorkingSet): void {
   const { market, origin } = set;
-  for (const task of waitingIn(set.all('task')).slice(market.maxTasks)) expireTask(set, task, 'overflow');
+  const waiting = waitingIn(set.all('task')).sort((a, b) => Number(!a.pickupAt) - Number(!b.pickupAt));
+  for (const task of waiting.slice(market.maxTasks)) expireTask(set, task, 'overflow');
 
   const { fleets, allowance } = fleetsIn(set.all('worker'), market, origin.now);
   for (const [partnerId, fleet] of fleets) {

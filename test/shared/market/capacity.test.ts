@@ -20,3 +20,13 @@ it('looks at a bounded number of tasks in a batch, and at each in its turn', () 
   for (const now of [50, 60]) market.close(now);
   expect(served(market.events).sort()).toEqual(['first', 'second']);
 });
+
+it('keeps an order that was booked ahead, though it reaches a full market last', () => {
+  const events = openMarket({ maxTasks: 2 }).close(
+    10,
+    post(1, 'a'),
+    post(2, 'b'),
+    post(3, 'booked', { pickupAt: 600 }),
+  );
+  expect(events.map(({ data }) => data)).toMatchObject([{ taskId: 'b', reason: 'overflow' }]);
+});
