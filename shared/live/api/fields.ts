@@ -53,11 +53,16 @@ const isSkill = (text: string): boolean =>
 
 /** Two platforms must agree on these words, so their case does not count. */
 export const skills = z
-  .array(z.string().refine(isSkill, `must be ${SKILL_RULE}`).describe(`A skill is ${SKILL_RULE}, in any case.`))
+  .array(
+    z
+      .string()
+      .toLowerCase()
+      .normalize()
+      .refine(isSkill, `must be ${SKILL_RULE}`)
+      .describe(`A skill is ${SKILL_RULE}, in any case.`),
+  )
   .max(LIMITS.skills)
-  .transform((words) =>
-    words.length > 0 ? [...new Set(words.map((word) => word.toLowerCase().normalize()))] : undefined,
-  );
+  .transform((words) => (words.length > 0 ? [...new Set(words)] : undefined));
 
 function fitsDetails(value: unknown): boolean {
   try {
@@ -68,11 +73,18 @@ function fitsDetails(value: unknown): boolean {
   }
 }
 
+/** JSON's reader rounds a whole number of more than 15 digits or so, and a parcel's number can have 22. */
+function holdsRoundedNumber(value: unknown): boolean {
+  if (typeof value === 'number') return Math.abs(value) > Number.MAX_SAFE_INTEGER;
+  return typeof value === 'object' && value !== null && Object.values(value).some(holdsRoundedNumber);
+}
+
 /** Handed on as it came: a schema of records would drop a key named `__proto__`. */
 export const details = z
   .unknown()
   .refine((value) => typeof value === 'object' && value !== null && !Array.isArray(value), 'must be a JSON object')
-  .refine(fitsDetails, `may be at most ${LIMITS.detailsBytes} bytes of JSON`)
+  .refine(fitsDetails, { error: `may be at most ${LIMITS.detailsBytes} bytes of JSON`, abort: true })
+  .refine((value) => !holdsRoundedNumber(value), 'holds a number too long to keep exactly; send it as a string')
   .meta({ type: 'object', additionalProperties: true }) as z.ZodType<Record<string, unknown>>;
 
 export const reason = z

@@ -8,6 +8,9 @@ const DAY = 86_400;
 it.each([
   [{ details: 'Ada' }, /^details: must be a JSON object/],
   [{ details: { note: 'é'.repeat(2050) } }, /^details: may be at most 4096 bytes/],
+  [{ details: { parcels: [{ number: 2 ** 53 }] } }, /^details: .*send it as a string/],
+  // It is one character of three bytes until it is normalised.
+  [{ skills: ['\ufa6c'] }, /^skills\[0\]: must be a word/],
   [{ dropoff: { lat: -73.98, lon: 40.75 } }, /^dropoff: .*swapped/],
   [{ dropoff: { lat: 0, lon: 0 } }, /^dropoff: lat 0/],
   [{ skills: 'chilled' }, /^skills: /],
@@ -138,4 +141,10 @@ it('reads a time in lower case, and lists the tasks whose status is open', () =>
     await inner.call('POST', '/tasks', task('t', { pickupAt: '2026-01-02t08:00:00z' }));
     const { tasks } = (await inner.call('GET', '/tasks?status=open')).body;
     expect(tasks).toMatchObject([{ id: 't', pickupAt: '2026-01-02T08:00:00.000Z' }]);
+  }));
+
+it('takes a trip from Cairo to Alexandria, which lies where Cairo would with its numbers swapped', () =>
+  inCalmMarket({ area: { south: 29.8, west: 31, north: 30.3, east: 31.6 } }, async ({ inner }) => {
+    const trip = task('t', { lat: 30.04, lon: 31.24, dropoff: { lat: 31.2, lon: 29.92 } });
+    expect((await inner.call('POST', '/tasks', trip)).status).toBe(202);
   }));
