@@ -33,8 +33,16 @@ export async function countUse(
   return new Problem('rate-limited', detail, { headers: { 'retry-after': String(Math.ceil(windowEnd - now)) } });
 }
 
-/** What a read costs is known only afterwards, so it is checked with an amount of 0, and then counted. */
-export async function checkRate(caller: Caller, measure: Measure, amount: number): Promise<void> {
-  const refusal = await countUse(caller, measure, amount);
+/**
+ * `counted` is the part of `amount` that has been counted already. What a read costs is known only afterwards, so it is
+ * checked with an amount of 0, and then counted.
+ */
+export async function checkRate(caller: Caller, measure: Measure, amount: number, counted = 0): Promise<void> {
+  const { limitOf, words } = measures[measure];
+  const allowance = limitOf(caller.partner) * LIMITS.rateWindowSeconds;
+  if (amount > allowance) {
+    throw new Problem('too-large', `This counts as ${amount} ${words}, and your limit allows ${allowance} at once.`);
+  }
+  const refusal = await countUse(caller, measure, amount - counted);
   if (refusal) throw refusal;
 }

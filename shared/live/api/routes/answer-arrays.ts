@@ -32,7 +32,7 @@ export const answerArrayRoutes: Route[] = [
     status: 202,
     answer: queued.extend({ refused }).meta({ id: 'QueuedAnswers' }),
     handle: async (call) => {
-      await checkRate(call, 'requests', call.body.length - 1);
+      await checkRate(call, 'requests', call.body.length, 1);
       const admit = ({ assignmentId, action, ...said }: z.output<typeof item>): Promise<Admitted | Problem> =>
         admitAnswer({ ...call, id: assignmentId }, action, said).catch((error: unknown) => {
           if (error instanceof Problem) return error;

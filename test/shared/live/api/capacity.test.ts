@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { clearWorkers, revokeKeys } from '../../../../shared/live/partners/admin.ts';
+import { changeTerms, clearWorkers, revokeKeys } from '../../../../shared/live/partners/admin.ts';
 import { readHead } from '../../../../shared/live/store/head.ts';
 import { readState } from '../../../../shared/live/store/records.ts';
 import { inCalmMarket } from '../../../support/calm-market.ts';
@@ -20,6 +20,15 @@ it("counts an array's items against the partner's rate", () =>
       detail: expect.stringContaining('10000 tasks and reports'),
     });
     expect((await send(inner)).status).toBe(202);
+  }));
+
+it('says to split an array that no wait would let through', () =>
+  inCalmMarket({}, async ({ world, outer }) => {
+    await changeTerms(world.services, outer.id, { rateLimit: 10, itemLimit: 20 });
+    const answers = (count) => Array(count).fill({ assignmentId: 'none', action: 'accept' });
+    const statusOf = async (path, body) => (await outer.call('POST', path, body)).status;
+    expect([await statusOf('/answers', answers(51)), await statusOf('/answers', answers(50))]).toEqual([413, 202]);
+    expect([await statusOf('/workers', fleet(101)), await statusOf('/workers', fleet(100))]).toEqual([413, 202]);
   }));
 
 it('turns away the workers past a limit, and goes on taking reports of the others', () =>
