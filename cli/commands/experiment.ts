@@ -5,11 +5,11 @@ import { z } from 'zod';
 import type { Arrival } from '../../shared/engine/model.ts';
 import { type Settings, settingsSchema } from '../../shared/engine/settings.ts';
 import { InputError } from '../../shared/input-error.ts';
-import { findingOf } from '../../shared/study/experiment/finding.ts';
+import { findingOf, type Probe } from '../../shared/study/experiment/finding.ts';
 import { type Change, type ParameterName, parameterNames } from '../../shared/study/experiment/parameters.ts';
 import { reshape } from '../../shared/study/experiment/reshape.ts';
 import { type Point, type Row, runPoint, type Trial } from '../../shared/study/experiment/sweep.ts';
-import { appearancesTrial, fleetTrial } from '../../shared/study/experiment/trials.ts';
+import { appearancesTrial, fleetProbe, fleetTrial } from '../../shared/study/experiment/trials.ts';
 import { syntheticArrivals } from '../../shared/study/replay/synthetic.ts';
 import { addFlags, readFlags } from '../flags.ts';
 import { readFleetAlgorithms, readFleetScenario } from '../fleet-scenario.ts';
@@ -51,6 +51,7 @@ interface Plan {
   readonly settings: Settings;
   readonly points: readonly Point[];
   readonly trial: Trial;
+  readonly probe?: Probe;
 }
 
 async function planAppearances(
@@ -76,18 +77,31 @@ async function planFleet(
   file: string | undefined,
   flags: ExperimentFlags,
   names: readonly ParameterName[],
+  seeds: number,
 ): Promise<Plan> {
   const algorithms = readFleetAlgorithms(flags.algorithm, FLEET_ALGORITHMS);
   const settings = readFlags(settingsSchema, flags);
   const points = readPoints(names, flags, settings);
   const { cityFor, options } = await readFleetScenario(file, flags);
-  return { settings, points, trial: fleetTrial(algorithms, cityFor, { ...options, speed: flags.speed }) };
+  const usual = { ...options, speed: flags.speed };
+  const shareAt = fleetProbe(cityFor, usual, settings, seeds);
+  const probe: Probe = (algorithm, change) => {
+    const { innerFleet, outerFleet } = { ...usual, ...change };
+    console.error(`Narrowing down: ${innerFleet} inner and ${outerFleet} outer cars`);
+    return shareAt(algorithm, change);
+  };
+  return { settings, points, trial: fleetTrial(algorithms, cityFor, usual), probe };
 }
 
 async function runExperiment(arrivalsFile: string | undefined, flags: ExperimentFlags): Promise<void> {
   const { names, ofFleet } = readParameters(flags);
   const { seeds } = readFlags(z.object(repeatFields), ofFleet ? { seeds: FLEET_SEEDS, ...flags } : flags);
-  const { settings, points, trial } = await (ofFleet ? planFleet : planAppearances)(arrivalsFile, flags, names);
+  const { settings, points, trial, probe } = await (ofFleet ? planFleet : planAppearances)(
+    arrivalsFile,
+    flags,
+    names,
+    seeds,
+  );
   const sweeps = Map.groupBy(points, ({ parameter }) => parameter);
   if (flags.out !== undefined)
     await prepareFolder(flags.out, [...sweeps.keys()], [arrivalsFile, flags.inner, flags.outer]);
@@ -104,7 +118,7 @@ async function runExperiment(arrivalsFile: string | undefined, flags: Experiment
       process.stdout.write(csv(finished, point === points[0]));
       return finished;
     });
-    findings.push(findingOf(rows));
+    findings.push(findingOf(rows, probe));
     if (flags.out === undefined) continue;
     const { sweepFigure } = await import('../../shared/study/experiment/figure.ts');
     await saveOutput('--out', join(flags.out, `${parameter}.csv`), [csv(rows, true)]);

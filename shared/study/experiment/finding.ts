@@ -1,46 +1,58 @@
-import { parameters } from './parameters.ts';
+import { type Change, parameters } from './parameters.ts';
 import type { Row } from './sweep.ts';
 
 /** The share of riders that a fleet is sized to serve. */
 const TARGET = 0.95;
+/** A size is searched for until it is known to within this share, or one car. */
+const PRECISION = 0.03;
 /** A difference smaller than this share is not worth choosing by: another seed moves a result as much. */
 const CLEAR_LEAD = 0.01;
+
+type Share = 'servedShare' | 'servedShareAlone';
 
 const whole = (value: number): string => Math.round(value).toLocaleString('en-US');
 const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
 
-/** What one parameter's sweep shows, in a sentence. */
-export function findingOf(rows: readonly Row[]): string {
+/** Replays a fleet at a size that the sweep did not try, for the share of riders served. */
+export type Probe = (algorithm: Row['algorithm'], change: Change) => number;
+
+/** What one parameter's sweep shows, in a sentence. A sweep of a fleet's size needs the probe. */
+export function findingOf(rows: readonly Row[], probe?: Probe): string {
   const { parameter } = rows[0]!;
-  return parameters[parameter].only === 'fleet' ? carsNeeded(rows) : bestValue(rows);
+  return parameters[parameter].only === 'fleet' ? carsNeeded(rows, probe!) : bestValue(rows);
 }
 
 /** For the algorithm that serves the most over the whole sweep. */
-function carsNeeded(rows: readonly Row[]): string {
+function carsNeeded(rows: readonly Row[], probe: Probe): string {
   const own = bestAlgorithm(rows, 'servedShare').sort((a, b) => Number(a.value) - Number(b.value));
   const { algorithm, parameter } = own[0]!;
   const start = `To serve ${100 * TARGET}% of riders under ${algorithm} takes`;
   if (parameter === 'outer-fleet') {
-    return `${start} ${sizeFor(own, 'servedShare', 'outer cars')}; with no partners, ${percent(own[0]!.servedShareAlone!)} are served.`;
+    const size = sizeFor(own, 'servedShare', 'outer cars', (outerFleet) => probe(algorithm, { outerFleet }));
+    return `${start} ${size}; with no partners, ${percent(own[0]!.servedShareAlone!)} are served.`;
   }
-  const alone = `${sizeFor(own, 'servedShareAlone', 'inner cars')} with no partners`;
+  const inner = (measure: Share, change: Change): string =>
+    sizeFor(own, measure, 'inner cars', (innerFleet) => probe(algorithm, { ...change, innerFleet }));
+  const alone = `${inner('servedShareAlone', { outerFleet: 0 })} with no partners`;
   const hasPartners = own.some((row) => row.servedShare !== row.servedShareAlone);
-  return hasPartners
-    ? `${start} ${sizeFor(own, 'servedShare', 'inner cars')} with partners, and ${alone}.`
-    : `${start} ${alone}.`;
+  return hasPartners ? `${start} ${inner('servedShare', {})} with partners, and ${alone}.` : `${start} ${alone}.`;
 }
 
-/** Reads the size off a straight line between the two points around the target. */
-function sizeFor(rows: readonly Row[], measure: 'servedShare' | 'servedShareAlone', cars: string): string {
+/** Bisects between the two points around the target. The share levels off, so a line between them would overstate. */
+function sizeFor(rows: readonly Row[], measure: Share, cars: string, shareAt: (size: number) => number): string {
   const points = rows.map((row) => ({ size: Number(row.value), share: row[measure]! }));
   const reached = points.findIndex(({ share }) => share >= TARGET);
   if (reached <= 0) {
     const { size, share } = points.at(reached)!;
     return `${reached === 0 ? 'at most' : 'more than'} ${whole(size)} ${cars} (which serve ${percent(share)})`;
   }
-  const [low, high] = [points[reached - 1]!, points[reached]!];
-  const size = low.size + ((high.size - low.size) * (TARGET - low.share)) / (high.share - low.share);
-  return `about ${whole(Math.min(high.size, Math.max(low.size, Number(size.toPrecision(2)))))} ${cars}`;
+  let [low, high] = [points[reached - 1]!.size, points[reached]!.size];
+  while (high - low > Math.max(1, PRECISION * high)) {
+    const middle = Math.round((low + high) / 2);
+    if (shareAt(middle) >= TARGET) high = middle;
+    else low = middle;
+  }
+  return `about ${whole(high)} ${cars}`;
 }
 
 function bestValue(rows: readonly Row[]): string {

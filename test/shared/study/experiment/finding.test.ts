@@ -9,6 +9,9 @@ const fleetRows = (parameter, algorithm, points) =>
     servedShare,
     servedShareAlone,
   }));
+/** Riders are served from 1,850 inner cars with partners and 2,150 without, or from 67 outer cars. Answers are within 3%. */
+const probe = (_, { innerFleet, outerFleet }) =>
+  (innerFleet === undefined ? outerFleet >= 67 : innerFleet >= (outerFleet === 0 ? 2150 : 1850)) ? 0.96 : 0.94;
 const start = 'To serve 95% of riders under horizon takes';
 
 it.each([
@@ -19,7 +22,7 @@ it.each([
       [1000, 0.8, 0.7],
       [2000, 0.97, 0.92],
     ],
-    `${start} about 1,900 inner cars with partners, and about 2,600 inner cars with no partners.`,
+    `${start} about 1,875 inner cars with partners, and about 2,188 inner cars with no partners.`,
   ],
   [
     'inner-fleet',
@@ -32,10 +35,10 @@ it.each([
   [
     'inner-fleet',
     [
-      [100, 0.9, 0.9],
-      [200, 1, 1],
+      [100, 0.1, 0.1],
+      [20_000, 1, 1],
     ],
-    `${start} about 150 inner cars with no partners.`,
+    `${start} about 2,161 inner cars with no partners.`,
   ],
   [
     'outer-fleet',
@@ -43,7 +46,7 @@ it.each([
       [0, 0.85, 0.85],
       [400, 0.95, 0.85],
     ],
-    `${start} about 400 outer cars; with no partners, 85.0% are served.`,
+    `${start} about 68 outer cars; with no partners, 85.0% are served.`,
   ],
 ])('sizes the %s from %j', (parameter, points, sentence) => {
   const worse = fleetRows(
@@ -51,7 +54,7 @@ it.each([
     'km',
     points.map(([value]) => [value, 0.5, 0.4]),
   );
-  expect(findingOf([...worse, ...fleetRows(parameter, 'horizon', points)])).toBe(sentence);
+  expect(findingOf([...worse, ...fleetRows(parameter, 'horizon', points)], probe)).toBe(sentence);
 });
 
 it.each([
