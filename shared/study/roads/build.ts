@@ -28,9 +28,7 @@ export function buildRoads(extract: Extract): BuiltRoads {
   const graph = lawfulGraph(network, turns.flat());
   const parts = partsOf(network, graph);
   const numbers = [...network.streets.keys()].filter((street) => parts.partOfStreet[street] !== DROPPED);
-  if (numbers.length === 0) {
-    throw new RoadsError(`it has no roads that a car can drive both to and from${extract.area ? ' in that area' : ''}`);
-  }
+  if (numbers.length === 0) throw new RoadsError(whyEmpty(extract));
   const streets = numbers.map((street) => network.streets[street]!);
   const streetPart = Int32Array.from(numbers, (street) => parts.partOfStreet[street]!);
   const bytes = packTables({
@@ -59,6 +57,18 @@ export function buildRoads(extract: Extract): BuiltRoads {
       turnRestrictions: extract.restrictions.length - turns.length,
     },
   };
+}
+
+function whyEmpty({ area, box, nodes }: Extract): string {
+  const noRoads = 'it has no roads that a car can drive both to and from';
+  if (!area || box.south > box.north) return noRoads;
+  const corners = [box.south, box.west, box.north, box.east].map((degrees) => degrees.toFixed(4));
+  const covers = `The extract covers ${corners}, and --area is in that order: south,west,north,east`;
+  if (nodes.count > 0) return `${noRoads} in that area. ${covers}.`;
+  const isSwapped =
+    area.west <= box.north && area.east >= box.south && area.south <= box.east && area.north >= box.west;
+  const swapped = ` Yours has longitudes first, so try --area=${[area.west, area.south, area.east, area.north]}`;
+  return `none of it lies in that area. ${covers}.${isSwapped ? swapped : ''}`;
 }
 
 function shapesOf(

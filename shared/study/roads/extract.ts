@@ -35,6 +35,8 @@ export class Extract {
   readonly barriers: number[] = [];
   closedWays = 0;
   readonly area: Area | undefined;
+  /** The box around all of its nodes, in the area or not. */
+  readonly box = { south: Infinity, west: Infinity, north: -Infinity, east: -Infinity };
 
   constructor(area?: Area) {
     this.area = area;
@@ -48,6 +50,11 @@ export class Extract {
       if (rule) this.restrictions.push({ rule, members: element.members });
     } else {
       const { lat, lon } = element;
+      const { box } = this;
+      box.south = Math.min(box.south, lat);
+      box.west = Math.min(box.west, lon);
+      box.north = Math.max(box.north, lat);
+      box.east = Math.max(box.east, lon);
       const { south = -90, west = -180, north = 90, east = 180 } = this.area ?? {};
       if (!(lat >= south && lat <= north && lon >= west && lon <= east)) return;
       this.nodes.add(id, element);

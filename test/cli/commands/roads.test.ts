@@ -36,6 +36,6 @@ test('a map is built from an extract, and then gives the way for each pair', () 
 
 test('an area with no roads is refused, and no file is left', () => {
   const { status, stderr } = run('roads build town.osm.pbf --out none.roads --area 43.7,7.3,43.8,7.5');
-  expect(stderr).toContain('error: town.osm.pbf: it has no roads that a car can drive both to and from in that area');
+  expect(stderr).toContain('error: town.osm.pbf: none of it lies in that area. The extract covers');
   expect([status, existsSync(join(folder, 'none.roads'))]).toEqual([1, false]);
 });

@@ -54,6 +54,15 @@ describe('reading an extract', () => {
     expect(decodeRoads(bytes).area.north).toBeCloseTo(at(0, 300).lat, 6);
   });
 
+  it('says what the extract covers when an area has longitudes first', async () => {
+    const [low, high] = [at(-50, -50), at(250, 350)];
+    const extract = await read(pbfOf(TOWN), {
+      area: { south: low.lon, west: low.lat, north: high.lon, east: high.lat },
+    });
+    expect(() => buildRoads(extract)).toThrow(`The extract covers ${at(0, -300).lat.toFixed(4)},`);
+    expect(() => buildRoads(extract)).toThrow(`--area=${[low.lat, low.lon, high.lat, high.lon]}`);
+  });
+
   const whole = pbfOf(TOWN);
   it.each([
     ['the file is empty', Buffer.alloc(0)],
