@@ -1,9 +1,11 @@
 import type { Position } from '../../engine/model.ts';
 import { InputError } from '../../input-error.ts';
 import type { ByteSource } from '../trips/byte-source.ts';
+import { unreadDoubts } from '../trips/column-doubts.ts';
 import type { Cells } from '../trips/tables/cells.ts';
-import { keyOf, listed } from '../trips/tables/row.ts';
+import { listed } from '../trips/tables/row.ts';
 import { readTable, type TableOptions } from '../trips/tables/table.ts';
+import { type Column, findTripColumns, isTripColumn } from '../trips/trip-columns.ts';
 
 export const PAIR_COLUMNS = ['from_lat', 'from_lon', 'to_lat', 'to_lon'];
 
@@ -12,27 +14,26 @@ export interface PositionPair {
   readonly to: Position;
 }
 
-const meaningOf = (name: string): string =>
-  keyOf(name)
-    .replace(/latitude$/, 'lat')
-    .replace(/(lng|long|longitude)$/, 'lon');
-const MEANINGS = PAIR_COLUMNS.map(meaningOf);
+/** A pair is read as the two ends of a trip. */
+const MEANINGS = ['pickup-lat', 'pickup-lon', 'dropoff-lat', 'dropoff-lon'] as const;
 
 /** Reads a table of `from_lat,from_lon,to_lat,to_lon`. Results are told apart by row, so no row is ever skipped. */
 export function readPairsFile(source: ByteSource, options: TableOptions = {}): Promise<PositionPair[]> {
   return readTable(source, options, {
-    recognises: (name) => MEANINGS.includes(meaningOf(name)),
+    recognises: (name) => isTripColumn(name, new Map()),
     open(names) {
-      const meanings = names.map(meaningOf);
+      const found = findTripColumns(source.name, names, new Map());
       const columns = MEANINGS.map((meaning, n) => {
-        const column = meanings.indexOf(meaning);
-        if (column >= 0 && column === meanings.lastIndexOf(meaning)) return column;
-        const fault = column < 0 ? 'has no' : 'has more than one';
+        const { index, tied, others } = found[meaning];
+        if (index >= 0) return found[meaning];
+        const fault =
+          tied.length > 0 ? 'has more than one' : others.length > 0 ? 'has an unknown unit in its' : 'has no';
         throw new InputError(`${source.name}: the file ${fault} column ${PAIR_COLUMNS[n]}. It has ${listed(names)}.`);
       });
+      for (const doubt of unreadDoubts(names, columns)) options.onWarning?.(`${source.name}: ${doubt}`);
       const pairs: PositionPair[] = [];
       return {
-        columns,
+        columns: columns.map(({ index }) => index),
         take(cells) {
           cells.checkWidth();
           const positionAt = (n: number): Position => ({
@@ -47,8 +48,8 @@ export function readPairsFile(source: ByteSource, options: TableOptions = {}): P
   });
 }
 
-function degreesIn(cells: Cells, column: number, most: number): number {
-  const value = cells.number(column);
+function degreesIn(cells: Cells, { index, unit }: Column, most: number): number {
+  const value = cells.degrees(index, unit);
   if (Math.abs(value) <= most) return value;
-  throw cells.fault(column, Number.isNaN(value) ? 'has no value' : `must be from -${most} to ${most}`);
+  throw cells.fault(index, Number.isNaN(value) ? 'has no value' : `must be from -${most} to ${most}`);
 }

@@ -1,6 +1,7 @@
 import { InputError } from '../../input-error.ts';
+import { unitAmong } from './tables/remarks.ts';
 import { keyOf, lacksHeader, listed, quoted } from './tables/row.ts';
-import { type Measure, NO_UNIT, splitName, unitOf } from './tables/units.ts';
+import { type Measure, NO_UNIT, splitName } from './tables/units.ts';
 import type { Column } from './trip-columns.ts';
 
 const REQUIRED = ['kind', 'id', 'time', 'lat', 'lon', 'duration'] as const;
@@ -59,7 +60,7 @@ export function findArrivalColumns(file: string, names: readonly string[]): Colu
   const columnOf = (meaning: ColumnName): Column => {
     const [index, measure] = [meanings.indexOf(meaning), MEASURES[meaning]];
     if (index < 0 || !measure) return { index, unit: NO_UNIT };
-    const unit = unitOf(splitName(names[index]!.replace(PER_KM, '')).notes, measure);
+    const unit = unitAmong(splitName(names[index]!.replace(PER_KM, '')).notes, measure);
     if (unit) return { index, unit };
     throw new InputError(`${file}: ${quoted(names[index]!)} is not in a unit that is known for the ${meaning}`);
   };

@@ -2,6 +2,7 @@ import type { Arrival } from '../../engine/model.ts';
 import { type ColumnName, type Columns, findArrivalColumns, isArrivalColumn } from './arrival-columns.ts';
 import { type ByteSource, fileSource } from './byte-source.ts';
 import { checkCapacity } from './capacity.ts';
+import { unreadDoubts } from './column-doubts.ts';
 import { IdSet } from './id-set.ts';
 import type { ReadOptions } from './options.ts';
 import type { Cells } from './tables/cells.ts';
@@ -20,6 +21,7 @@ export async function readArrivalsFile(file: ByteSource | string, options: ReadO
     recognises: isArrivalColumn,
     open(names) {
       const columns = findArrivalColumns(source.name, names);
+      for (const doubt of unreadDoubts(names, Object.values(columns))) options.onWarning?.(`${source.name}: ${doubt}`);
       const arrivals: Arrival[] = [];
       const taskIds = new IdSet();
       const workerIds = new IdSet();

@@ -28,6 +28,11 @@ export async function readFleetTrips(files: TripFiles, options: TripReadOptions)
   reading.reviewFares(inner);
   reading.reviewFares(outer);
   if (reading.outerFile && outer.length === 0) reading.warn(`${reading.outerFile.name} gives no outer trips`);
+  reading.comparePeriods(
+    inner,
+    outer,
+    'The partner then has no riders of its own, so lending looks better than it is.',
+  );
   reading.warnOfRounding(() => 'so riders come in bursts, which changes the waits and the share served');
   return { inner, outer, ...reading.notes };
 }

@@ -13,7 +13,7 @@ export const spellingFields = {
     .refine(isEncoding, 'must be the name of an encoding, such as windows-1251 or shift_jis')
     .optional()
     .describe('code page of a file that is neither UTF-8 nor UTF-16, such as windows-1251'),
-  dateOrder: z.enum(['dmy', 'mdy']).optional().describe('dmy or mdy: how to read a date such as 01/02/2024'),
+  dateOrder: z.enum(['dmy', 'mdy', 'ymd']).optional().describe('dmy, mdy or ymd: how to read a date such as 01/02/24'),
   timeZone: text
     .refine(isTimeZone, 'must be the name of a time zone, such as America/New_York')
     .optional()

@@ -6,7 +6,9 @@ import { NORTHMOST, SOUTHMOST } from './column-guesses.ts';
 import { findNamed, parseColumnMap } from './column-map.ts';
 import { SWAPPED } from './locators.ts';
 import { medianOf } from './median.ts';
+import { missedPeriod } from './periods.ts';
 import { type Header, quoted } from './tables/row.ts';
+import { timeZoneOf } from './tables/time-zones.ts';
 import type { ColumnReading, End } from './trip-layout.ts';
 import { type FileFacts, type FleetFile, readTripRows, type TripPass, type TripReadOptions } from './trip-pass.ts';
 import { wildFares } from './wild-fares.ts';
@@ -33,6 +35,8 @@ export interface InputNotes {
   readonly timeZone?: string;
   /** Present when the inner file's pick-up times are rounded to a minute or more. */
   readonly roundedToSeconds?: number;
+  /** Present when the outer file has too few columns for a fleet replay. */
+  readonly outerLacks?: FileFacts['lacks'];
 }
 
 /** A file that gives less than this share of its pick-ups is being misread, and its replay would mislead. */
@@ -66,6 +70,7 @@ export class Reading {
   get notes(): InputNotes {
     const { idColumn, roundedToSeconds } = this.fleets[0]!;
     const { timeZone } = this.options;
+    const outerLacks = this.fleets[1]?.lacks;
     const columns = new Map(
       this.fleets.flatMap((fleet) => fleet.columns).map((one) => [`${one.meaning} ${one.file}`, one]),
     );
@@ -76,6 +81,7 @@ export class Reading {
       ...(idColumn && { idColumn }),
       ...(timeZone && { timeZone }),
       ...(roundedToSeconds && { roundedToSeconds }),
+      ...(outerLacks && { outerLacks }),
     };
   }
 
@@ -137,6 +143,16 @@ export class Reading {
   reviewFares(trips: readonly { readonly id: string; readonly reward: number }[]): void {
     const warning = wildFares(trips);
     if (warning) this.warn(warning);
+  }
+
+  /** `effect` says what it does to the replay when the partner's times miss the inner fleet's. */
+  comparePeriods(inner: readonly { time: number }[], outer: readonly { time: number }[], effect: string): void {
+    const missed = missedPeriod(inner, outer, timeZoneOf(this.options.timeZone));
+    if (!missed) return;
+    this.warn(
+      `${this.outerFile!.name} covers another period than ${this.files.inner.name}: ${missed}. ${effect} ` +
+        'Check the dates and time zones of both files.',
+    );
   }
 
   /** `effect` says what rounding to a step does to the replay, if anything. */

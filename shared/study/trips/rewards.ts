@@ -1,9 +1,13 @@
 import { distanceKm } from '../../engine/geo.ts';
 import type { Position } from '../../engine/model.ts';
 import type { Locator } from './locators.ts';
+import { forShell } from './missing-columns.ts';
 import type { TripOptions } from './options.ts';
 import type { Cells } from './tables/cells.ts';
+import { quoted } from './tables/row.ts';
 import type { TripColumns } from './trip-columns.ts';
+
+const LEAST_MEAN_CENTS = 200;
 
 /** Prices trips in place of a file's own fares. */
 interface Tariff {
@@ -22,6 +26,7 @@ export class Rewards {
   private readonly columns: TripColumns;
   private readonly dropoffs: Locator;
   private readonly tariff: Tariff | undefined;
+  private readonly seen = { count: 0, sum: 0, areWhole: true };
 
   constructor(columns: TripColumns, dropoffs: Locator, tariff: Tariff | undefined) {
     this.columns = columns;
@@ -29,9 +34,9 @@ export class Rewards {
     this.tariff = tariff;
   }
 
-  /** What a reader of the results must know, when the rewards are not the file's own. */
-  get assumption(): string | undefined {
-    if (!this.tariff) return undefined;
+  /** What a reader of the results must know, when the rewards are not the file's own or their unit is in doubt. */
+  assumption(names: readonly string[]): string | undefined {
+    if (!this.tariff) return this.mayBeCents(names);
     const { base, perKm, perMinute } = this.tariff;
     const km = this.columns.distance.index >= 0 ? 'recorded kilometre' : 'kilometre in a straight line';
     return `fares come from the tariff: ${base} a trip, ${perMinute} a minute and ${perKm} a ${km}`;
@@ -43,7 +48,23 @@ export class Rewards {
     const reward = Math.round(amount * 100) / 100;
     if (!(reward > 0)) return Number.isNaN(reward) ? 'no fare' : 'reward of zero or less';
     if (reward > 1e9) throw cells.rowFault('the fare is over 1,000,000,000');
+    this.seen.count++;
+    this.seen.sum += reward;
+    this.seen.areWhole &&= Number.isInteger(reward);
     return reward;
+  }
+
+  /** A column that had to be named may state its unit in a language that is not known here. */
+  private mayBeCents(names: readonly string[]): string | undefined {
+    const meaning = this.columns.total.index >= 0 ? 'total' : 'fare';
+    const { index, unit, isNamed } = this.columns[meaning];
+    const { count, sum, areWhole } = this.seen;
+    if (!isNamed || unit.name || unit.isStated || !areWhole || !(sum / count >= LEAST_MEAN_CENTS)) return undefined;
+    const flag = forShell(`${meaning}=${names[index]}:cents`);
+    return (
+      `${quoted(names[index]!)} holds whole numbers of about ${Math.round(sum / count)}, which are read as whole units ` +
+      `of money. If they are hundredths, add --columns ${flag}, and otherwise ":units".`
+    );
   }
 
   private recorded(cells: Cells): number {

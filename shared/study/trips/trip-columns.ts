@@ -1,8 +1,9 @@
-import { InputError } from '../../input-error.ts';
-import { type ColumnMap, findNamed, isNamed, type Named } from './column-map.ts';
+import { type ColumnMap, findNamed, isNamed } from './column-map.ts';
 import { DAY_SPELLINGS, MEANINGS, type Meaning, SPELLINGS } from './column-spellings.ts';
-import { keyOf, quoted } from './tables/row.ts';
-import { isSomeUnit, NO_UNIT, splitName, type Unit, unitOf } from './tables/units.ts';
+import { namedUnit } from './named-column.ts';
+import { unitAmong } from './tables/remarks.ts';
+import { keyOf } from './tables/row.ts';
+import { isSomeUnit, NO_UNIT, splitName, type Unit } from './tables/units.ts';
 
 export interface Column {
   /** -1 when the file has none. */
@@ -15,12 +16,12 @@ export interface Choice extends Column {
   readonly isNamed: boolean;
   /** Holds the date, for a cell that has only a time of day. */
   readonly day?: Column;
+  /** Whether the operator named that column too, so that its date holds whatever this one's cells say. */
+  readonly isJoined: boolean;
   /** The other columns that could have this meaning. */
   readonly others: readonly number[];
   /** Columns with an equal claim, of which none was taken. */
   readonly tied: readonly number[];
-  /** What the name of a column that the operator chose says in brackets, when that is not understood. */
-  readonly unread?: string;
 }
 
 export type TripColumns = Record<Meaning, Choice>;
@@ -51,12 +52,21 @@ export function findTripColumns(file: string, names: readonly string[], map: Col
     const best = own || isPassedOver ? [] : bestOf(candidates.filter((one) => isSure(meaning, one, names)));
     // Two lengths of one trip, in different units, say the same.
     const isTie = best.length > 1 && meaning !== 'seconds' && meaning !== 'distance';
-    const column = own ? namedColumn(file, names, meaning, own) : (!isTie && best[0]) || { index: -1, unit: NO_UNIT };
+    const column = own
+      ? { index: own.index, unit: namedUnit(file, names[own.index]!, meaning, own) }
+      : (!isTie && best[0]) || { index: -1, unit: NO_UNIT };
     const day = dayFor(names, meaning, column.index, own?.day);
     const others = candidates
       .map(({ index }) => index)
       .filter((index) => index !== column.index && index !== day?.index);
-    return { ...column, isNamed: Boolean(own), day, others, tied: isTie ? best.map(({ index }) => index) : [] };
+    return {
+      ...column,
+      isNamed: Boolean(own),
+      isJoined: own?.day !== undefined,
+      day,
+      others,
+      tied: isTie ? best.map(({ index }) => index) : [],
+    };
   };
   return Object.fromEntries(MEANINGS.map((meaning) => [meaning, choose(meaning)])) as TripColumns;
 }
@@ -68,7 +78,7 @@ function candidatesFor(names: readonly string[], { measure, patterns }: (typeof 
     const key = keyOf(name);
     if (!measure) return [{ index, rank: rankOf(key), unit: NO_UNIT }];
     const { stem, notes } = splitName(name);
-    const unit = unitOf(notes, measure);
+    const unit = unitAmong(notes, measure);
     // A column called "Time" is when a trip began, unless its unit shows it to be a length.
     const isVague = (stem === '' || stem === 'time') && (!unit?.name || unit.name.includes(':'));
     if (unit) return [{ index, rank: measure === 'span' && isVague ? -1 : rankOf(stem), unit }];
@@ -97,33 +107,12 @@ function isSure(meaning: Meaning, candidate: Candidate, names: readonly string[]
   return unit.name === undefined ? stem === 'triptime' : unit.name !== 'days';
 }
 
-/** Of equal names, one in plain units wins: "fare" over "fare_usd", and that over "fare_cents". */
+/** Of equal names, one in plain units wins: "fare" over "fare_usd", and that over "fare_cents" and "Fare (old)". */
 function bestOf<One extends Candidate & Column>(candidates: readonly One[]): One[] {
-  const order = ({ rank, unit }: One): number => rank * 3 + (unit.scale === 1 ? (unit.name ? 1 : 0) : 2);
+  const order = ({ rank, unit }: One): number =>
+    rank * 4 + (unit.unread ? 3 : unit.scale === 1 ? (unit.name ? 1 : 0) : 2);
   const least = Math.min(...candidates.map(order));
   return candidates.filter((candidate) => order(candidate) === least);
-}
-
-function namedColumn(
-  file: string,
-  names: readonly string[],
-  meaning: Meaning,
-  named: Named,
-): Column & { unread?: string } {
-  const { index } = named;
-  const { measure } = SPELLINGS[meaning];
-  if (!measure) return { index, unit: NO_UNIT };
-  const name = names[index]!;
-  const notes = named.unit === undefined ? splitName(name).notes : [named.unit];
-  const unit = unitOf(notes, measure);
-  if (unit) return { index, unit };
-  if (named.unit !== undefined || isSomeUnit(notes) || notes.some((note) => /\d/.test(note))) {
-    throw new InputError(
-      `${file}: ${quoted(notes.join(' '))} is not a unit that the ${meaning} can have. If ${quoted(name)} is the right ` +
-        `column, give its unit after a colon, as in fare=NAME:cents or seconds=NAME:minutes, or ":units" for none.`,
-    );
-  }
-  return { index, unit: NO_UNIT, unread: /[([]/.test(name) ? notes.join(' ') : undefined };
 }
 
 function dayFor(
@@ -133,7 +122,8 @@ function dayFor(
   named: number | undefined,
 ): Column | undefined {
   if (time < 0 || (meaning !== 'pickup-time' && meaning !== 'dropoff-time')) return undefined;
-  if (named !== undefined) return { index: named, unit: unitOf(splitName(names[named]!).notes, 'moment') ?? NO_UNIT };
+  if (named !== undefined)
+    return { index: named, unit: unitAmong(splitName(names[named]!).notes, 'moment') ?? NO_UNIT };
   const day = candidatesFor(names, DAY_SPELLINGS[meaning]).find(({ index, unit }) => unit && index !== time);
   return day && { index: day.index, unit: day.unit! };
 }

@@ -1,11 +1,10 @@
-import type { Arrival, Task, Worker } from '../../engine/model.ts';
+import type { Arrival, Worker } from '../../engine/model.ts';
 import { createRandom } from '../../engine/random.ts';
 import { checkCapacity } from './capacity.ts';
 import { type InputNotes, Reading, type TripFiles } from './reading.ts';
 import type { FreedWorker } from './trip.ts';
 import { TripEndsPass } from './trip-ends.ts';
 import type { TripReadOptions } from './trip-pass.ts';
-import { startOfDay } from './window.ts';
 
 export interface Input extends InputNotes {
   /** Sorted by time. */
@@ -36,9 +35,7 @@ export async function readTripFiles(
   if (outerFile && outerWorkers.length === 0 && options.outerWorkers !== 0) {
     reading.warn(`${outerFile.name} gives no outer workers`);
   }
-  if (outerFile && neverMeet(tasks, outerWorkers)) {
-    reading.warn(`${outerFile.name} covers another period than ${files.inner.name}, so its workers meet no task`);
-  }
+  reading.comparePeriods(tasks, outerWorkers, 'Its workers meet none of those tasks.');
   reading.warnOfRounding((step) =>
     Math.max(options.taskDuration, options.workerDuration) < step
       ? `so few tasks and workers will meet. Try --task-duration ${step} --worker-duration ${step}.`
@@ -62,11 +59,4 @@ function sample(workers: Worker[], size: number | undefined, random: () => numbe
     if (random() * (workers.length - index) < size - chosen.length) chosen.push(worker);
   }
   return chosen;
-}
-
-function neverMeet(tasks: readonly Task[], workers: readonly Worker[]): boolean {
-  const days = new Set(tasks.flatMap(({ time, deadline }) => [startOfDay(time), startOfDay(deadline)]));
-  const isApart = ({ time, deadline }: Worker): boolean =>
-    !days.has(startOfDay(time)) && !days.has(startOfDay(deadline));
-  return tasks.length > 0 && workers.length > 0 && workers.every(isApart);
 }

@@ -1,13 +1,14 @@
 import { InputError } from '../../input-error.ts';
 import { isArrivalsHeader } from './arrival-columns.ts';
+import { columnDoubts } from './column-doubts.ts';
 import type { ColumnMap } from './column-map.ts';
 import { type Meaning, SPELLINGS } from './column-spellings.ts';
 import { byCoordinates, byZone, type Locator } from './locators.ts';
-import { forShell, missingColumns } from './missing-columns.ts';
+import { missingColumns } from './missing-columns.ts';
 import type { DateOrder } from './tables/dates.ts';
-import { type Header, keyOf, quoted } from './tables/row.ts';
+import { type Header, keyOf } from './tables/row.ts';
 import { secondsOfSpan } from './tables/spans.ts';
-import { isAssumed, NO_UNIT, unitName } from './tables/units.ts';
+import { NO_UNIT, unitName } from './tables/units.ts';
 import { findTripColumns, type TripColumns } from './trip-columns.ts';
 import type { Zones } from './zones.ts';
 
@@ -39,6 +40,7 @@ export class TripLayout {
   readonly columns: TripColumns;
   readonly usualDateOrder: DateOrder | undefined;
   private readonly file: string;
+  private readonly header: Header;
   private readonly names: readonly string[];
   private readonly used: Meaning[];
 
@@ -50,6 +52,7 @@ export class TripLayout {
       );
     }
     this.file = file;
+    this.header = header;
     this.names = names;
     this.columns = withTimedLength(findTripColumns(file, names, map), header);
     // Chicago's portal writes 04/01/2022 for the first of April.
@@ -71,33 +74,13 @@ export class TripLayout {
 
   /** What a person should check in this choice of columns. */
   get doubts(): string[] {
-    const doubts = this.used.flatMap((meaning) => {
-      const { index, unit, unread } = this.columns[meaning];
-      const name = quoted(this.names[index]!);
-      if (unread) return `${quoted(unread)} in ${name} is not a known unit, so its values are taken as they stand`;
-      return isAssumed(unit) ? `${name} is taken to be in hundredths, as the minor unit of most currencies is` : [];
-    });
-    const { total, fare } = this.columns;
-    const fee = [fare.index, ...fare.others]
-      .map((index) => this.names[index] ?? '')
-      .find((name) => /deliver|shipping|courier/i.test(name));
-    const reward = this.has('total') ? total : fare;
-    if (
-      fee &&
-      !reward.isNamed &&
-      fee !== this.names[reward.index] &&
-      (this.used.includes('total') || this.used.includes('fare'))
-    ) {
-      doubts.push(
-        `the reward is ${quoted(this.names[reward.index]!)}, which may include the goods. ` +
-          `To take ${quoted(fee)} in its place, add --columns ${forShell(`fare=${fee}`)}`,
-      );
-    }
-    const zones = [this.columns['pickup-time'], this.columns['dropoff-time']].map(({ unit }) => typeof unit.zone);
-    if (zones.includes('object') && zones.includes('string')) {
-      doubts.push('one time is local and the other is not, so they agree only with the right --time-zone');
-    }
-    return doubts.map((doubt) => `${this.file}: ${doubt}`);
+    return columnDoubts(this.header, this.columns, this.used).map((doubt) => `${this.file}: ${doubt}`);
+  }
+
+  /** Whether the file could meet a need, be it one of this reader's or not. */
+  gives(need: Need, zones?: Zones): boolean {
+    const isPlaced = (need !== 'pickup' && need !== 'dropoff') || this.hasCoordinates(need) || zones !== undefined;
+    return isPlaced && this.lacking(need).length === 0;
   }
 
   readings(joinedDates: boolean): ColumnReading[] {

@@ -39,6 +39,8 @@ export interface FileFacts {
   readonly columns: readonly ColumnReading[];
   readonly idColumn?: string;
   readonly roundedToSeconds?: number;
+  /** What keeps the file from giving whole trips. */
+  readonly lacks?: 'pick-ups' | 'fares';
 }
 
 export function readTripRows<Kept>(
@@ -114,7 +116,7 @@ export abstract class TripPass<Kept> implements Pass<Kept & FileFacts> {
 
   finish(): Kept & FileFacts {
     const { layout, times, lost } = this;
-    const { source, kind, options } = this.file;
+    const { source, kind, zones, options } = this.file;
     this.unreadable.requireFew(this.trip);
     this.company?.requireMatch(source.name);
     times.check(source.name, this.header.names);
@@ -122,7 +124,8 @@ export abstract class TripPass<Kept> implements Pass<Kept & FileFacts> {
       throw emptyWindow(source.name, this.earliest, this.latest, options.timeZone);
     }
     const warnings = [...this.unreadable.named.map((fault) => `skipped ${fault}`), ...layout.doubts];
-    if (this.rewards.assumption) warnings.push(`${source.name}: ${this.rewards.assumption}`);
+    const assumption = this.rewards.assumption(this.header.names);
+    if (assumption) warnings.push(`${source.name}: ${assumption}`);
     for (const warning of warnings) options.onWarning?.(warning);
     return {
       ...this.kept,
@@ -132,6 +135,8 @@ export abstract class TripPass<Kept> implements Pass<Kept & FileFacts> {
       columns: layout.readings(times.joinedDates),
       idColumn: layout.idColumn,
       roundedToSeconds: times.roundedToSeconds,
+      ...(!tariffOf(options) && !layout.gives('reward') && { lacks: 'fares' }),
+      ...(!(layout.gives('pickup-time') && layout.gives('pickup', zones)) && { lacks: 'pick-ups' }),
     };
   }
 

@@ -1,15 +1,17 @@
 import { InputError } from '../../input-error.ts';
 import { forShell } from './missing-columns.ts';
 import type { Cells } from './tables/cells.ts';
-import { clockOf, DAY_SECONDS } from './tables/dates.ts';
+import { DAY_SECONDS } from './tables/dates.ts';
 import { quoted } from './tables/row.ts';
 import { type TimeZone, UTC } from './tables/time-zones.ts';
+import { timeOfDay } from './time-of-day.ts';
 import type { Choice, Column, TripColumns } from './trip-columns.ts';
 
 /** A number this small is a spreadsheet's count of days or a time of day, not epoch seconds. */
 const LEAST_EPOCH_SECONDS = 100_000;
 /** Spreadsheets count days from 30 December 1899. These are 1 January of 1970, 1990 and 2064. */
 const [EPOCH_DAY, FIRST_DAY, LAST_DAY] = [25_569, 32_874, 59_902];
+const LONGEST_SPREADSHEET_TRIP = 7 * DAY_SECONDS;
 const ROUNDINGS = [3600, 1800, 900, 600, 300, 60];
 /** With fewer pick-ups, round times could be chance. */
 const ENOUGH_TO_TELL = 20;
@@ -62,6 +64,12 @@ export class TripTimes {
     const pickupDay = this.columns['pickup-time'].day;
     const day = column.day ?? pickupDay;
     const stated = this.timeAt(cells, column, day, day?.index === pickupDay?.index ? pickup : undefined);
+    if (stated - pickup > LONGEST_SPREADSHEET_TRIP && cells.row.bareNumber(column.index) < LEAST_EPOCH_SECONDS) {
+      throw cells.fault(
+        column.index,
+        "ends the trip days later as a spreadsheet's date. For seconds, end both names in (s).",
+      );
+    }
     if (!Number.isNaN(stated)) {
       if (this.endRoundings.length > 0) this.endRoundings = this.stepsOf(stated, this.endRoundings);
       if (pickup % 60 !== 0 || stated % 60 !== 0) return stated;
@@ -109,7 +117,7 @@ export class TripTimes {
   /** A time of day that shares its date with `start` and is well before it belongs to the next day. */
   private timeAt(cells: Cells, column: Choice, day: Column | undefined, start?: number): number {
     const { index, unit } = column;
-    const clock = day && timeOfDay(cells.text(index), cells.zoneOf(index, unit));
+    const clock = day && timeOfDay(cells.text(index), column, cells.zoneOf(index, unit));
     if (!day || !clock) return momentAt(cells, column);
     this.joinedDates = true;
     const date = momentAt(cells, { index: day.index, unit: { ...day.unit, zone: UTC } });
@@ -124,15 +132,9 @@ export class TripTimes {
   }
 }
 
-/** A spreadsheet holds a time of day as a share of the day. */
-function timeOfDay(text: string, zone: TimeZone): ReturnType<typeof clockOf> {
-  if (!/^0(?:[.,]\d+)?$/.test(text)) return clockOf(text, zone);
-  return { seconds: Math.round(Number(text.replace(',', '.')) * DAY_SECONDS), zone };
-}
-
 function momentAt(cells: Cells, { index, unit }: Column): number {
   const time = cells.time(index, unit);
-  if (time >= 1e8 || !(time > 0)) return time;
+  if (time >= 1e8 || !(time > 0) || unit.name) return time;
   const digits = /^((?:19|20)\d\d)([01]\d)([0-3]\d)$/.exec(String(time));
   if (digits) return cells.zoneOf(index, unit).timeAt(Date.parse(digits.slice(1).join('-')) / 1000);
   if (time >= LEAST_EPOCH_SECONDS) return time;

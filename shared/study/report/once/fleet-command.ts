@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { settingFields } from '../../../engine/settings.ts';
+import { findNamed, parseColumnMap } from '../../trips/column-map.ts';
 import { forShell } from '../../trips/missing-columns.ts';
 import { spellingFields, tripFields } from '../../trips/options.ts';
 import { type Html, html } from '../html.ts';
@@ -17,6 +18,10 @@ const carriedSchema = z
 /** What this kind of replay cannot show, and the command that can. */
 export function fleetAdvice(study: OnceStudy): Html {
   const { origin } = study;
+  const { outerLacks } = study.notes;
+  const partner = outerLacks
+    ? ` The partner is left out: in a fleet replay it serves its own riders too, and its file has no ${outerLacks}.${outerLacks === 'fares' ? ' To bring it in, price both files with --base-fare and --fare-per-km.' : ''}`
+    : '';
   const remark = isSynthetic(origin)
     ? 'That is a synthetic city. Name your own trips with --inner.'
     : `${origin.inner === undefined ? 'A fleet needs whole trips, so put a file of them for TRIPS.csv. ' : ''}The numbers of cars are a guess from the busiest hour: put in your own.`;
@@ -24,9 +29,21 @@ export function fleetAdvice(study: OnceStudy): Html {
     <p><b>This replay does not count the way to the pick-up.</b> Each worker appears once, and getting to a task takes
       no time, so an algorithm can send one from far away and lose nothing by it. Do not choose an algorithm for a real
       fleet by this page. A fleet replay counts that way, with cars that stay on duty:</p>
-    <pre>${fleetCommand(study)}</pre>
-    <p class="note">${remark}</p>
+    <pre>${fleetCommand(outerLacks ? withoutPartner(study) : study)}</pre>
+    <p class="note">${remark}${partner}</p>
   </aside>`;
+}
+
+function withoutPartner(study: OnceStudy): OnceStudy {
+  const { outer: _file, outerCompany: _company, ...origin } = study.origin;
+  const readings = study.notes.columns ?? [];
+  const names = readings
+    .filter(({ file }) => file === readings[0]!.file)
+    .flatMap(({ column }) => [column, ...column.split(' + ')]);
+  // A name that only the partner's file has would be refused.
+  const named = [...parseColumnMap(origin.columns)].filter(([, typed]) => findNamed(names, typed));
+  const columns = named.map((entry) => entry.join('=')).join() || undefined;
+  return { ...study, origin: { ...origin, columns }, workers: [] };
 }
 
 function fleetCommand({ origin, settings, tasks, workers }: OnceStudy): string {

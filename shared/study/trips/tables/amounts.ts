@@ -1,4 +1,4 @@
-import { decimalsOf } from './currencies.ts';
+import { COUNTED_IN_THOUSANDS, decimalsOf } from './currencies.ts';
 import { AMBIGUOUS, type Mark, type NumberReader, readingsOf } from './numbers.ts';
 import { scaled, type Unit, unitOf } from './units.ts';
 
@@ -8,11 +8,12 @@ const AMOUNT =
 
 /**
  * Reads one column of money. It learns its own decimal mark, as an export may write prices the local way beside
- * coordinates with a point.
+ * coordinates with a point. Amounts such as 850.000 are all read by one mark, and a column that disproves it is refused.
  */
 export class AmountReader {
   private mark: Mark | undefined;
   private assumed: Mark | undefined;
+  private mixesMarks = false;
   /** The first amount such as 60.000, when neither its currency nor another amount has shown how to read it. */
   private guess: { text: string; value: number } | undefined;
   private readonly currencies = new Set<string>();
@@ -34,6 +35,9 @@ export class AmountReader {
     const { guess, currencies } = this;
     return [
       ...(guess && !this.mark ? [`has amounts such as ${guess.text}, which is read as ${guess.value}`] : []),
+      ...(this.mixesMarks
+        ? [`has both decimal points and commas. 1.234 is read as ${readingsOf('1.234')[this.mark!]}`]
+        : []),
       ...(currencies.size > 1 ? [`mixes ${[...currencies].join(' and ')}, which are not converted`] : []),
     ];
   }
@@ -65,20 +69,28 @@ export class AmountReader {
     const readings = readingsOf(digits);
     if (readings['.'] === readings[',']) return readings['.'] ?? Number.NaN;
     if (readings['.'] === undefined || readings[','] === undefined) {
-      this.mark = readings['.'] === undefined ? ',' : '.';
-      return this.assumed && this.assumed !== this.mark ? AMBIGUOUS : readings[this.mark]!;
+      const shown = readings['.'] === undefined ? ',' : '.';
+      if (this.assumed && this.assumed !== shown) return AMBIGUOUS;
+      this.mark ??= shown;
+      this.mixesMarks ||= this.mark !== shown;
+      return readings[shown]!;
     }
     if (this.mark) return readings[this.mark]!;
 
     const [written, other]: [Mark, Mark] = digits.includes('.') ? ['.', ','] : [',', '.'];
     const currency = own.currency || this.unit.currency;
     const decimals = this.unit.scale < 1 ? 0 : currency ? decimalsOf(currency) : undefined;
-    if (decimals === 3 || decimals === 0) return readings[decimals === 3 ? written : other]!;
+    // A database pads whole yen or cents to 850.000, and few fares are as large as that looks.
+    const mayBePadded = decimals === 0 && /^\d{3}\.|\.000$/.test(digits) && !COUNTED_IN_THOUSANDS.has(currency ?? '');
+    const byUnit = decimals === 3 ? written : decimals === 0 && !mayBePadded ? other : undefined;
     // A price that is written with its sign has no third decimal.
-    const mark = own.currency === undefined ? this.file.markOf(digits) : other;
+    const mark =
+      byUnit ??
+      (mayBePadded ? this.assumed : undefined) ??
+      (own.currency === undefined ? this.file.markOf(digits) : other);
     if (!mark || (this.assumed && this.assumed !== mark)) return AMBIGUOUS;
     this.assumed = mark;
-    if (written === '.' || mark === ',') this.guess ??= { text, value: readings[mark]! };
+    if (!byUnit && (written === '.' || mark === ',')) this.guess ??= { text, value: readings[mark]! };
     return readings[mark]!;
   }
 }

@@ -17,6 +17,8 @@ const LATEST_TIME = 253_402_300_799;
 const SHORTENED = /^1[.,]\d{5}E\+(?:09|12)$/;
 const UNCLEAR_ZONE = 'is in a zone whose short name others share. Add --time-zone, such as America/Chicago.';
 
+const FIRST_PARTS = { dmy: 'day', mdy: 'month', ymd: 'year' };
+
 /** A fault in one row, which says nothing about the rest of the file. */
 export class RowError extends InputError {}
 
@@ -27,6 +29,8 @@ export class Cells {
   private readonly header: Header;
   private readonly numbers: NumberReader;
   private readonly amounts: (AmountReader | undefined)[] = [];
+  /** Columns whose names state a zone that cannot be told, and that are read as UTC. */
+  private readonly unzoned = new Set<number>();
   private readonly dates: DateReader;
   private readonly local: TimeZone;
 
@@ -40,10 +44,12 @@ export class Cells {
 
   /** What a person should check, once every row is read. */
   get doubts(): string[] {
-    return this.amounts.flatMap(
-      (reader, column) =>
-        reader?.doubts.map((doubt) => `${this.file}: ${quoted(this.header.names[column]!)} ${doubt}`) ?? [],
-    );
+    const of = (column: number, doubt: string): string =>
+      `${this.file}: ${quoted(this.header.names[column]!)} ${doubt}`;
+    return [
+      ...this.amounts.flatMap((reader, column) => reader?.doubts.map((doubt) => of(column, doubt)) ?? []),
+      ...[...this.unzoned].map((column) => of(column, `is read as UTC, as it ${UNCLEAR_ZONE}`)),
+    ];
   }
 
   text(column: number): string {
@@ -94,7 +100,7 @@ export class Cells {
     let time = Number.NaN;
     if (Number.isNaN(count)) {
       const text = this.row.text(column);
-      this.dates.order ??= unit.dateOrder;
+      if (unit.dateOrder) this.dates.state(unit.dateOrder);
       time = this.dates.read(text, zone);
       if (Number.isNaN(time)) {
         if (NO_VALUE.test(text)) return Number.NaN;
@@ -111,8 +117,7 @@ export class Cells {
     if (time >= EARLIEST_TIME && time <= LATEST_TIME) return time;
     if (zone === UTC && writtenZone(this.text(column).split(' ').at(-1)!) === 'unclear')
       throw this.fault(column, UNCLEAR_ZONE);
-    const order =
-      this.dates.order && `, in a file whose dates are ${this.dates.order === 'dmy' ? 'day' : 'month'} first`;
+    const order = this.dates.order && `, in a file whose dates are ${FIRST_PARTS[this.dates.order]} first`;
     throw this.fault(column, `is not a time such as 2024-01-31 18:00:00 or epoch seconds${order ?? ''}`);
   }
 
@@ -122,7 +127,8 @@ export class Cells {
     // A header's EST often stands for the whole year, summer included.
     if (this.local !== UTC && (zone === 'unclear' || /^[A-Z]{1,3}[SDE]T$/.test(zone.name))) return this.local;
     if (zone !== 'unclear') return zone;
-    throw this.refusal(column, UNCLEAR_ZONE);
+    this.unzoned.add(column);
+    return UTC;
   }
 
   /** Refuses a row whose values cannot be told apart by position. */

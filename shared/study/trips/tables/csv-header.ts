@@ -66,13 +66,14 @@ export function findHeader(
   });
   if (!first || !holdsUnits(first.cells)) return { ...best, sample: first?.cells };
   const withUnits = names.map((text, column) =>
-    /^-?$/.test(first.cells[column] ?? '') ? text : `${text} (${first.cells[column]!.replace(/[()[\]]/g, '')})`,
+    /^-*$/.test(first.cells[column] ?? '') ? text : `${text} (${first.cells[column]!.replace(/[()[\]]/g, '')})`,
   );
   return { ...best, names: withUnits, sample: second?.cells, line: first.line, end: first.end };
 }
 
-/** Some exports give each column's unit in a second line of the header. */
+/** Some exports give each column's unit in a second line of the header, with a dash for none. */
 function holdsUnits(cells: readonly string[]): boolean {
+  if (cells.every((text) => /^-*$/.test(text))) return true;
   return !cells.some((text) => /^-?[1-9]|\d[:.,]\d/.test(text)) && cells.some((text) => isSomeUnit([text]));
 }
 

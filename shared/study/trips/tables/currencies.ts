@@ -30,6 +30,9 @@ export function currencyOf(written: string): string | undefined {
   return /^[a-z]{0,3}\p{Sc}$/u.test(text) && text !== '¢' ? '' : undefined;
 }
 
+/** Currencies in which no ride costs under a thousand, so that 60.000 cannot be sixty. */
+export const COUNTED_IN_THOUSANDS = new Set(['VND', 'IDR', 'COP', 'CLP', 'PYG', 'KRW', 'ISK', 'UGX', 'LAK', 'IRR']);
+
 const decimals = new Map<string, number>();
 
 /** How many decimals a currency's prices are written with: 0 for the dong, 2 for the euro and 3 for Kuwait's dinar. */

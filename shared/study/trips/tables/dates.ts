@@ -1,7 +1,7 @@
 import { respelled } from './date-spellings.ts';
-import { type TimeZone, UTC, writtenZone } from './time-zones.ts';
+import { isNamesake, type TimeZone, UTC, writtenZone } from './time-zones.ts';
 
-export type DateOrder = 'dmy' | 'mdy';
+export type DateOrder = 'dmy' | 'mdy' | 'ymd';
 
 export const DAY_SECONDS = 86_400;
 
@@ -17,11 +17,31 @@ export class DateReader {
   order: DateOrder | undefined;
   /** The first date that was read while its order was unknown. */
   guessed: string | undefined;
+  private isStated: boolean;
+  /** The outer parts of dates such as 24-03-14, of which either could be the year. */
+  private readonly short = { firsts: new Set<string>(), thirds: new Set<string>(), example: '' };
   private lastDate = '-';
   private lastMidnight = 0;
 
   constructor(order?: DateOrder) {
     this.order = order;
+    this.isStated = order !== undefined;
+  }
+
+  /**
+   * A date that was read with its year last, and may have it first. Days change more often than years, so that is
+   * likely when the last part varies more. Where neither does, only a date with dashes is often written so.
+   */
+  get yearFirst(): { example: string; isLikely: boolean } | undefined {
+    const { firsts, thirds, example } = this.short;
+    const isLikely = thirds.size > firsts.size;
+    return isLikely || (thirds.size === firsts.size && /^\d\d-\d\d-/.test(example)) ? { example, isLikely } : undefined;
+  }
+
+  /** Takes the order that a column's name states, unless one is known. */
+  state(order: DateOrder): void {
+    this.order ??= order;
+    this.isStated = true;
   }
 
   /** NaN when the text is not a date. `zone` is for a time that names none. */
@@ -50,11 +70,23 @@ export class DateReader {
   private dayOf([first, second, third]: [string, string, string], mark: string, text: string): number {
     if (/^\d{4}$/.test(first)) return midnight(Number(first), monthOf(second), Number(third));
 
+    if (/^\d\d$/.test(first) && third.length === 2) {
+      const yearFirst = midnight(2000 + Number(first), monthOf(second), Number(third));
+      if (this.order === 'ymd') return yearFirst;
+      if (!this.isStated && !Number.isNaN(yearFirst)) {
+        this.short.firsts.add(first);
+        this.short.thirds.add(third);
+        this.short.example ||= text;
+      }
+    }
+
     const year = third.length === 2 ? 2000 + Number(third) : third.length === 4 ? Number(third) : Number.NaN;
     const dayFirst = midnight(year, monthOf(second), Number(first));
     const monthFirst = midnight(year, monthOf(first), Number(second));
     if (/[a-z]/.test(first)) return monthFirst;
     if (/[a-z]/.test(second) || Object.is(dayFirst, monthFirst)) return dayFirst;
+
+    if (this.order === 'ymd') return Number.NaN;
 
     // Nobody who writes dates with dots puts the month first.
     if (mark === '.' || Number.isNaN(monthFirst)) this.order ??= 'dmy';
@@ -77,7 +109,7 @@ export function clockOf(text: string, local: TimeZone): { seconds: number; zone:
   const zone = zoneText ? writtenZone(zoneText) : local;
   // An abbreviation that several zones share can only be the zone that the user has named.
   if (zone === 'unclear') return local === UTC ? undefined : { seconds, zone: local };
-  return zone && { seconds, zone };
+  return zone && { seconds, zone: isNamesake(zone, local) ? local : zone };
 }
 
 /**

@@ -102,6 +102,13 @@ async function readOnce<Result>(
   }
 
   if (rows === 0) throw new InputError(`${source.name}: the file has a header and no rows`);
+  const { yearFirst } = dates;
+  if (yearFirst) {
+    const doubt = `${source.name}: the date ${quoted(yearFirst.example)} could have the year first`;
+    const advice = `Add --date-order ymd or --date-order ${dates.order ?? 'dmy'}.`;
+    if (yearFirst.isLikely) throw new InputError(`${doubt}, as its last part changes more often. ${advice}`);
+    options.onWarning?.(`${doubt}, and is read with it last. ${advice}`);
+  }
   if (dates.guessed !== undefined && dates.order === undefined && pass.usualDateOrder !== 'mdy') {
     throw new InputError(
       `${source.name}: the date ${quoted(dates.guessed)} could have the day or the month first, and no other date ` +

@@ -21,6 +21,13 @@ const ABBREVIATIONS: Record<string, number> = {
   ...{ jst: 9, kst: 9, awst: 8, aest: 10, aedt: 11, nzst: 12, nzdt: 13 },
 };
 const UNCLEAR_ABBREVIATION = /^(?:[ecmp]t|[abcgi]st|[ac]dt)$/;
+/** Where an abbreviation that is best known from North America stands for the local time. */
+const NAMESAKES: Partial<Record<string, RegExp>> = {
+  PST: /^Asia\/(?:Manila|Karachi)/,
+  MST: /^Asia\/(?:Kuala_Lumpur|Kuching|Rangoon|Yangon)/,
+  EST: /^Australia\/|^Africa\/Cairo/,
+  EDT: /^Australia\//,
+};
 const OFFSET = /^(?:z|utc|gmt)? ?([+-])(\d\d?)(?::?([0-5]\d))?(?: ?[[(].*[\])]| [a-z]{2,5}| [+-]\d+)?$/;
 
 const named = new Map<string, TimeZone>();
@@ -49,6 +56,11 @@ export function writtenZone(written: string): TimeZone | 'unclear' | undefined {
   if (Object.hasOwn(ABBREVIATIONS, text)) return fixedZone(text.toUpperCase(), ABBREVIATIONS[text]! * HOUR);
   if (UNCLEAR_ABBREVIATION.test(text)) return 'unclear';
   return text.includes('/') && isTimeZone(text) ? timeZoneOf(text) : undefined;
+}
+
+/** Whether people in the `local` zone would mean their own time by the name of the `written` one. */
+export function isNamesake(written: TimeZone, local: TimeZone): boolean {
+  return NAMESAKES[written.name]?.test(local.name) ?? false;
 }
 
 /** The date ("2024-01-31") and the hour (0 to 23) that a time has in a zone, or in UTC. */

@@ -15,6 +15,10 @@ export interface Unit {
   /** 'unclear' for an abbreviation that several zones share, and 'local' for that word. */
   readonly zone?: TimeZone | 'unclear' | 'local';
   readonly dateOrder?: DateOrder;
+  /** Words of the name that might be a unit, and are taken as a remark. */
+  readonly unread?: string;
+  /** Whether the operator typed it. */
+  readonly isStated?: boolean;
 }
 
 export const NO_UNIT: Unit = { scale: 1 };
@@ -26,14 +30,14 @@ const SECONDS: Scale[] = [
   ['nanoseconds', 1e-9, /^(?:ns|nanos|nanosec(?:ond)?s?)$/],
   ['microseconds', 1e-6, /^(?:us|μs|usec|micros|microsec(?:ond)?s?)$/],
   ['milliseconds', 1e-3, /^(?:ms|msecs?|millis?|millisec(?:ond)?s?)$/],
-  ['seconds', 1, /^(?:s|secs?|seconds?|sek|sekunden|seg|segundos|secondes|秒|сек)$/],
+  ['seconds', 1, /^(?:s|secs?|seconds?|sek|sekunden|seg|segundos|secondes|secondi|seconden|detik|秒|сек)$/],
 ];
 const SCALES: Record<Measure, Scale[]> = {
   moment: SECONDS,
   span: [
     ...SECONDS,
-    ['minutes', 60, /^(?:m|mn|mins?|minutes?|minuten|minutos|minuti|menit|分|分钟|мин)$/],
-    ['hours', 3600, /^(?:h|hrs?|hours?|std|stunden|horas|heures)$/],
+    ['minutes', 60, /^(?:m|mn|mins?|minutes?|minuten|minutos|minuti|minuter|minuty|menit|dakika|分|分钟|мин)$/],
+    ['hours', 3600, /^(?:h|hrs?|hours?|std|stunden|horas|heures|uren)$/],
     ['days', 86_400, /^(?:d|days?)$/],
   ],
   money: [
@@ -43,17 +47,28 @@ const SCALES: Record<Measure, Scale[]> = {
       0.01,
       /^(?:eurocents?|gbx|pais[ae]|kobo|fen|sen|satang|kope[ck]k?s?|kuru[sş]|groszy?|[öø]re|rappen)$/,
     ],
+    [
+      'hundredths',
+      0.01,
+      /^(?:e2|centesim[io]s?|centésimos?|centen|centy|bani|agorot|halalas?|tiyin|копе(?:ек|йки)|коп)$/,
+    ],
+    ['thousandths', 1e-3, /^(?:e3|thousandths|millimes?|baisas?)$/],
     [MINOR, 0.01, /^(?:minor|subunits?|smallest)$/],
     ['millionths', 1e-6, /^(?:micros?|e6)$/],
     ['thousands', 1000, /^(?:k|1?000s?|thousands?|ribu|rb|nghìn|тыс)$/],
+    ['lakhs', 1e5, /^lakhs?$/],
+    ['millions', 1e6, /^(?:millions?|juta|triệu)$/],
   ],
   distance: [
-    ['kilometres', 1, /^(?:kms?|kilomet(?:er|re)s?)$/],
-    ['metres', 1e-3, /^(?:m|met(?:er|re)s?)$/],
-    ['miles', 1.609_344, /^(?:mi|miles?)$/],
+    ['kilometres', 1, /^(?:kms?|[kq]u?il[oóô]m[eè]t(?:ers?|res?|ros|ri)|chilometri|км|公里)$/],
+    ['metres', 1e-3, /^(?:m|mtrs?|m[eè]t(?:er|re)s?|metros|metri|metern|м|米)$/],
+    ['feet', 0.000_304_8, /^(?:ft|feet)$/],
+    ['yards', 0.000_914_4, /^(?:yds?|yards)$/],
+    ['miles', 1.609_344, /^(?:mi|miles?|millas|milhas|meilen|miglia)$/],
   ],
   angle: [
     ['degrees', 1, /^(?:°|deg|degrees?|dd)$/],
+    ['hundred-thousandths of a degree', 1e-5, /^e5$/],
     ['microdegrees', 1e-6, /^(?:e6|micro|microdeg(?:rees?)?)$/],
     ['ten-millionths of a degree', 1e-7, /^e7$/],
     ['radians', 180 / Math.PI, /^(?:rad|radians?)$/],
@@ -66,6 +81,11 @@ const REMARK =
   /^(?:in|of|us|units?|major|currency|local|time|epoch|unix|iso|8601|decimal|wgs|84|wgs84|gps|actual|est|estimated|final|paid|total|gross|net|brutto|netto|incl?|excl?|ex|including|excluding|with|without|before|after|and|vat|gst|tax|taxes|tips?|tolls?|optional|required)$/;
 /** Such as hh:mm:ss or dd/mm/yyyy. */
 const FORMAT = /^[ymdh]{1,4}[-/.:][-/.: ymdhst]+$/;
+const DATE_FORMATS: [DateOrder, RegExp][] = [
+  ['dmy', /^d+\Wm/],
+  ['mdy', /^m+\Wd/],
+  ['ymd', /^yy\Wm/],
+];
 /** Words that a unit may follow with nothing between, as in FARECENTS. */
 const BEFORE_A_UNIT =
   /(?:fare|total|amount|amt|price|fee|cost|time|timestamp|duration|length|trip|ride|distance|at|ts)(?:in)?$/;
@@ -113,7 +133,7 @@ export function unitOf(notes: readonly string[], measure: Measure): Unit | undef
     if (zone) unit = { ...unit, zone };
     else if (FORMAT.test(note) && measure === 'span') unit = { name: note, scale: note[0] === 'h' ? 3600 : 60 };
     else if (FORMAT.test(note) && measure === 'moment') {
-      unit = { ...unit, dateOrder: /^d+\Wm/.test(note) ? 'dmy' : /^m+\Wd/.test(note) ? 'mdy' : undefined };
+      unit = { ...unit, dateOrder: DATE_FORMATS.find(([, format]) => format.test(note))?.[0] };
     } else {
       for (const word of currencyOf(note) === undefined ? wordsOf(note) : [note]) {
         const scale = SCALES[measure].find(([, , spellings]) => spellings.test(word));
@@ -146,7 +166,8 @@ export function unitName({ name, currency, zone }: Unit): string | undefined {
 
 /** Dividing keeps 2950 cents at exactly 29.5, where multiplying by 0.01 would not. */
 export function scaled(value: number, { scale }: Unit): number {
-  return scale < 1 ? value / Math.round(1 / scale) : value * scale;
+  const divisor = Math.round(1 / scale);
+  return scale < 1 && Math.abs(divisor * scale - 1) < 1e-9 ? value / divisor : value * scale;
 }
 
 function partsOf(word: string): string[] {
@@ -162,7 +183,7 @@ function wordsOf(text: string): string[] {
 }
 
 function isUnitWord(word: string): boolean {
-  if (/^(?:local|epoch|unix|units?|x10+)$/.test(word) || writtenZone(word) || currencyOf(word) !== undefined)
+  if (/^(?:local|epoch|unix|units?|x10+|e\d)$/.test(word) || writtenZone(word) || currencyOf(word) !== undefined)
     return true;
   return isScale(word);
 }

@@ -6,6 +6,7 @@ import { replay } from '../../../../shared/study/replay/replay.ts';
 import { renderFailure } from '../../../../shared/study/report/failure.ts';
 import { placeLabels } from '../../../../shared/study/report/labels.ts';
 import { renderReport } from '../../../../shared/study/report/once/report.ts';
+import { exportOf, readTrips } from '../trips/samples.ts';
 import { day, figure, MIDNIGHT, reportInput, sum, textsIn } from './sample.ts';
 
 const open = (input) => textsIn(renderReport(input));
@@ -107,6 +108,20 @@ test('every warning and assumption is on the page, with the fleet command for th
     "crossdispatch replay --inner 'x/Bob'\\''s.csv' --roads city.roads --from 18:00 --inner-company flash --unit-cost 3 " +
       '--inner-fleet N --outer-fleet N --algorithm horizon --report fleet.html',
   );
+});
+
+test.each([
+  ['fares', { fare: null }],
+  ['pick-ups', { pickup_lat: null, pickup_lon: null }],
+])('the fleet command leaves out a partner whose file has no %s', async (lacks, change) => {
+  const columns = 'id=Order,dropoff-time=Ende';
+  const outer = exportOf({ ...change, dropoff_time: null, Ende: '2024-03-14 18:01:00' });
+  const { arrivals, ...notes } = await readTrips(exportOf({ Order: 'A1' }), { outer, columns });
+  const texts = open(reportInput(arrivals, ['km'], { notes, origin: { inner: 'a.csv', outer: 'b.csv', columns } }));
+  expect(texts('#fleet pre')).toEqual([
+    'crossdispatch replay --inner a.csv --columns id=Order --inner-fleet 1 --algorithm horizon --report fleet.html',
+  ]);
+  expect(texts('#fleet')[0]).toContain(`its file has no ${lacks}`);
 });
 
 test('the hours account for every task, and a date years away does not stretch them', () => {

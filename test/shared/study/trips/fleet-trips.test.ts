@@ -47,3 +47,9 @@ test('a trip belongs to the window of its pick-up, in both fleets', async () => 
     { id: 'p1', reward: 12.5 },
   ]);
 });
+
+test("a partner's trips at other hours of the same days get a warning", async () => {
+  const outer = TRIPS.replaceAll(' 18:', ' 23:').replaceAll(' 06:', ' 11:');
+  expect((await read(TRIPS, { outer: TRIPS })).warnings).toEqual([]);
+  expect((await read(TRIPS, { outer })).warnings).toEqual([expect.stringContaining('covers another period')]);
+});

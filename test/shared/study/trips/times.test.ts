@@ -52,6 +52,27 @@ test('an epoch time that a spreadsheet has shortened is refused', async () => {
   await expect(timesOf({ pickup_time: '1.71044E+12' })).rejects.toThrow('shortened by a spreadsheet');
 });
 
+test("seconds are not taken for a spreadsheet's days", async () => {
+  const change = { pickup_time: null, dropoff_time: null, 'pickup_time (s)': 36_010.5, dropoff_time_ms: 37_150_500 };
+  expect(await timesOf(change)).toEqual([36_010.5, 37_150.5]);
+  await expect(timesOf({ pickup_time: 36_010.5, dropoff_time: 37_150.5 })).rejects.toThrow('For seconds');
+});
+
+test('a year of two digits may come first', async () => {
+  const read = (dates, options) =>
+    readTrips(
+      exportOf(...dates.map((date) => ({ pickup_time: `${date} 18:00`, dropoff_time: `${date} 18:19` }))),
+      options,
+    );
+  const inMarch = { arrivals: [{ time: SIX }, {}, { time: SIX + 86_400 }, {}], warnings: [] };
+  await expect(read(['24-03-14', '24-03-15'])).rejects.toThrow('--date-order ymd');
+  await expect(read(['24/03/14', '24/03/15'])).rejects.toThrow('--date-order ymd');
+  expect(await read(['24-03-14', '24-03-15'], { dateOrder: 'ymd' })).toMatchObject(inMarch);
+  expect(await read(['14-03-24', '15-03-24'])).toMatchObject(inMarch);
+  expect((await read(['24-03-14'])).warnings).toEqual([expect.stringContaining('could have the year first')]);
+  expect((await timesOf({ pickup_time: null, 'Pickup (yy/mm/dd hh:mm)': '24/03/14 18:00' }))[0]).toBe(SIX);
+});
+
 describe('a date and a time of day in two columns', () => {
   const clocks = { pickup_time: '23:50', dropoff_time: '0:10:00' };
   const ends = [at('2024-03-14T23:50'), at('2024-03-15T00:10')];
@@ -62,9 +83,25 @@ describe('a date and a time of day in two columns', () => {
     { Date: '2024-03-14', pickup_time: null, Time: '23:50' },
     { trip_date: '20240314', pickup_time: '11:50 PM' },
     { pickup_date: 45365, pickup_time: 0.993055556 },
+    { date: '2024-03-14', pickup_time: '1899-12-31 23:50:00', dropoff_time: '1900-01-01 00:10:00' },
+    { date: '2024-03-14', pickup_time: '12/30/1899 11:50:00 PM', dropoff_time: '1970-01-01T00:10:00Z' },
+    { date: '2024-03-14', pickup_time: null, 'pickup_time (s)': 85_800 },
     { 'Date (dd/mm/yyyy)': '14/03/2024 00:00:00' },
   ])('are joined, past midnight too: %o', async (change) => {
     expect(await timesOf({ ...clocks, ...change })).toEqual(ends);
+  });
+
+  test("are joined when Parquet holds a spreadsheet's time", async () => {
+    const place = { start_lat: [40.7], start_lon: [-74], end_lat: [40.7], end_lon: [-74], fare: [9] };
+    const times = { date: ['2024-03-14'], start_time: [new Date('1899-12-31T23:50Z')], trip_seconds: [1200] };
+    expect((await readTrips(parquetOf({ ...times, ...place }))).arrivals.map(({ time }) => time)).toEqual(ends);
+  });
+
+  test('take the date that is named, whatever date the time has', async () => {
+    const change = { Tag: '14.03.2024', pickup_time: '2025-06-01 23:50', dropoff_time: '2025-06-01 00:10' };
+    expect(await timesOf(change, { columns: 'pickup-time=Tag+pickup_time,dropoff-time=Tag+dropoff_time' })).toEqual(
+      ends,
+    );
   });
 
   test('can be joined by name', async () => {
@@ -91,6 +128,15 @@ describe('a time zone', () => {
     expect((await timesOf({ pickup_time: null, [name]: cell }, { timeZone }))[0]).toBe(SIX);
   });
 
+  test.each([
+    ['2024-03-15 02:00 PST', 'Asia/Manila'],
+    ['2024-03-14 23:00 PST', 'Asia/Karachi'],
+    ['2024-03-15 04:00 EST', 'Australia/Brisbane'],
+    ['2024-03-14 10:00 PST', timeZone],
+  ])('says what %s means in %s', async (pickup_time, timeZone) => {
+    expect((await timesOf({ pickup_time }, { timeZone }))[0]).toBe(SIX);
+  });
+
   test("leaves Parquet's UTC times alone", async () => {
     const place = { start_lat: [40.7], start_lon: [-74], end_lat: [40.7], end_lon: [-74], fare: [9] };
     const content = parquetOf({ start_time: [new Date(SIX * 1000)], trip_seconds: [600], ...place });
@@ -99,9 +145,6 @@ describe('a time zone', () => {
 
   test('is asked for when a short name could be several', async () => {
     await expect(timesOf({ pickup_time: '2024-03-14 18:00 CST' })).rejects.toThrow('Add --time-zone');
-    await expect(timesOf({ pickup_time: null, 'Pickup Time (IST)': '2024-03-14 18:00' })).rejects.toThrow(
-      'Add --time-zone',
-    );
     expect(tripOptionsSchema.safeParse({ timeZone: 'Mars/Olympus' }).success).toBe(false);
   });
 

@@ -61,6 +61,22 @@ describe('money', () => {
     expect(rewards(await readTrips(exportOf({ fare: '60.000' }), { columns: 'fare=fare:VND' }))).toEqual([60_000]);
   });
 
+  test.each([
+    ['fare_jpy', ['850.000', '730.000', '1200.000'], [850, 730, 1200]],
+    ['fare_cents', ['95.000', '850.500', '1250.000'], [0.95, 8.51, 12.5]],
+    ['fare_cents', ['2.950', '3.000'], [29.5, 30]],
+    ['fare_krw', ['4800.000', '900.000'], [4800, 900]],
+    ['fare', ['7.25', '8.500', '9,50', '8.500'], [7.25, 8.5, 9.5, 8.5]],
+  ])('%s of %j is read one way', async (name, cells, values) => {
+    expect(rewards(await readTrips(exportOf(...cells.map((cell) => ({ fare: null, [name]: cell })))))).toEqual(values);
+  });
+
+  test('a reading that the unit suggests is refused when disproved, and padding that nothing proves is warned of', async () => {
+    const read = (name, ...cells) => readTrips(exportOf(...cells.map((cell) => ({ fare: null, [name]: cell }))));
+    await expect(read('fare_krw', '900.000', '4800.000')).rejects.toThrow('leaves it unclear');
+    expect((await read('fare_jpy', '850.000')).warnings).toEqual([expect.stringContaining('which is read as 850')]);
+  });
+
   test('two currencies in a column, and a minor unit of no known currency, are warned of', async () => {
     expect((await readTrips(exportOf({ fare: '€9' }, { fare: '£9' }))).warnings[0]).toContain('mixes EUR and GBP');
     expect((await readTrips(exportOf({ fare: null, fare_minor: 9 }))).warnings[0]).toContain('hundredths');
