@@ -17,20 +17,29 @@ export const announcementSchema = z.object({
   detail: z.object({ v: z.literal(1), market: z.string(), sequence: z.int() }),
 });
 
+/** A task's row never names an assignment that has none. */
+const SAVING_ORDER: Record<Entry['kind'], number> = { adjustment: 0, assignment: 0, task: 1, worker: 2 };
+
 /**
  * Writes out the results of a committed batch. It is safe to run twice, and for batches in any order. Rows come
- * before webhooks and the feed, so that whatever a partner is told of, the API already knows.
+ * before webhooks and the feed, so that whatever a partner is told of, the API already knows. It knows workers from
+ * the state, so no offer waits for the rows of a whole shift that has ended.
  */
 export async function settle(services: Services, market: string, sequence: number): Promise<void> {
   const batch = await findBatch(services, market, sequence);
   // A batch is listed before it is announced, so one that is missing was settled long ago and has expired.
   if (!batch || batch.settled) return;
   const { events, saved } = (await readRecord(services, batch.recordKey)).output;
-  await Promise.all([
-    saveRows(services, market, batch, saved),
-    writeLedger(services, market, batch.closedAt, linesOf(events)),
-  ]);
-  if (events.length > 0) await queueWebhooks(services, market, events);
+  const rows = saved.toSorted((a, b) => SAVING_ORDER[a.kind] - SAVING_ORDER[b.kind]);
+  const beforeWorkers = rows.filter(({ kind }) => kind !== 'worker');
+  if (batch.rowsSaved <= beforeWorkers.length) {
+    await Promise.all([
+      saveRows(services, market, batch, beforeWorkers, batch.rowsSaved),
+      writeLedger(services, market, batch.closedAt, linesOf(events)),
+    ]);
+    if (events.length > 0) await queueWebhooks(services, market, events);
+  }
+  await saveRows(services, market, batch, rows, Math.max(batch.rowsSaved, beforeWorkers.length));
   await markSettled(services, market, batch);
 }
 
@@ -38,13 +47,12 @@ export async function settle(services: Services, market: string, sequence: numbe
 async function saveRows(
   services: Services,
   market: string,
-  batch: IndexedBatch,
-  saved: readonly Entry[],
+  { sequence }: IndexedBatch,
+  rows: readonly Entry[],
+  from: number,
 ): Promise<void> {
-  // As within one call, tasks come after the assignments that they name.
-  const rows = saved.toSorted((a, b) => Number(a.kind === 'task') - Number(b.kind === 'task'));
-  for (let done = batch.rowsSaved; done < rows.length; done += ROWS_PER_CHECKPOINT) {
-    if (done > batch.rowsSaved) await noteRowsSaved(services, market, batch.sequence, done);
+  for (let done = from; done < rows.length; done += ROWS_PER_CHECKPOINT) {
+    if (done > from) await noteRowsSaved(services, market, sequence, done);
     await saveEntries(services, market, rows.slice(done, done + ROWS_PER_CHECKPOINT));
   }
 }

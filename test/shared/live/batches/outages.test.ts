@@ -2,6 +2,8 @@ import { describe, expect, it } from 'vitest';
 import { auditMarket } from '../../../../cli/operations/audit.ts';
 import { DRAIN_LIMITS } from '../../../../shared/live/batches/drain.ts';
 import { RECORD_PREFIX } from '../../../../shared/live/store/records.ts';
+import { readRow } from '../../../../shared/live/store/rows.ts';
+import { workerKey } from '../../../../shared/market/entries.ts';
 import { DAY } from '../../../../shared/market/time.ts';
 import { AwsError } from '../../../faults/aws/errors.ts';
 import { inCalmMarket } from '../../../support/calm-market.ts';
@@ -82,6 +84,26 @@ describe('an outage of our own', () => {
       expect(told(stage)).toEqual(['assignment.created', ...expected]);
     }),
   );
+
+  it("holds up no offer for the rows of workers who have left, and writes them when it's over", () =>
+    inCalmMarket({}, async ({ world, inner, outer, eventsAfter }) => {
+      const { dynamo } = world.aws;
+      const update = dynamo.UpdateCommand.bind(dynamo);
+      dynamo.UpdateCommand = (request) => {
+        if (request.Key.pk?.includes('#worker#')) throw new AwsError('ThrottlingException');
+        return update(request);
+      };
+      await outer.call('POST', '/workers', worker('w'));
+      await outer.call('DELETE', '/workers/gone');
+      await inner.call('POST', '/tasks', task('t'));
+      await eventsAfter(25);
+      expect(outer.events('webhook').map(({ type }) => type)).toContain('assignment.created');
+      expect((await outer.call('GET', '/workers/gone')).body.status).toBe('off_duty');
+
+      dynamo.UpdateCommand = update;
+      await eventsAfter(90);
+      expect((await readRow(world.services, 'nyc', workerKey('green', 'gone'))).entry).toBeDefined();
+    }));
 
   it('pauses nobody for offers that were never sent', () =>
     inCalmMarket(TERMS, async ({ world, inner, outer, eventsAfter }) => {
