@@ -11,7 +11,8 @@ import { firstTypical, typicalAfter } from './trips.ts';
 const LULL_KM = 8;
 
 /** What is known of the city as a batch closes. */
-export interface Knowledge extends Pick<Learning, 'time' | 'typical' | 'meanWorth' | 'pickupKm' | 'renewals'> {
+export interface Knowledge
+  extends Pick<Learning, 'time' | 'typical' | 'meanWorth' | 'pickupKm' | 'servedShare' | 'renewals'> {
   readonly places: Places;
   readonly priorities: Priorities;
   readonly kmPerSecond: number;
@@ -27,6 +28,7 @@ export function knowledgeFor(batch: Batch, settings: Settings, past: Learning = 
     typical: typicalAfter(past.typical, newTasks, settings.blind),
     meanWorth: [trust * past.meanWorth[0], trust * past.meanWorth[1]],
     pickupKm: past.pickupKm,
+    servedShare: past.servedShare,
     renewals: past.renewals,
     places: new Places(past, trust),
     priorities: new Priorities(past),

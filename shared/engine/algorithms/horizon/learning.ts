@@ -1,3 +1,4 @@
+import type { Position } from '../../model.ts';
 import type { Renewals } from './renewals.ts';
 
 /** What `horizon` has learned. Money is in mean rewards, so nothing here depends on the currency but that mean. */
@@ -25,6 +26,9 @@ export interface Typical {
   readonly reward: number;
   /** From pick-up to drop-off, in a straight line. */
   readonly km: number;
+  /** The mean pick-up, and how far from it trips end. */
+  readonly centre: Position;
+  readonly outKm: number;
 }
 
 /** Six decimals keep the stored JSON small, and still let a slow decay through. Adding 0 turns -0 into 0, as JSON would. */

@@ -5,13 +5,21 @@ import type { Trip } from './trips.ts';
 const DISTRICT_KM = 3;
 const MOST_GROUPS = 2000;
 
-/** Riders bound for any one district are to be served at least this often, as a share of the market's rate. */
-const DISTRICT_FLOOR = 0.92;
-/** The same for riders with a like fare, or a trip of like length. Any algorithm serves fewer of the longest. */
-const BAND_FLOOR = 0.6;
-/** How far one rider's outcome moves a group's priority, in mean rewards. A district has fewer riders than a band. */
-const DISTRICT_STEP = 0.05;
-const BAND_STEP = 0.008;
+/**
+ * A group's riders are to be served at least `floor` times as often as the market's. One rider's outcome moves its
+ * priority by up to `step` mean rewards, so groups of few riders take long steps.
+ */
+interface Rule {
+  readonly floor: number;
+  readonly step: number;
+}
+
+/** Those bound for one district. */
+const DISTRICT: Rule = { floor: 0.85, step: 0.05 };
+/** Those bound about as far from the centre. An outlying district has too few riders to catch up by itself. */
+const RING: Rule = { floor: 0.85, step: 0.04 };
+/** Those with a like fare, or a trip of like length. Any algorithm serves fewer of the longest. */
+const BAND: Rule = { floor: 0.63, step: 0.012 };
 /** Riders whom no worker can reach would otherwise raise their groups' priority without end. */
 const HIGHEST = 6;
 const RIDERS_AVERAGED = 1000;
@@ -36,7 +44,7 @@ export class Priorities {
   note(groups: readonly number[], wasServed: boolean): void {
     this.#servedShare += (Number(wasServed) - this.#servedShare) / RIDERS_AVERAGED;
     for (const group of groups) {
-      const [floor, step] = group < 0 ? [BAND_FLOOR, BAND_STEP] : [DISTRICT_FLOOR, DISTRICT_STEP];
+      const { floor, step } = ruleOf(group);
       const raised = (this.#priorities.get(group) ?? 0) + step * (floor * this.#servedShare - Number(wasServed));
       this.#priorities.set(group, stored(Math.max(0, Math.min(HIGHEST, raised))));
     }
@@ -50,10 +58,18 @@ export class Priorities {
   }
 }
 
-/** Bands of fare are -13 to -7, bands of length -23 to -17, and districts 0 and up. */
-export function groupsOf({ reward, length, dropoff }: Trip): number[] {
+/** A district's key is 0 or more. The others' lie within 3 of these. */
+const KEYS = { fare: -10, length: -20, ring: -30 };
+
+export function groupsOf({ reward, dropoff, length, remoteness }: Trip): number[] {
   const band = (ratio: number, perFactorOfE: number): number =>
     Math.round(Math.max(-3, Math.min(3, perFactorOfE * Math.log(ratio))));
-  const fare = band(reward, 2.5) - 10;
-  return dropoff ? [fare, band(length!, 2) - 20, cellKey(dropoff, DISTRICT_KM)] : [fare];
+  const fare = KEYS.fare + band(reward, 2.5);
+  if (!dropoff) return [fare];
+  return [fare, KEYS.length + band(length!, 2), KEYS.ring + band(remoteness!, 4), cellKey(dropoff, DISTRICT_KM)];
+}
+
+function ruleOf(group: number): Rule {
+  if (group >= 0) return DISTRICT;
+  return group <= KEYS.ring + 3 ? RING : BAND;
 }

@@ -11,6 +11,7 @@ import {
   LAST_RESORT,
   SERVICE,
   SHORT_PICKUP_KM,
+  SHORTFALL,
   WAIT_PER_KM,
   WAIT_POWER,
 } from './constants.ts';
@@ -42,7 +43,7 @@ export class Prospects implements Weights {
   constructor(batch: Batch, settings: Settings, known: Knowledge) {
     this.#batch = batch;
     const detour = batch.roads ? DETOUR : 1;
-    this.#waitPerKm = (WAIT_PER_KM / detour) * Math.max(1, known.pickupKm / detour / SHORT_PICKUP_KM) ** WAIT_POWER;
+    this.#waitPerKm = waitPerKm(known.pickupKm / detour, known.servedShare) / detour;
     this.#discountPerKm = DISCOUNT_PER_KM / detour;
     this.rides = batch.tasks.map((task) => rideOf(task, settings, known));
     this.candidates = new Candidates(batch, settings, known);
@@ -69,6 +70,11 @@ export class Prospects implements Weights {
   reachKm(t: number, weight: number): number {
     return Math.max((this.#ceilings[t]! - weight) / this.#waitPerKm, LAST_RESORT / weight - 1);
   }
+}
+
+function waitPerKm(pickupKm: number, servedShare: number): number {
+  const forShortfall = Math.min(SHORTFALL.most, SHORTFALL.perShare * Math.max(0, SHORTFALL.fromShare - servedShare));
+  return WAIT_PER_KM * Math.max(1 + forShortfall, (pickupKm / SHORT_PICKUP_KM) ** WAIT_POWER);
 }
 
 function rideOf(task: Task, { blind }: Settings, known: Knowledge): Ride {

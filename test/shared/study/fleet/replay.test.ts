@@ -134,6 +134,16 @@ it('has horizon ahead of nearest in a city that is short of cars, and fair to ea
     expect(horizon.servedShareOf[tenth]).toBeGreaterThan(0.85 * share);
 });
 
+it('has horizon fair to those bound furthest out when it can serve only half the riders', () => {
+  const served = { nearest: 0, horizon: 0 };
+  for (const seed of [1, 2, 3]) {
+    const city = syntheticCity({ tasks: 3000 }, seed);
+    for (const name of Object.keys(served))
+      served[name] += replayFleet(city, name, fleet(120, 60), settings).result.servedShareOf.furthest;
+  }
+  expect(served.horizon / served.nearest).toBeGreaterThan(0.85);
+});
+
 it('has horizon serve at the first close, and as quickly as nearest, with cars to spare', () => {
   const [nearest, horizon] = ['nearest', 'horizon'].map(
     (name) => replayFleet(town, name, fleet(3000), settings).result,
