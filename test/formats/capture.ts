@@ -37,7 +37,11 @@ async function call(role, method, path, content?) {
   const { event } = toInvocation({ ...request, body: content && Buffer.from(JSON.stringify(content)) });
   return JSON.parse((await serve(services, event)).body);
 }
-const close = () => serveTick(services, { v: 1, market: 'nyc', due: ++now, cause: 'time' });
+const close = (settings = {}) =>
+  serveTick(
+    { ...services, markets: new Map([['nyc', parseMarkets([{ ...market, ...settings }])[0]]]) },
+    { v: 1, market: 'nyc', due: ++now, cause: 'time' },
+  );
 const at = (lat) => ({ lat, lon: -73.98, duration: 3600 });
 const order = { dropoff: { lat: 40.75, lon: -73.9 }, skills: ['van'], details: { name: 'Ada' } };
 const task = (id, lat) => ({ id, ...at(lat), reward: 20, ...order });
@@ -65,7 +69,10 @@ const { cursor } = await call('outer', 'GET', '/events');
 // A batch whose results are still to be written, and then a message of each other type.
 await call('outer', 'POST', `/assignments/${await assignmentOf('open')}/accept`, { workerDetails: { name: 'Grace' } });
 await call('outer', 'POST', `/assignments/${await assignmentOf('open')}/arrive`);
-await close();
+// Two riders want one driver, so that horizon has something to learn.
+await call('inner', 'POST', '/workers', worker('own', 40.5));
+await call('inner', 'POST', '/tasks', [task('taken', 40.5), { ...task('passed', 40.5), reward: 10, duration: 2 }]);
+await close({ algorithm: 'horizon' });
 await call('outer', 'POST', '/answers', [{ assignmentId: await assignmentOf('open'), action: 'pickup' }]);
 await call('outer', 'POST', `/assignments/${await assignmentOf('open')}/complete`);
 await call('outer', 'POST', `/assignments/${await assignmentOf('done')}/fail`, { reason: 'no_show' });

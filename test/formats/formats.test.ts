@@ -15,9 +15,10 @@ import { eventually, partnerAt, recordingTelemetry, task } from '../support/sand
 import { restore } from './stored.ts';
 
 const samples = readdirSync(import.meta.dirname).filter((name) => name.endsWith('.json'));
+const read = (name) => JSON.parse(readFileSync(new URL(name, import.meta.url), 'utf8'));
 
 describe.each(samples)('a market that was stopped with the formats of %s', (name) => {
-  const sample = JSON.parse(readFileSync(new URL(name, import.meta.url), 'utf8'));
+  const sample = read(name);
   const telemetry = recordingTelemetry();
   const posts = [];
   let cloud;
@@ -103,8 +104,8 @@ describe.each(samples)('a market that was stopped with the formats of %s', (name
   });
 });
 
-it('carries a market of the first release on under the default algorithm', async () => {
-  const sample = JSON.parse(readFileSync(new URL('v1.json', import.meta.url), 'utf8'));
+it.each(samples)('carries the market of %s on under the default algorithm, with what it has learned', async (name) => {
+  const sample = read(name);
   const cloud = await startCloud(parseMarkets([{ ...sample.market, algorithm: undefined }]), recordingTelemetry());
   onTestFinished(cloud.stop);
   await restore(cloud.services, sample);
@@ -115,8 +116,11 @@ it('carries a market of the first release on under the default algorithm', async
 
   const { memory, entries, closedAt } = await readState(services, (await readHead(services, 'nyc')).recordKey);
   expect(memory.horizon.time).toBe(closedAt);
+  expect(memory.horizon.places.length > 0).toBe(name !== 'v1.json');
+  // A number that could not be worked out is stored as null.
+  expect(JSON.stringify(memory.horizon)).not.toContain('null');
   expect(entries.find(({ id }) => id === 'waiting').status).toBe('assigned');
-  expect(await auditMarket(services, 'nyc')).toMatchObject({ batches: 4, earlier: 3, findings: [] });
+  expect(await auditMarket(services, 'nyc')).toMatchObject({ batches: 4, findings: [] });
 });
 
 it('refuses what a later release stored', () => {
