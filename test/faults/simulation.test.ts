@@ -30,7 +30,7 @@ it('meets every fault, event, algorithm and kind of recovery in several of them'
     ...['algorithm changed', 'prices changed', 'closed by time', 'closed by depth'],
     ...['request retried', 'final statement read', "another's assignment asked for"],
     ...['task shelved', 'details read', 'work voided', 'assigned by road', 'off the map', 'map replaced'],
-    ...['request turned away', 'cancelled by a removal', 'workers cleared'],
+    ...['request turned away', 'cancelled by a removal', 'workers cleared', 'timeouts held', 'answers in an array'],
     'The batch was not committed; its messages will come again',
     'The commit failed, or its answer was lost',
   ];

@@ -121,7 +121,9 @@ function exercised({ world, traffic, events }) {
   count('details read', traffic.sightings.filter(({ assignment }) => assignment.details).length);
   count('work voided', events.filter(({ data }) => data.reason === 'unconfirmed').length);
   count("another's assignment asked for", traffic.pryings.length);
-  world.commits.forEach(({ cause, input: { market }, output }, index) => {
+  world.commits.forEach(({ cause, input: { market, messages, isBehind }, output }, index) => {
+    if (isBehind) count('timeouts held');
+    count('answers in an array', messages.filter(({ type }) => type === 'answers').length);
     count(`closed by ${cause}`);
     count(`assigned by ${market.algorithm}`, output.summary.assigned);
     count(`assigned with${market.acceptTimeout ? '' : 'out'} an accept timeout`, output.summary.assigned);

@@ -3,6 +3,7 @@ import { TERMS } from '../traffic.ts';
 const ENDINGS = ['assignment.declined', 'assignment.expired', 'assignment.cancelled', 'assignment.completed'];
 
 const workerOf = ({ partnerId, workerId }) => `${partnerId}'s ${workerId}`;
+const pairOf = (data) => `${data.taskId} with ${workerOf(data)}`;
 
 export function* neverDoubleBooked({ events }) {
   for (const { type, clash } of clashes(events)) if (type === 'assignment.created') yield clash;
@@ -39,19 +40,27 @@ function* clashes(events) {
 /** What holds for every algorithm, at the prices that were deployed when the pair was made. */
 export function* pairsFollowTheRules({ world, traffic }) {
   const deadlines = new Map();
-  const offered = new Set();
+  /** For each pair, the batch that offered it. One that expired before that batch was published is forgotten. */
+  const offered = new Map();
   const pausedUntil = new Map();
   for (const { input, output } of world.commits) {
     for (const { id, time, pickupAt = time, duration } of input.messages.flatMap(({ tasks }) => tasks ?? [])) {
       if (!deadlines.has(id)) deadlines.set(id, Math.max(time, pickupAt) + duration);
     }
+    const unsent = new Set();
     for (const { type, data } of output.events) {
-      if (type === 'worker.paused') pausedUntil.set(workerOf(data), Date.parse(data.until) / 1000 - 0.001);
+      if (type === 'assignment.expired' && offered.get(pairOf(data)) > input.settled) {
+        offered.delete(pairOf(data));
+        unsent.add(workerOf(data));
+      }
+      if (type !== 'worker.paused') continue;
+      if (unsent.has(workerOf(data))) yield `${workerOf(data)} was paused for an offer that was never sent`;
+      pausedUntil.set(workerOf(data), Date.parse(data.until) / 1000 - 0.001);
     }
     for (const { data } of output.events.filter(({ type }) => type === 'assignment.created')) {
       const { taskId, partnerId, payment, basePayment, reputation } = data;
       const { reward, skills = [], pickupAt = 0 } = traffic.tasks.get(taskId).body;
-      const pair = `${taskId} with ${workerOf(data)}`;
+      const pair = pairOf(data);
       const base = partnerId === traffic.inner.id ? 0 : input.market.alpha * reward * reputation;
       if (!(input.now <= deadlines.get(taskId))) yield `${pair} was made after the task's deadline`;
       if (input.now < pickupAt - input.market.pickupLead) yield `${pair} was made too long before its pick-up`;
@@ -62,7 +71,7 @@ export function* pairsFollowTheRules({ world, traffic }) {
       if (offered.has(pair)) yield `${pair} was offered twice`;
       if (Math.abs(basePayment - base) > 0.0051) yield `${pair} has the base payment ${basePayment}, not ${base}`;
       if (payment > reward) yield `${pair} pays ${payment} of a reward of ${reward}`;
-      offered.add(pair);
+      offered.set(pair, input.sequence);
     }
   }
 }

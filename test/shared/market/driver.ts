@@ -11,6 +11,8 @@ export function openMarket(overrides = {}, roads?) {
   const driver = {
     state: EMPTY_STATE,
     events: [],
+    /** What to tell the next batch of the service, if not that all is well. */
+    trouble: {},
     /** Closes a batch at `now`, and returns its events. */
     close(now, ...messages) {
       const recalled = keysToRecall(driver.state, messages).flatMap((key) => rows.get(key) ?? []);
@@ -23,6 +25,7 @@ export function openMarket(overrides = {}, roads?) {
           now,
           messages,
           recalled,
+          ...driver.trouble,
         },
         roads,
       );

@@ -34,9 +34,16 @@ function play(settings, roads?) {
     const made = market.events.filter(({ type }) => type === 'assignment.created').slice(-30);
     const replies = () => [
       ...some(20, () => answer(stamp(), chance.pick(ANSWERS), chance.pick(made), chance.pick([undefined, 2, 5]))),
+      {
+        v: 2,
+        at: stamp(),
+        type: 'answers',
+        answers: some(3, () => answer(0, chance.pick(ANSWERS), chance.pick(made))),
+      },
       ...some(1, () => fail(stamp(), chance.pick(made))),
       ...some(1, () => adjust(stamp(), chance.pick(made), 'tip', 200)),
     ];
+    market.trouble = { isBehind: now % 180 === 0, ...(now > 400 && now < 540 && { settled: 20 }) };
     market.close(
       now,
       ...posts,
