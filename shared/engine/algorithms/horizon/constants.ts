@@ -5,14 +5,8 @@
 /** Those kilometres are in a straight line, and a way by road is usually this many times as long. */
 export const DETOUR = 1.4;
 
-/** What serving anyone at all is worth, and what each kilometre of the rider's wait takes off that. */
+/** What serving anyone at all is worth. */
 export const SERVICE = 2.5;
-export const WAIT_PER_KM = 0.7;
-/** Where the mean pick-up is longer than this, a kilometre counts for more, by this power of the ratio. */
-export const SHORT_PICKUP_KM = 0.42;
-export const WAIT_POWER = 0.7;
-/** Where riders go unserved it counts for more too, since a worker who is fetched from afar had one nearer to take. */
-export const SHORTFALL = { fromShare: 0.95, perShare: 6, most: 1.5 };
 /** A pair whose only fault is a long wait keeps about this weight, so that it is made when there is no other. */
 export const LAST_RESORT = 1e-3;
 

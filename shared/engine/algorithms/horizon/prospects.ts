@@ -4,20 +4,11 @@ import type { Batch, Task } from '../../model.ts';
 import { payable } from '../../pricing.ts';
 import type { Settings } from '../../settings.ts';
 import { Candidates } from './candidates.ts';
-import {
-  DETOUR,
-  DISCOUNT_PER_KM,
-  discountOver,
-  LAST_RESORT,
-  SERVICE,
-  SHORT_PICKUP_KM,
-  SHORTFALL,
-  WAIT_PER_KM,
-  WAIT_POWER,
-} from './constants.ts';
+import { DETOUR, DISCOUNT_PER_KM, discountOver, LAST_RESORT, SERVICE } from './constants.ts';
 import type { Knowledge } from './knowledge.ts';
 import { groupsOf } from './priorities.ts';
 import { type Trip, tripOf } from './trips.ts';
+import { waitCharge } from './wait.ts';
 
 interface Ride {
   readonly trip: Trip;
@@ -43,9 +34,10 @@ export class Prospects implements Weights {
   constructor(batch: Batch, settings: Settings, known: Knowledge) {
     this.#batch = batch;
     const detour = batch.roads ? DETOUR : 1;
-    this.#waitPerKm = waitPerKm(known.pickupKm / detour, known.servedShare) / detour;
+    const { perKm, credit } = waitCharge(known.pickupKm / detour, known.servedShare);
+    this.#waitPerKm = perKm / detour;
     this.#discountPerKm = DISCOUNT_PER_KM / detour;
-    this.rides = batch.tasks.map((task) => rideOf(task, settings, known));
+    this.rides = batch.tasks.map((task) => rideOf(task, SERVICE + credit, settings, known));
     this.candidates = new Candidates(batch, settings, known);
     const { mostGain, mostScale } = this.candidates;
     this.#ceilings = this.rides.map(
@@ -72,12 +64,7 @@ export class Prospects implements Weights {
   }
 }
 
-function waitPerKm(pickupKm: number, servedShare: number): number {
-  const forShortfall = Math.min(SHORTFALL.most, SHORTFALL.perShare * Math.max(0, SHORTFALL.fromShare - servedShare));
-  return WAIT_PER_KM * Math.max(1 + forShortfall, (pickupKm / SHORT_PICKUP_KM) ** WAIT_POWER);
-}
-
-function rideOf(task: Task, { blind }: Settings, known: Knowledge): Ride {
+function rideOf(task: Task, service: number, { blind }: Settings, known: Knowledge): Ride {
   const trip = tripOf(task, known.typical, blind);
   const place = trip.dropoff && known.places.at(trip.dropoff);
   const groups = groupsOf(trip);
@@ -85,7 +72,7 @@ function rideOf(task: Task, { blind }: Settings, known: Knowledge): Ride {
   return {
     trip,
     groups,
-    service: SERVICE + known.priorities.of(groups),
+    service: service + known.priorities.of(groups),
     inner: discount * (place ? place.inner.value : known.meanWorth[0]),
     outer: discount * (place ? place.outer.value : known.meanWorth[1]),
   };

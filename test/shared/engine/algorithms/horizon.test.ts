@@ -106,6 +106,17 @@ describe('after a rush', () => {
     expect(decide([task('t', 100, { ...next, km: -3.9 })], workers, afterRush())).toEqual(['t:spare']);
   });
 
+  it.each([
+    [1, 'rich:w'],
+    [0.6, 'near:w'],
+  ])('weighs a far rich trip against a near one, when the share served is %f', (servedShare, pair) => {
+    const memory = {
+      horizon: { ...afterRush().horizon, servedShare, priorities: [], places: [], districts: [], meanWorth: [0, 0] },
+    };
+    const tasks = [task('near', 10, next), task('rich', 20, { ...next, km: 0.8 })];
+    expect(decide(tasks, [inner('w', 0.75, next)], memory)).toEqual([pair]);
+  });
+
   it('still gives work to a driver with a reputation of 0', () => {
     const tasks = ['a', 'b'].map((id) => task(id, 10, { ...next, dropoff: BUSY }));
     expect(decide(tasks, [inner('w', 0, next)], afterRush())).toHaveLength(1);

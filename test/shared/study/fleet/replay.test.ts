@@ -136,7 +136,8 @@ it('has horizon ahead of nearest in a city that is short of cars, and fair to ea
 
 it('has horizon fair to those bound furthest out when it can serve only half the riders', () => {
   const served = { nearest: 0, horizon: 0 };
-  for (const seed of [1, 2, 3]) {
+  // One such city has too few of them to judge by.
+  for (let seed = 1; seed <= 10; seed++) {
     const city = syntheticCity({ tasks: 3000 }, seed);
     for (const name of Object.keys(served))
       served[name] += replayFleet(city, name, fleet(120, 60), settings).result.servedShareOf.furthest;
