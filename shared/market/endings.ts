@@ -1,5 +1,5 @@
 /** The ways in which an open assignment ends, and what each does to its task and its worker. */
-import { type AssignmentEntry, awaitsAccept, isOpen, keyOf, type TaskEntry, type WorkerEntry } from './entries.ts';
+import { type AssignmentEntry, awaitsAccept, isOpen, type TaskEntry, type WorkerEntry } from './entries.ts';
 import { describeAssignment } from './events.ts';
 import { sequenceOf } from './ids.ts';
 import { afterAbandoning, afterCompletion, reputationOf } from './reputation.ts';
@@ -22,12 +22,12 @@ export function timeOut(set: WorkingSet, assignment: AssignmentEntry, time: numb
   } else complete(set, assignment, 'timeout');
 }
 
-/** A worker is not to blame for an offer that we have failed to send. */
+/** A worker is not paused for an offer that we may have failed to send. The task moves on to another all the same. */
 function expire(set: WorkingSet, assignment: AssignmentEntry): void {
   const wasSent = sequenceOf(assignment.id)! <= set.settled;
   const { task, worker } = end(set, assignment, 'expired');
   set.emit('assignment.expired', describeAssignment(assignment));
-  requeueTask(set, task, assignment, wasSent ? [keyOf(worker)] : []);
+  requeueTask(set, task, assignment);
   if (wasSent) pauseWorker(set, worker, assignment.acceptBy! - assignment.createdAt);
 }
 
@@ -36,7 +36,7 @@ export function decline(set: WorkingSet, assignment: AssignmentEntry): void {
   const { task, worker } = end(set, assignment, 'declined');
   if (abandoned) set.change(worker, { standing: afterAbandoning(worker.standing) });
   set.emit('assignment.declined', { ...describeAssignment(assignment), reputation: reputationOf(worker.standing) });
-  requeueTask(set, task, assignment, [keyOf(worker)]);
+  requeueTask(set, task, assignment);
 }
 
 export function complete(set: WorkingSet, assignment: AssignmentEntry, reason: 'reported' | 'timeout'): void {

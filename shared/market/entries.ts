@@ -31,7 +31,7 @@ export interface TaskEntry extends Task, Chronicled {
   readonly pickupAt?: number;
   status: (typeof taskStatuses)[number];
   assignmentId?: string;
-  /** Once it has come back from an assignment: the keys of the workers who declined it or left it unanswered. */
+  /** Keys of the workers who declined the task or left it unanswered. */
   barred?: string[];
   /** What last stood between the task and a worker. */
   cause?: (typeof unservedCauses)[number];

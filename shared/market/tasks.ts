@@ -1,4 +1,4 @@
-import type { AssignmentEntry, TaskEntry } from './entries.ts';
+import { type AssignmentEntry, type TaskEntry, workerKey } from './entries.ts';
 import type { PostedTask } from './messages.ts';
 import type { WorkingSet } from './working-set.ts';
 
@@ -19,9 +19,9 @@ export function admitTask(set: WorkingSet, posted: PostedTask): TaskEntry {
   return set.task(id) ?? set.add(entryFor(posted));
 }
 
-/** Takes a task back from an assignment. `bar` has the keys of workers who will not be offered it again. */
-export function requeueTask(set: WorkingSet, task: TaskEntry, { history }: AssignmentEntry, bar: string[]): void {
-  const barred = [...(task.barred ?? []), ...bar];
+/** Takes a task back from the worker of an assignment, who will not be offered it again. */
+export function requeueTask(set: WorkingSet, task: TaskEntry, { partner, workerId, history }: AssignmentEntry): void {
+  const barred = [...(task.barred ?? []), workerKey(partner, workerId)];
   set.change(task, { status: 'waiting', assignmentId: undefined, barred, cause: 'declined' });
   set.addToHistory(task, history ?? []);
   if (task.deadline >= set.origin.now) set.emit('task.requeued', { taskId: task.id });

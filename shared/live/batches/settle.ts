@@ -3,7 +3,7 @@ import type { Entry } from '../../market/entries.ts';
 import { type MarketEvent, seenBy } from '../../market/events.ts';
 import { linesOf } from '../../market/statement.ts';
 import type { Services } from '../services.ts';
-import { findBatch, type IndexedBatch, markSettled, noteRowsSaved } from '../store/batch-index.ts';
+import { findBatch, type IndexedBatch, markSettled, noteRowsDone } from '../store/batch-index.ts';
 import { writeLedger } from '../store/ledger.ts';
 import { listPartners } from '../store/partners.ts';
 import { readRecord } from '../store/records.ts';
@@ -32,14 +32,14 @@ export async function settle(services: Services, market: string, sequence: numbe
   const { events, saved } = (await readRecord(services, batch.recordKey)).output;
   const rows = saved.toSorted((a, b) => SAVING_ORDER[a.kind] - SAVING_ORDER[b.kind]);
   const beforeWorkers = rows.filter(({ kind }) => kind !== 'worker');
-  if (batch.rowsSaved <= beforeWorkers.length) {
+  if (batch.rowsDone <= beforeWorkers.length) {
     await Promise.all([
-      saveRows(services, market, batch, beforeWorkers, batch.rowsSaved),
+      saveRows(services, market, batch, beforeWorkers, batch.rowsDone),
       writeLedger(services, market, batch.closedAt, linesOf(events)),
     ]);
     if (events.length > 0) await queueWebhooks(services, market, events);
   }
-  await saveRows(services, market, batch, rows, Math.max(batch.rowsSaved, beforeWorkers.length));
+  await saveRows(services, market, batch, rows, Math.max(batch.rowsDone, beforeWorkers.length));
   await markSettled(services, market, batch);
 }
 
@@ -52,7 +52,7 @@ async function saveRows(
   from: number,
 ): Promise<void> {
   for (let done = from; done < rows.length; done += ROWS_PER_CHECKPOINT) {
-    if (done > from) await noteRowsSaved(services, market, sequence, done);
+    if (done > from) await noteRowsDone(services, market, sequence, done);
     await saveEntries(services, market, rows.slice(done, done + ROWS_PER_CHECKPOINT));
   }
 }

@@ -18,26 +18,26 @@ export interface IndexedBatch {
   readonly subjects: readonly string[];
   /** Its rows and statement lines are written, and its webhooks are queued. */
   readonly settled: boolean;
-  /** Until it is settled, how many of its rows are known to be written. */
-  readonly rowsSaved: number;
+  /** Until it is settled, how many rows are known to be written. The first release's `rowsSaved` had another order. */
+  readonly rowsDone: number;
 }
 
 interface BatchItem {
   readonly batch: string;
   readonly settled?: boolean;
-  readonly rowsSaved?: number;
+  readonly rowsDone?: number;
 }
 
 const partition = (market: string): string => `batch#${market}`;
 const batchKey = (market: string, sequence: number): Key => ({ pk: partition(market), sk: sortKey(sequence) });
 
-function toBatch({ batch, settled = false, rowsSaved = 0 }: BatchItem): IndexedBatch {
-  return { ...JSON.parse(batch), settled, rowsSaved };
+function toBatch({ batch, settled = false, rowsDone = 0 }: BatchItem): IndexedBatch {
+  return { ...JSON.parse(batch), settled, rowsDone };
 }
 
 export async function indexBatch(store: Store, recordKey: string, record: BatchRecord): Promise<void> {
   const { input, output, cause } = record;
-  const batch: Omit<IndexedBatch, 'settled' | 'rowsSaved'> = {
+  const batch: Omit<IndexedBatch, 'settled' | 'rowsDone'> = {
     sequence: input.sequence,
     recordKey,
     closedAt: input.now,
@@ -49,8 +49,8 @@ export async function indexBatch(store: Store, recordKey: string, record: BatchR
   await updateItem(store, batchKey(input.market.name, input.sequence), { set: { batch: JSON.stringify(batch) } });
 }
 
-export async function noteRowsSaved(store: Store, market: string, sequence: number, rowsSaved: number): Promise<void> {
-  await updateItem(store, batchKey(market, sequence), { set: { rowsSaved } });
+export async function noteRowsDone(store: Store, market: string, sequence: number, rowsDone: number): Promise<void> {
+  await updateItem(store, batchKey(market, sequence), { set: { rowsDone } });
 }
 
 /** Only a settled batch expires, so the index never forgets work that is still to do. */

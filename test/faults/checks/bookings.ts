@@ -40,7 +40,7 @@ function* clashes(events) {
 /** What holds for every algorithm, at the prices that were deployed when the pair was made. */
 export function* pairsFollowTheRules({ world, traffic }) {
   const deadlines = new Map();
-  /** For each pair, the batch that offered it. One that expired before that batch was published is forgotten. */
+  /** For each pair, the batch that offered it. */
   const offered = new Map();
   const pausedUntil = new Map();
   for (const { input, output } of world.commits) {
@@ -49,10 +49,7 @@ export function* pairsFollowTheRules({ world, traffic }) {
     }
     const unsent = new Set();
     for (const { type, data } of output.events) {
-      if (type === 'assignment.expired' && offered.get(pairOf(data)) > input.settled) {
-        offered.delete(pairOf(data));
-        unsent.add(workerOf(data));
-      }
+      if (type === 'assignment.expired' && offered.get(pairOf(data)) > input.settled) unsent.add(workerOf(data));
       if (type !== 'worker.paused') continue;
       if (unsent.has(workerOf(data))) yield `${workerOf(data)} was paused for an offer that was never sent`;
       pausedUntil.set(workerOf(data), Date.parse(data.until) / 1000 - 0.001);

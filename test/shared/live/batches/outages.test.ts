@@ -3,6 +3,7 @@ import { auditMarket } from '../../../../cli/operations/audit.ts';
 import { DRAIN_LIMITS } from '../../../../shared/live/batches/drain.ts';
 import { RECORD_PREFIX } from '../../../../shared/live/store/records.ts';
 import { readRow } from '../../../../shared/live/store/rows.ts';
+import { sortKey, updateItem } from '../../../../shared/live/store/table.ts';
 import { workerKey } from '../../../../shared/market/entries.ts';
 import { DAY } from '../../../../shared/market/time.ts';
 import { AwsError } from '../../../faults/aws/errors.ts';
@@ -105,6 +106,20 @@ describe('an outage of our own', () => {
       expect((await readRow(world.services, 'nyc', workerKey('green', 'gone'))).entry).toBeDefined();
     }));
 
+  it("does not take the first release's checkpoint, which counts rows in another order, for its own", () =>
+    inCalmMarket({}, async ({ world, inner, outer, eventsAfter }) => {
+      world.stopped.add('results');
+      await outer.call('POST', '/workers', worker('w'));
+      await inner.call('POST', '/tasks', task('t'));
+      await eventsAfter(25);
+      const key = { pk: 'batch#nyc', sk: sortKey(world.commits.at(-1).input.sequence) };
+      await updateItem(world.services, key, { set: { rowsSaved: 2000 }, condition: 'attribute_exists(#batch)' });
+      world.stopped.clear();
+      await eventsAfter(10);
+      expect(outer.events('webhook')).toMatchObject([{ type: 'assignment.created' }]);
+      expect((await inner.call('GET', '/tasks/t')).body.status).toBe('assigned');
+    }));
+
   it('pauses nobody for offers that were never sent', () =>
     inCalmMarket(TERMS, async ({ world, inner, outer, eventsAfter }) => {
       outer.onEvent = ({ type, data }) =>
@@ -112,9 +127,10 @@ describe('an outage of our own', () => {
       world.stopped.add('results');
       await outer.call('POST', '/workers', worker('w'));
       await inner.call('POST', '/tasks', task('t'));
-      await eventsAfter(300);
+      await eventsAfter(100);
       world.stopped.clear();
-      expect(await eventsAfter(60, 'assignment.accepted')).toMatchObject([{ taskId: 't', workerId: 'w' }]);
+      await inner.call('POST', '/tasks', task('next'));
+      expect(await eventsAfter(45, 'assignment.accepted')).toMatchObject([{ taskId: 'next', workerId: 'w' }]);
       expect(await eventsAfter(0, 'worker.paused')).toEqual([]);
     }));
 });
