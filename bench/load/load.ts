@@ -15,7 +15,7 @@ const { values } = parseArgs({
     only: { type: 'string' },
     seconds: { type: 'string', default: '300' },
     rate: { type: 'string', default: String(PEAK.tasksPerSecond) },
-    scales: { type: 'string', default: '1,3,6' },
+    scales: { type: 'string', default: '1,4,6' },
   },
 });
 const [seconds, rate] = [values.seconds, values.rate].map(Number);
