@@ -59,5 +59,7 @@ it('does not take a row that DynamoDB left unprocessed for one that is missing',
     .on(BatchGetCommand)
     .resolvesOnce({ Responses: { markets: [] }, UnprocessedKeys: { markets: { Keys: [key] } } })
     .resolves({ Responses: { markets: [{ ...key, v: 1, entry: '{"status":"assigned"}' }] } });
-  expect(await readRows(services, 'nyc', ['task#t1', 'task#t2'])).toEqual([{ entry: { status: 'assigned' } }]);
+  expect(await readRows(services, 'nyc', ['task#t1', 'task#t2'])).toEqual([
+    { entry: { status: 'assigned' }, isExpired: false },
+  ]);
 });
