@@ -1,9 +1,9 @@
 import { basename } from 'node:path';
+import { listed, quoted } from '../shared/study/trips/2-table/row.ts';
+import { forShell } from '../shared/study/trips/3-columns/missing-columns.ts';
 import type { FleetTrips } from '../shared/study/trips/fleet-trips.ts';
-import { forShell } from '../shared/study/trips/missing-columns.ts';
 import type { ReadOptions } from '../shared/study/trips/options.ts';
 import type { InputNotes } from '../shared/study/trips/reading.ts';
-import { listed, quoted } from '../shared/study/trips/tables/row.ts';
 import type { Input } from '../shared/study/trips/trip-files.ts';
 
 export function arrivalsSummary(input: Input): string {

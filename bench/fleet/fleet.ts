@@ -1,5 +1,5 @@
 import { Command, Option } from 'commander';
-import { fileSource } from '../../shared/study/trips/byte-source.ts';
+import { fileSource } from '../../shared/study/trips/1-bytes/byte-source.ts';
 import { readFleetTrips } from '../../shared/study/trips/fleet-trips.ts';
 import { tripOptionsSchema } from '../../shared/study/trips/options.ts';
 import { compareOnRoads } from './by-road.ts';

@@ -5,7 +5,7 @@ import { Command, InvalidArgumentError } from 'commander';
 import { bestPairs } from '../../shared/engine/matching/best-pairs.ts';
 import { InputError } from '../../shared/input-error.ts';
 import { syntheticArrivals } from '../../shared/study/replay/synthetic.ts';
-import { readArrivalsFile } from '../../shared/study/trips/arrivals-file.ts';
+import { readArrivalsFile } from '../../shared/study/trips/arrivals/arrivals-file.ts';
 import { allowedPairs } from '../../test/shared/engine/matching/allowed-pairs.ts';
 import { consecutive, weightings } from '../../test/shared/engine/matching/batches.ts';
 import { writeGraphFile } from './graph-file.ts';

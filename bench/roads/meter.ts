@@ -7,7 +7,7 @@ import { createRandom } from '../../shared/engine/random.ts';
 import { decodeRoads, isOnMap, legsInRange, routeBetween } from '../../shared/engine/roads/index.ts';
 import { buildRoads } from '../../shared/study/roads/build.ts';
 import { readExtract } from '../../shared/study/roads/read-extract.ts';
-import { fileSource } from '../../shared/study/trips/byte-source.ts';
+import { fileSource } from '../../shared/study/trips/1-bytes/byte-source.ts';
 import { median } from '../matching/timing.ts';
 import { readMeteredTrips } from './metered-trips.ts';
 import { prepareValhalla, VALHALLA_NEEDS } from './valhalla.ts';

@@ -1,7 +1,7 @@
 import { InputError } from '../../shared/input-error.ts';
-import { fileSource } from '../../shared/study/trips/byte-source.ts';
-import { keyOf } from '../../shared/study/trips/tables/row.ts';
-import { readTable } from '../../shared/study/trips/tables/table.ts';
+import { fileSource } from '../../shared/study/trips/1-bytes/byte-source.ts';
+import { keyOf } from '../../shared/study/trips/2-table/row.ts';
+import { readTable } from '../../shared/study/trips/2-table/table.ts';
 
 const KM_PER_MILE = 1.609344;
 const COLUMNS = [

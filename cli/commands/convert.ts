@@ -30,7 +30,7 @@ Example:
       if (flags.inner === undefined) throw new InputError('--inner is needed: it names the trips to convert');
       if (flags.out !== undefined) await checkOutput('--out', flags.out, [flags.inner, flags.outer, flags.zones]);
       const { arrivals } = (await readInput(undefined, flags))!;
-      const { arrivalsCsv } = await import('../../shared/study/trips/arrivals-csv.ts');
+      const { arrivalsCsv } = await import('../../shared/study/trips/arrivals/arrivals-csv.ts');
       if (flags.out === undefined) await pipeline(arrivalsCsv(arrivals), process.stdout, { end: false });
       else await saveOutput('--out', flags.out, arrivalsCsv(arrivals));
     });

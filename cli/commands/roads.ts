@@ -3,7 +3,7 @@ import { pipeline } from 'node:stream/promises';
 import type { Command } from 'commander';
 import { InputError } from '../../shared/input-error.ts';
 import type { BuiltRoads } from '../../shared/study/roads/build.ts';
-import { fileSource } from '../../shared/study/trips/byte-source.ts';
+import { fileSource } from '../../shared/study/trips/1-bytes/byte-source.ts';
 import { parseArea } from '../area.ts';
 import { checkOutput, saveOutput } from '../output-file.ts';
 

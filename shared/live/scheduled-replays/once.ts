@@ -1,7 +1,7 @@
 import type { Task, Worker } from '../../engine/model.ts';
 import { describeInput, type Replay, type ReplayInput, type Result, replay } from '../../study/replay/replay.ts';
 import type { TimedAssignment } from '../../study/replay/run.ts';
-import { readArrivalsFile } from '../../study/trips/arrivals-file.ts';
+import { readArrivalsFile } from '../../study/trips/arrivals/arrivals-file.ts';
 import { readTripFiles } from '../../study/trips/trip-files.ts';
 import { dayWindow } from '../../study/trips/window.ts';
 import type { ReplayKind } from './kind.ts';

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { InputError } from '../../input-error.ts';
 import { DAY, toTimestamp } from '../../market/time.ts';
-import { timeZoneOf } from '../../study/trips/tables/time-zones.ts';
+import { timeZoneOf } from '../../study/trips/notation/time-zones.ts';
 import type { Services } from '../services.ts';
 import { getFile, listFiles, putFile, REPLAY_PREFIXES, type StoredFile } from '../store/replay-bucket.ts';
 import { type Job, queueJobs } from './jobs.ts';

@@ -1,4 +1,4 @@
-import type { ByteSource } from '../../study/trips/byte-source.ts';
+import type { ByteSource } from '../../study/trips/1-bytes/byte-source.ts';
 import type { TripFiles } from '../../study/trips/reading.ts';
 import { getRange, type StoredFile } from '../store/replay-bucket.ts';
 import type { Store } from '../store/store.ts';

@@ -1,4 +1,4 @@
-import { timeZoneOf } from '../trips/tables/time-zones.ts';
+import { timeZoneOf } from '../trips/notation/time-zones.ts';
 import { counted, plain } from './figures.ts';
 import { type Html, html } from './html.ts';
 import { clock } from './period.ts';

@@ -1,5 +1,5 @@
-import { formatTime } from '../trips/tables/dates.ts';
-import { timeZoneOf } from '../trips/tables/time-zones.ts';
+import { formatTime } from '../trips/notation/dates.ts';
+import { timeZoneOf } from '../trips/notation/time-zones.ts';
 import { quantile } from './figures.ts';
 
 export const HOUR = 3600;

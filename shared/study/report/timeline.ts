@@ -1,5 +1,5 @@
 import * as Plot from '@observablehq/plot';
-import { timeZoneOf } from '../trips/tables/time-zones.ts';
+import { timeZoneOf } from '../trips/notation/time-zones.ts';
 import { chart } from './chart.ts';
 import { counted, percent, whole } from './figures.ts';
 import { type Html, html } from './html.ts';

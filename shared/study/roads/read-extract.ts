@@ -3,7 +3,7 @@ import { pipeline } from 'node:stream/promises';
 import { OSMTransform } from 'osm-pbf-parser-node';
 import type { Area } from '../../engine/model.ts';
 import { InputError } from '../../input-error.ts';
-import type { ByteSource } from '../trips/byte-source.ts';
+import type { ByteSource } from '../trips/1-bytes/byte-source.ts';
 import { type Element, Extract } from './extract.ts';
 
 const KNOWN_FEATURES = ['OsmSchema-V0.6', 'DenseNodes'];

@@ -1,17 +1,17 @@
-import { findArrivalColumns, isArrivalColumn, isArrivalsHeader } from './arrival-columns.ts';
-import type { ByteSource } from './byte-source.ts';
-import { type ColumnMap, parseColumnMap } from './column-map.ts';
-import { CompanyFilter } from './company-filter.ts';
+import type { ByteSource } from './1-bytes/byte-source.ts';
+import type { Cells } from './2-table/cells.ts';
+import type { Header } from './2-table/row.ts';
+import { readTable, type TableOptions } from './2-table/table.ts';
+import { type ColumnMap, parseColumnMap } from './3-columns/column-map.ts';
+import { isTripColumn } from './3-columns/trip-columns.ts';
+import { TripLayout } from './3-columns/trip-layout.ts';
+import { CompanyFilter } from './4-trips/company-filter.ts';
+import { TripTimes } from './4-trips/trip-times.ts';
+import { UnreadableRows } from './4-trips/unreadable-rows.ts';
+import { findArrivalColumns, isArrivalColumn, isArrivalsHeader } from './arrivals/arrival-columns.ts';
+import { type DateOrder, formatTime } from './notation/dates.ts';
+import { type TimeZone, timeZoneOf } from './notation/time-zones.ts';
 import type { TripOptions } from './options.ts';
-import type { Cells } from './tables/cells.ts';
-import { type DateOrder, formatTime } from './tables/dates.ts';
-import type { Header } from './tables/row.ts';
-import { readTable, type TableOptions } from './tables/table.ts';
-import { type TimeZone, timeZoneOf } from './tables/time-zones.ts';
-import { isTripColumn } from './trip-columns.ts';
-import { TripLayout } from './trip-layout.ts';
-import { TripTimes } from './trip-times.ts';
-import { UnreadableRows } from './unreadable-rows.ts';
 import { dayWindow, startOfDay, type TimeWindow } from './window.ts';
 
 /** A day in the time zone. It serves as the window that reads that day. */

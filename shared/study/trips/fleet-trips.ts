@@ -1,7 +1,7 @@
+import type { Cells } from './2-table/cells.ts';
+import { TripPass, type TripReadOptions } from './4-trips/trip-pass.ts';
 import { type InputNotes, Reading, type TripFiles } from './reading.ts';
-import type { Cells } from './tables/cells.ts';
 import type { Trip } from './trip.ts';
-import { TripPass, type TripReadOptions } from './trip-pass.ts';
 
 const SHORTEST_SECONDS = 60;
 const LONGEST_SECONDS = 180 * 60;

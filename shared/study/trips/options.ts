@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import type { TableOptions } from './tables/table.ts';
-import { isTimeZone } from './tables/time-zones.ts';
+import type { TableOptions } from './2-table/table.ts';
+import { isTimeZone } from './notation/time-zones.ts';
 import type { TimeWindow } from './window.ts';
 
 const text = z.string().trim().min(1, 'must not be empty');

@@ -1,18 +1,24 @@
 import { distanceKm } from '../../engine/geo.ts';
 import type { Position } from '../../engine/model.ts';
 import { InputError } from '../../input-error.ts';
-import type { ByteSource } from './byte-source.ts';
-import { NORTHMOST, SOUTHMOST } from './column-guesses.ts';
-import { findNamed, parseColumnMap } from './column-map.ts';
-import { SWAPPED } from './locators.ts';
+import type { ByteSource } from './1-bytes/byte-source.ts';
+import { type Header, quoted } from './2-table/row.ts';
+import { NORTHMOST, SOUTHMOST } from './3-columns/column-guesses.ts';
+import { findNamed, parseColumnMap } from './3-columns/column-map.ts';
+import type { ColumnReading, End } from './3-columns/trip-layout.ts';
+import { SWAPPED } from './4-trips/locators.ts';
+import {
+  type FileFacts,
+  type FleetFile,
+  readTripRows,
+  type TripPass,
+  type TripReadOptions,
+} from './4-trips/trip-pass.ts';
+import { missedPeriod } from './5-checks/periods.ts';
+import { wildFares } from './5-checks/wild-fares.ts';
 import { medianOf } from './median.ts';
-import { missedPeriod } from './periods.ts';
-import { type Header, quoted } from './tables/row.ts';
-import { timeZoneOf } from './tables/time-zones.ts';
-import type { ColumnReading, End } from './trip-layout.ts';
-import { type FileFacts, type FleetFile, readTripRows, type TripPass, type TripReadOptions } from './trip-pass.ts';
-import { wildFares } from './wild-fares.ts';
-import { readZones } from './zone-files.ts';
+import { timeZoneOf } from './notation/time-zones.ts';
+import { readZones } from './zones/zone-files.ts';
 
 export interface TripFiles {
   readonly inner: ByteSource;

@@ -1,10 +1,10 @@
 import type { Arrival, Worker } from '../../engine/model.ts';
 import { createRandom } from '../../engine/random.ts';
-import { checkCapacity } from './capacity.ts';
+import { checkCapacity } from './4-trips/capacity.ts';
+import { TripEndsPass } from './4-trips/trip-ends.ts';
+import type { TripReadOptions } from './4-trips/trip-pass.ts';
 import { type InputNotes, Reading, type TripFiles } from './reading.ts';
 import type { FreedWorker } from './trip.ts';
-import { TripEndsPass } from './trip-ends.ts';
-import type { TripReadOptions } from './trip-pass.ts';
 
 export interface Input extends InputNotes {
   /** Sorted by time. */

@@ -1,7 +1,7 @@
 import { InputError } from '../../input-error.ts';
-import { clockOf, DAY_SECONDS, DateReader, formatTime, timeOfNumber } from './tables/dates.ts';
-import { quoted } from './tables/row.ts';
-import { type TimeZone, timeZoneOf } from './tables/time-zones.ts';
+import { quoted } from './2-table/row.ts';
+import { clockOf, DAY_SECONDS, DateReader, formatTime, timeOfNumber } from './notation/dates.ts';
+import { type TimeZone, timeZoneOf } from './notation/time-zones.ts';
 
 /** Epoch seconds. `from` is inside the window and `to` is not. */
 export interface TimeWindow {

@@ -2,10 +2,10 @@ import { existsSync, readdirSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { describe, expect, test } from 'vitest';
 import { distanceKm } from '../../../../shared/engine/geo.ts';
-import { fileSource } from '../../../../shared/study/trips/byte-source.ts';
+import { fileSource } from '../../../../shared/study/trips/1-bytes/byte-source.ts';
 import { tripOptionsSchema } from '../../../../shared/study/trips/options.ts';
 import { readTripFiles } from '../../../../shared/study/trips/trip-files.ts';
-import { readZones } from '../../../../shared/study/trips/zone-files.ts';
+import { readZones } from '../../../../shared/study/trips/zones/zone-files.ts';
 
 const DATA = fileURLToPath(new URL('../../../../../shared/data/', import.meta.url));
 const absent = !existsSync(DATA);

@@ -1,5 +1,5 @@
 import { type ColumnSource, parquetWriteBuffer } from 'hyparquet-writer';
-import type { ByteSource } from '../../../../shared/study/trips/byte-source.ts';
+import type { ByteSource } from '../../../../shared/study/trips/1-bytes/byte-source.ts';
 import { tripOptionsSchema } from '../../../../shared/study/trips/options.ts';
 import { readTripFiles } from '../../../../shared/study/trips/trip-files.ts';
 

@@ -1,0 +1,55 @@
+import type { Position } from '../../../engine/model.ts';
+import type { Cells } from '../2-table/cells.ts';
+import type { Column } from '../3-columns/trip-columns.ts';
+import type { Zones } from '../zones/zones.ts';
+
+/** Reads the position of one end of a trip. */
+export interface Locator {
+  /** The position, or the reason why there is none. */
+  locate(cells: Cells): Position | 'no position' | 'unknown zone' | 'far outside the city';
+  /** What is wrong with the first value that named no place, for when most do not. */
+  cause?: string;
+}
+
+export function byCoordinates(latColumn: Column, lonColumn: Column): Locator {
+  return {
+    locate(cells) {
+      const lat = cells.degrees(latColumn.index, latColumn.unit);
+      const lon = cells.degrees(lonColumn.index, lonColumn.unit);
+      // A meter without a fix records 0, 0.
+      if (Number.isNaN(lat + lon) || (lat === 0 && lon === 0)) return 'no position';
+      if (Math.abs(lat) <= 90 && Math.abs(lon) <= 180) return rounded({ lat, lon });
+      this.cause ??= cells.rowFault(`latitude ${lat} and longitude ${lon} ${whyNowhere(lat, lon)}`).message;
+      return 'far outside the city';
+    },
+  };
+}
+
+export function byZone({ index }: Column, zones: Zones): Locator {
+  return {
+    locate(cells) {
+      const position = zones.at(cells, index);
+      if (position) return rounded(position);
+      if (cells.text(index) === '') return 'no position';
+      this.cause ??= cells.fault(index, 'is neither the id nor the name of a zone in --zones.').message;
+      return 'unknown zone';
+    },
+  };
+}
+
+export const SWAPPED = 'look swapped. If they are, name each as the other with --columns.';
+
+function whyNowhere(lat: number, lon: number): string {
+  if (Math.abs(lon) <= 90 && Math.abs(lat) <= 180) return SWAPPED;
+  const [unit, suffix] =
+    Math.abs(lat) > 90e6 || Math.abs(lon) > 180e6 ? ['ten-millionths', 'e7'] : ['millionths', 'microdegrees'];
+  return (
+    `are not degrees. If they are ${unit} of a degree, say so for each column, as in --columns pickup-lat=NAME:${suffix}. ` +
+    'If they are on a map grid, export them in WGS 84.'
+  );
+}
+
+/** Six decimals are about 10 cm. The digits beyond are noise, and differ between exports of the same trip. */
+function rounded({ lat, lon }: Position): Position {
+  return { lat: Math.round(lat * 1e6) / 1e6, lon: Math.round(lon * 1e6) / 1e6 };
+}
