@@ -1,6 +1,9 @@
 import { type AlgorithmName, algorithms } from './algorithms/index.ts';
 import type { Decision, Memory } from './decision.ts';
 import type { Assignment, Batch, Task } from './model.ts';
+import { isDue, secondsUntilFree } from './planning.ts';
+import { pricePairs } from './pricing.ts';
+import { reservedPairs } from './reservations.ts';
 import type { Settings } from './settings.ts';
 
 /**
@@ -8,12 +11,25 @@ import type { Settings } from './settings.ts';
  * from the seed and the batch's time. Pass each decision's `memory` to the next call, whichever algorithm that uses.
  */
 export function dispatch(algorithm: AlgorithmName, batch: Batch, settings: Settings, memory: Memory): Decision {
-  if (batch.tasks.length === 0 || batch.workers.length === 0) {
-    return { assignments: [], dropped: overflow(batch, settings, [], memory), memory };
-  }
-  const outcome = algorithms[algorithm](batch, settings, memory);
+  const all = {
+    ...batch,
+    speed: settings.speed,
+    workers: batch.workers.filter((w) => !secondsUntilFree(w, batch.now)),
+  };
+  const chosen = reservedPairs(all, settings);
+  const taken = new Set(chosen.flatMap(({ task, worker }) => [task, worker]));
+  const rest = {
+    ...all,
+    tasks: all.tasks.filter((t) => !taken.has(t)),
+    workers: all.workers.filter((w) => !taken.has(w)),
+  };
+  const isEmpty = rest.tasks.length === 0 || rest.workers.length === 0;
+  const outcome = isEmpty ? { assignments: [] } : algorithms[algorithm](rest, settings, memory);
   const updated = { ...memory, ...outcome.memory };
-  return { ...outcome, dropped: overflow(batch, settings, outcome.assignments, updated), memory: updated };
+  const assignments = [...pricePairs(chosen, all, { ...settings, beta: 0 }), ...outcome.assignments].filter((pair) =>
+    isDue(pair, all, settings),
+  );
+  return { ...outcome, assignments, dropped: overflow(batch, settings, assignments, updated), memory: updated };
 }
 
 /** When a full batch of tasks is left waiting, all but the newest half batch go. A task on hold has a worker, and stays. */

@@ -18,6 +18,10 @@ export interface Presence extends Position {
   readonly id: string;
   readonly time: number;
   readonly deadline: number;
+  /** In an exchange, the firm whose task or worker this is. */
+  readonly platform?: string;
+  /** It is never matched across firms. */
+  readonly ownOnly?: boolean;
 }
 
 /** Definition 1. */
@@ -28,20 +32,29 @@ export interface Task extends Presence {
   readonly dropoff?: Position;
   /** The worker must have all of these. */
   readonly skills?: readonly string[];
+  /** When a worker should be there, if that is not as soon as possible. */
+  readonly pickupAt?: number;
 }
 
-/** Definitions 2 and 3: the platform's own worker, or one borrowed from a partner. */
+/**
+ * Definitions 2 and 3. An inner worker is unpaid on its own firm's tasks and borrowed on any other's, and an outer one
+ * is always borrowed. Its `time` is since when it has been free.
+ */
 export interface Worker extends Presence {
   readonly kind: 'inner' | 'outer';
   /** How far the worker will go to a task, in kilometres. */
   readonly radius: number;
   /** From 0 to 1. */
   readonly reputation: number;
-  /** What a kilometre costs an outer worker. */
+  /** What a kilometre costs the worker when it is borrowed. */
   readonly unitCost: number;
   readonly skills?: readonly string[];
-  /** An outer worker takes no task that pays less. */
+  /** When it is borrowed, it takes no task that pays less. */
   readonly minPayment?: number;
+  /** It is busy until then, and at its `lat` and `lon` afterwards. It is planned with, and never booked. */
+  readonly freeAt?: number;
+  /** It picks nothing up after this time. */
+  readonly shiftEnds?: number;
 }
 
 export type Arrival = Task | Worker;
@@ -77,8 +90,16 @@ export interface Batch {
   readonly maxReward: number;
   /** For a task id, the ids of the workers who have turned it down and must not get it again. */
   readonly barred?: ReadonlyMap<string, ReadonlySet<string>>;
+  /** For a task id, the id of the only worker who may have it. */
+  readonly reserved?: ReadonlyMap<string, string>;
+  /** Whether the terms of two firms, named by `platform`, let the first lend to the second. Default: they do. */
+  readonly mayLend?: (lender: string, borrower: string) => boolean;
+  /** How long a worker has to answer an offer. Without it, no offer is declined. */
+  readonly answerSeconds?: number;
   /** The least amount that can be paid, of which every payment is a multiple. Default: a hundredth. */
   readonly minorUnit?: number;
+  /** The setting of this name, for the rules that turn a way into a time. `dispatch` fills it in. */
+  readonly speed?: number;
   /** How many times longer a way really takes than `speed`, or the map, says. Default: 1. */
   readonly pace?: number;
   /** With it, every distance is by road. */
@@ -93,7 +114,7 @@ export interface Pair {
 }
 
 export interface Assignment extends Pair {
-  /** Equation 3, rounded to the minor unit. 0 for an inner worker. */
+  /** Equation 3, rounded to the minor unit. It is 0 unless the worker is borrowed. */
   readonly payment: number;
   /** The part of `payment` that comes from the shortage bonus, rounded likewise. The rest is the base payment. */
   readonly bonus: number;

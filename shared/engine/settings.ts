@@ -16,6 +16,15 @@ export const settingFields = {
   maxHold: z.number().min(0).default(20).describe('seconds for which winwin may hold back a task it could serve'),
   speed: z.number().min(1).max(10_000).default(15).describe('km/h in a straight line, by which distance becomes time'),
   blind: z.boolean().default(false).describe('keep horizon from looking at where a task is going'),
+  exchange: z.boolean().default(false).describe('let several firms post tasks and lend each other workers'),
+  payShare: share
+    .optional()
+    .describe("flat share of the reward paid for a borrowed worker, in place of alpha and beta; an exchange's is 0.8"),
+  planAhead: z
+    .boolean()
+    .default(false)
+    .describe('plan with later tasks and busy workers, and book only who must leave'),
+  favourReputation: share.default(0).describe('how far horizon prefers well-rated workers'),
   overflow: z.boolean().default(false).describe('drop the oldest tasks when a full batch of them is left waiting'),
   seed: z.int().min(0).default(1).describe('source of all randomness'),
 };
@@ -29,6 +38,21 @@ export const pricesFitReward = z.refine<{ alpha: number; beta: number }>(
       const { alpha, beta } = input as { alpha: number; beta: number };
       return `alpha and beta must add up to 1 or less, and are ${alpha} and ${beta}`;
     },
+  },
+);
+
+/** The paper's algorithms know of one borrower only. */
+export const EXCHANGE_ALGORITHMS: readonly string[] = ['horizon', 'nearest'];
+
+export function exchangeFault(algorithm: string): string | undefined {
+  if (EXCHANGE_ALGORITHMS.includes(algorithm)) return undefined;
+  return `an exchange needs the algorithm ${EXCHANGE_ALGORITHMS.join(' or ')}, because ${algorithm} lets only one firm borrow`;
+}
+
+export const algorithmFitsExchange = z.superRefine<{ algorithm: string; exchange: boolean }>(
+  ({ algorithm, exchange }, context) => {
+    const message = exchange && exchangeFault(algorithm);
+    if (message) context.addIssue({ code: 'custom', path: ['exchange'], message });
   },
 );
 

@@ -1,3 +1,4 @@
+import { isBorrowed } from './eligibility.ts';
 import type { Assignment } from './model.ts';
 
 type Paid = Omit<Assignment, 'bonus'>;
@@ -7,9 +8,9 @@ export function innerUtility({ task, worker, payment }: Paid): number {
   return (task.reward - payment) * worker.reputation;
 }
 
-/** Definition 5: an outer worker's payment less the cost of getting to the task. */
-export function outerRevenue({ worker, payment, distanceKm }: Paid): number {
-  return worker.kind === 'outer' ? payment - worker.unitCost * distanceKm : 0;
+/** Definition 5: a borrowed worker's payment less the cost of getting to the task. */
+export function outerRevenue({ task, worker, payment, distanceKm }: Paid): number {
+  return isBorrowed(task, worker) ? payment - worker.unitCost * distanceKm : 0;
 }
 
 /** One term of equation 10. */

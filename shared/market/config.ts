@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { algorithmNames } from '../engine/algorithms/index.ts';
-import { pricesFitReward, settingFields } from '../engine/settings.ts';
+import { algorithmFitsExchange, pricesFitReward, settingFields } from '../engine/settings.ts';
 import { InputError } from '../input-error.ts';
 import { tileFields } from './tiles.ts';
 
@@ -62,7 +62,7 @@ export const marketSchema = z
     ...marketFields,
     ...settingFields,
   })
-  .check(pricesFitReward);
+  .check(pricesFitReward, algorithmFitsExchange);
 
 /** A city: its area, algorithm, prices and batch settings. */
 export type Market = z.output<typeof marketSchema> & {

@@ -3,21 +3,27 @@ import { isWorthTheTrip } from '../eligibility.ts';
 import { nearPairs } from '../matching/near-pairs.ts';
 import { pairsOf, type Sides } from '../matching/pairs.ts';
 import type { Batch, Pair, Task, Worker } from '../model.ts';
-import { outerPayment, priceAndMend } from '../pricing.ts';
+import { bonusShare, outerPayment, priceAndMend, type Tariff } from '../pricing.ts';
 import type { Settings } from '../settings.ts';
 
 /** Batched dispatch as the industry does it: the most pairs, and of those the least total distance. */
 export function nearest(batch: Batch, settings: Settings): Outcome {
-  const withoutBonus = (rest: Batch): Pair[] => payingPairs(rest, settings.alpha, 0);
+  const withoutBonus = (rest: Batch): Pair[] => payingPairs(rest, { ...settings, beta: 0 });
   return {
-    assignments: priceAndMend(payingPairs(batch, settings.alpha, settings.beta), [], batch, settings, withoutBonus),
+    assignments: priceAndMend(payingPairs(batch, settings), [], batch, settings, withoutBonus),
   };
 }
 
 /** The nearest pairs among those worth the trip, if each bonus comes to `beta` of its reward. */
-export function payingPairs(sides: Sides, alpha: number, beta: number): Pair[] {
-  return nearestPairs(sides, ({ reward }, worker, km) =>
-    isWorthTheTrip(worker, outerPayment(alpha, reward, worker.reputation, beta * reward, sides.minorUnit), km),
+export function payingPairs(sides: Sides, tariff: Tariff): Pair[] {
+  const beta = bonusShare(tariff);
+  return nearestPairs(sides, (task, worker, km) =>
+    isWorthTheTrip(
+      task,
+      worker,
+      outerPayment(tariff, task.reward, worker.reputation, beta * task.reward, sides.minorUnit),
+      km,
+    ),
   );
 }
 

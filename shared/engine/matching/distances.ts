@@ -9,13 +9,14 @@ export type Distances = (task: number, worker: number, straightKm: number) => nu
 const straight: Distances = (_task, _worker, straightKm) => straightKm;
 
 /** Searching the map is most of a batch's work, and several steps may ask about the same batch. */
-const searched = new WeakMap<Sides, Distances>();
+const searched = new WeakMap<Sides['tasks'], Pick<Sides, 'now' | 'workers' | 'roads'> & { byRoad: Distances }>();
 
 export function distancesIn(sides: Sides): Distances {
-  if (!sides.roads) return straight;
-  const known = searched.get(sides);
-  if (known) return known;
-  const { firstOfWorker, task, km } = sides.roads.inRange(sides.tasks, sides.workers);
+  const { now, tasks, workers, roads } = sides;
+  if (!roads) return straight;
+  const known = searched.get(tasks);
+  if (known && known.now === now && known.workers === workers && known.roads === roads) return known.byRoad;
+  const { firstOfWorker, task, km } = roads.inRange(tasks, workers);
   const byRoad: Distances = (t, w) => {
     for (let low = firstOfWorker[w]!, high = firstOfWorker[w + 1]!; low < high; ) {
       const middle = (low + high) >>> 1;
@@ -25,6 +26,6 @@ export function distancesIn(sides: Sides): Distances {
     }
     return Infinity;
   };
-  searched.set(sides, byRoad);
+  if (now !== undefined) searched.set(tasks, { now, workers, roads, byRoad });
   return byRoad;
 }

@@ -1,6 +1,6 @@
 import { isWorthTheTrip } from '../eligibility.ts';
-import type { Pair, Worker } from '../model.ts';
-import { payable } from '../pricing.ts';
+import type { Pair, Task, Worker } from '../model.ts';
+import { baseShare, bonusShare, payable } from '../pricing.ts';
 import type { Settings } from '../settings.ts';
 import { bestPairs, type Terms } from './best-pairs.ts';
 import { pairsOf, type Sides } from './pairs.ts';
@@ -9,9 +9,10 @@ import { pairsOf, type Sides } from './pairs.ts';
  * Equation 10 for one worker, as a function of a task's reward and distance. A pair's bonus depends on all the other
  * pairs, so it is taken to be `beta * reward`: what the pair puts into the pot, and so what it adds to the total paid.
  */
-export function utilityTerms({ kind, reputation, unitCost }: Worker, { alpha, beta, omega }: Settings): Terms {
+export function utilityTerms({ kind, reputation, unitCost }: Worker, settings: Settings): Terms {
+  const { omega } = settings;
   if (kind === 'inner') return { gain: omega * reputation, costPerKm: 0, payShare: 0 };
-  const payShare = Math.min(1, alpha * reputation + beta);
+  const payShare = Math.min(1, baseShare(settings, reputation) + bonusShare(settings));
   return {
     gain: omega * (1 - payShare) * reputation + (1 - omega) * payShare,
     costPerKm: (1 - omega) * unitCost,
@@ -22,12 +23,13 @@ export function utilityTerms({ kind, reputation, unitCost }: Worker, { alpha, be
 /** The overall utility of a pair by its worker's terms, or 0 if an outer worker would not make the trip. */
 export function pairUtility(
   { minorUnit }: Sides,
-  reward: number,
+  task: Task,
   worker: Worker,
   terms: Terms,
   distanceKm: number,
 ): number {
-  const goes = isWorthTheTrip(worker, payable(reward * terms.payShare, minorUnit), distanceKm);
+  const { reward } = task;
+  const goes = isWorthTheTrip(task, worker, payable(reward * terms.payShare, minorUnit), distanceKm);
   return goes ? reward * terms.gain - terms.costPerKm * distanceKm : 0;
 }
 

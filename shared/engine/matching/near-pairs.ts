@@ -1,5 +1,5 @@
 import FlatQueue from 'flatqueue';
-import { isOpenToAll, mayServe } from '../eligibility.ts';
+import { mayServe } from '../eligibility.ts';
 import type { BestPairs } from './best-pairs.ts';
 import { type Distances, distancesIn } from './distances.ts';
 import { NONE, roundingError, Side } from './side.ts';
@@ -105,7 +105,6 @@ class Listing {
     const grid = this.#grid;
     const best = this.#best;
     const task = sides.tasks[t]!;
-    const isOpen = isOpenToAll(sides, task);
     const { first, partner } = this.#tasks.edges;
     for (let edge = first[t]!; edge < first[t + 1]!; edge++) this.#listedBy[partner[edge]!] = t;
     for (let beyond = -1, within = this.#firstRingKm; ; beyond = within, within *= 2) {
@@ -119,11 +118,15 @@ class Listing {
         const w = grid.worker[n]!;
         const km = this.#distances(t, w, grid.distanceKm[n]!);
         const worker = sides.workers[w]!;
-        if (km > worker.radius || !(isOpen || mayServe(sides, task, worker))) continue;
+        if (km > worker.radius) continue;
         const weight = weights.of(t, w, km);
-        if (weight > -Infinity) this.hasWorker[t] = 1;
         const profit = weight - this.#workerPrices[w]!;
-        if (profit <= floor || this.#listedBy[w] === t) continue;
+        const isNew = profit > floor && this.#listedBy[w] !== t;
+        // The rules cost more to ask than the weight, so they are asked only where the answer matters.
+        if (!isNew && (this.hasWorker[t] || weight === -Infinity)) continue;
+        if (!mayServe(sides, task, worker, km)) continue;
+        this.hasWorker[t] = 1;
+        if (!isNew) continue;
         best.push({ w, km, weight }, profit);
         if (best.length > limit) best.pop();
         if (best.length === limit) floor = best.peekValue()!;

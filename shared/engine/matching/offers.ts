@@ -1,4 +1,4 @@
-import { isOpenToAll, isWorthTheTrip, mayServe } from '../eligibility.ts';
+import { isWorthTheTrip, mayServe } from '../eligibility.ts';
 import { arcKm, squaredChord } from '../geo.ts';
 import type { Worker } from '../model.ts';
 import { payable } from '../pricing.ts';
@@ -28,7 +28,6 @@ export class Offers {
   readonly #distances: Distances;
   readonly #terms: readonly Terms[];
   readonly #reward: Float64Array;
-  readonly #isOpen: Uint8Array;
 
   constructor(sides: Sides, termsOf: (worker: Worker) => Terms) {
     const { tasks, workers } = sides;
@@ -39,7 +38,6 @@ export class Offers {
     this.#sides = sides;
     this.#distances = distancesIn(sides);
     this.#terms = workers.map((worker) => checked(termsOf(worker), worker));
-    this.#isOpen = Uint8Array.from(this.reach.taskInSlot, (task) => Number(isOpenToAll(sides, tasks[task]!)));
     this.#reward = new Float64Array(tasks.length);
     let topReward = 0;
     for (let slot = 0; slot < tasks.length; slot++) {
@@ -59,7 +57,6 @@ export class Offers {
     const who = sides.workers[worker]!;
     const { radius, kind } = who;
     const { gain, costPerKm, payShare } = this.#terms[worker]!;
-    const isOpen = this.#isOpen;
     const { taskInSlot } = this.reach;
     const isOuter = kind === 'outer';
     const { slot: slots, weight: weights } = this;
@@ -79,8 +76,10 @@ export class Offers {
       const distance = this.#distances(taskInSlot[slot]!, worker, arcKm(chord));
       const weight = rewards[slot]! * gain - costPerKm * distance;
       if (distance > radius || weight <= 0 || weight * (1 + margin) - prices[slot]! <= floor) continue;
-      if (isOuter && !isWorthTheTrip(who, payable(rewards[slot]! * payShare, sides.minorUnit), distance)) continue;
-      if (!isOpen[slot] && !mayServe(sides, sides.tasks[taskInSlot[slot]!]!, who)) continue;
+      const task = sides.tasks[taskInSlot[slot]!]!;
+      if (isOuter && !isWorthTheTrip(task, who, payable(rewards[slot]! * payShare, sides.minorUnit), distance))
+        continue;
+      if (!mayServe(sides, task, who, distance)) continue;
       slots[count] = slot;
       weights[count++] = weight;
     }

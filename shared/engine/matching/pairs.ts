@@ -1,4 +1,4 @@
-import { isOpenToAll, mayServe } from '../eligibility.ts';
+import { mayServe } from '../eligibility.ts';
 import { arcKm, squaredChord } from '../geo.ts';
 import type { Pair } from '../model.ts';
 import { distancesIn } from './distances.ts';
@@ -27,7 +27,6 @@ export function pairsInRange(sides: Sides): PairsByWorker {
   const { tasks, workers } = sides;
   const reach = reachOf(tasks, workers);
   const { taskInSlot, firstRun, runs, slots } = reach;
-  const isOpen = tasks.map((task) => isOpenToAll(sides, task));
   const distances = distancesIn(sides);
   const capacity = slotsInReach(reach, 0, workers.length);
   const task = new Int32Array(capacity);
@@ -51,7 +50,7 @@ export function pairsInRange(sides: Sides): PairsByWorker {
         if (chord > limit) continue;
         const t = taskInSlot[slot]!;
         const distance = distances(t, w, arcKm(chord));
-        if (distance > radius || !(isOpen[t] || mayServe(sides, tasks[t]!, workers[w]!))) continue;
+        if (distance > radius || !mayServe(sides, tasks[t]!, workers[w]!, distance)) continue;
         inRange[t >> 5]! |= 1 << (t & 31);
         distanceOf[t] = distance;
       }

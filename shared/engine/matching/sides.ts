@@ -1,7 +1,8 @@
+import type { Rules } from '../eligibility.ts';
 import type { Arrival, Batch } from '../model.ts';
 
 /** The two sides of a batch, and what else decides who may be paired. */
-export type Sides = Pick<Batch, 'tasks' | 'workers' | 'barred' | 'minorUnit' | 'roads'>;
+export type Sides = Pick<Batch, 'tasks' | 'workers' | 'minorUnit'> & Rules;
 
 /** NaN fails every comparison, so it would lose pairs silently. */
 export function requireFiniteSides({ tasks, workers }: Sides): void {

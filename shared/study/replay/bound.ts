@@ -1,7 +1,7 @@
 import { maximumWeightMatching } from '../../engine/matching/matcher.ts';
 import { pairsInRange, type Sides } from '../../engine/matching/pairs.ts';
 import type { Arrival, Router } from '../../engine/model.ts';
-import { outerPayment } from '../../engine/pricing.ts';
+import { basePayment } from '../../engine/pricing.ts';
 import type { Settings } from '../../engine/settings.ts';
 import { outerRevenue, overallUtility } from '../../engine/utility.ts';
 import { InputError } from '../../input-error.ts';
@@ -59,7 +59,7 @@ export function hindsightBound(
 /** Visits the allowed pairs of every `stride`-th group of workers. Both sides are in order of time. */
 function forEachPair(
   { tasks, workers, roads }: Sides,
-  { alpha, omega }: Settings,
+  settings: Settings,
   stride: number,
   visit: (t: number, w: number, utility: number) => void,
 ): void {
@@ -78,9 +78,10 @@ function forEachPair(
       const task = tasks[t]!;
       const worker = workers[w]!;
       if (task.time > worker.deadline || worker.time > task.deadline || isOwnTrip(task, worker)) continue;
-      const payment = worker.kind === 'outer' ? outerPayment(alpha, task.reward, worker.reputation, 0) : 0;
+      const payment = basePayment(task, worker, settings);
       const assignment = { task, worker, distanceKm: pairs.distanceKm[pair]!, payment };
-      if (worker.kind === 'inner' || outerRevenue(assignment) > 0) visit(t, w, overallUtility(assignment, omega));
+      if (worker.kind === 'inner' || outerRevenue(assignment) > 0)
+        visit(t, w, overallUtility(assignment, settings.omega));
     }
   }
 }

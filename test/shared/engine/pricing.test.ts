@@ -55,6 +55,6 @@ describe('pricing', () => {
   });
 
   it('pays whole cents, and neither more than a reward nor a cent less at the cap', () => {
-    expect([1.15, 10.008].map((reward) => outerPayment(1, reward, 1, 5))).toEqual([1.15, 10]);
+    expect([1.15, 10.008].map((reward) => outerPayment({ alpha: 1 }, reward, 1, 5))).toEqual([1.15, 10]);
   });
 });

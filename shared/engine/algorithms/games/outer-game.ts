@@ -1,7 +1,7 @@
 import { meetsMinimum } from '../../eligibility.ts';
 import { type PairsByWorker, pairsInRange } from '../../matching/pairs.ts';
 import type { Batch, Pair, Task, Worker } from '../../model.ts';
-import { outerPayment, shortageBonus } from '../../pricing.ts';
+import { bonusShare, outerPayment, shortageBonus } from '../../pricing.ts';
 import type { Settings } from '../../settings.ts';
 import { cellOf, shortageDegrees } from '../../shortage.ts';
 
@@ -74,10 +74,9 @@ export class OuterGame {
       totalReward -= this.#tasks[task[current]!]!.reward;
       totalShortage -= this.#shortage[task[current]!]!;
     }
-    const { alpha, beta } = this.#settings;
     const who = this.#players[player]!;
-    const bonus = shortageBonus(beta, shortage, totalReward, totalShortage);
-    const payment = outerPayment(alpha, reward, who.reputation, bonus, this.#minorUnit);
+    const bonus = shortageBonus(bonusShare(this.#settings), shortage, totalReward, totalShortage);
+    const payment = outerPayment(this.#settings, reward, who.reputation, bonus, this.#minorUnit);
     return meetsMinimum(who, payment) ? payment - who.unitCost * distanceKm[strategy]! : 0;
   }
 

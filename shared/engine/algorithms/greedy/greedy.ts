@@ -28,7 +28,7 @@ export function randomThreshold(tasks: readonly Task[], random: Random): number 
  * most reputable first, the richest task in range makes the same pairs, and spares sorting the tasks.
  */
 export function greedyAssignments(batch: Batch, settings: Settings, threshold: number): Outcome['assignments'] {
-  const open = new OpenTasks(batch, settings.alpha);
+  const open = new OpenTasks(batch, settings);
   const pairs: Pair[] = [];
   function assign(worker: Worker, minReward: number): boolean {
     const pair = open.takeRichest(worker, minReward);

@@ -1,5 +1,6 @@
 import { utilityTerms } from '../../matching/exact-pairs.ts';
 import type { Batch, Worker } from '../../model.ts';
+import { baseShare, bonusShare } from '../../pricing.ts';
 import type { Settings } from '../../settings.ts';
 import {
   DOUBT_PER_IDLE_KM,
@@ -71,7 +72,7 @@ export class Candidates {
     return {
       gain: this.#gain(terms.gain + lending),
       costPerKm: (UTILITY * shortness * terms.costPerKm) / typical.reward,
-      payShare: terms.payShare,
+      payShare: Math.min(1, baseShare(this.#settings, worker.reputation) + bonusShare(this.#settings)),
       scale,
       usualStay,
       stay: (lasts * usualStay * scale) / (1 + DOUBT_PER_IDLE_KM * idleKm),

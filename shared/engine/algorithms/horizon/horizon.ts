@@ -45,14 +45,13 @@ export function horizon(batch: Batch, settings: Settings, memory: Memory): Outco
 }
 
 /** If the workers who are left can serve every rider who is left, nothing is scarce, whatever was learned before. */
-function withSpareWorkers(batch: Batch, { alpha, beta }: Settings, pairs: Pair[], hasWorker: Uint8Array): Pair[] {
+function withSpareWorkers(batch: Batch, settings: Settings, pairs: Pair[], hasWorker: Uint8Array): Pair[] {
   const booked = new Set(pairs.flatMap(({ task, worker }) => [task, worker]));
   const tasks = batch.tasks.filter((task, t) => hasWorker[t] && !booked.has(task));
   if (tasks.length === 0 || tasks.length > MOST_LEFT_OVER) return pairs;
   const more = payingPairs(
     { ...batch, tasks, workers: batch.workers.filter((worker) => !booked.has(worker)) },
-    alpha,
-    beta,
+    settings,
   );
   return more.length === tasks.length ? [...pairs, ...more] : pairs;
 }

@@ -51,7 +51,7 @@ export class Prospects implements Weights {
     const ride = this.rides[t]!;
     const { gain, costPerKm, payShare, scale, stay } = this.candidates.at(w);
     const isInner = workers[w]!.kind === 'inner';
-    if (!isInner && !isWorthTheTrip(workers[w]!, payable(tasks[t]!.reward * payShare, minorUnit), km)) return -Infinity;
+    if (!isWorthTheTrip(tasks[t]!, workers[w]!, payable(tasks[t]!.reward * payShare, minorUnit), km)) return -Infinity;
     const afterwards = ((isInner ? ride.inner : ride.outer) * scale) / (1 + this.#discountPerKm * km);
     const beforeWait = ride.service + ride.trip.reward * gain - costPerKm * km + afterwards - stay;
     // No wait is so long that the rider would rather have nobody.

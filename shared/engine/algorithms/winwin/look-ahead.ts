@@ -17,7 +17,7 @@ export function bestPairsLookingAhead(batch: Batch, terms: readonly Terms[], out
   for (let pair = 0; pair < count; pair++) {
     const t = task[pair]!;
     const w = worker[pair]!;
-    const utility = pairUtility(batch, tasks[t]!.reward, workers[w]!, terms[w]!, distanceKm[pair]!);
+    const utility = pairUtility(batch, tasks[t]!, workers[w]!, terms[w]!, distanceKm[pair]!);
     if (utility <= 0) continue;
     const net = utility + outlook.gainFromHolding(t, w, utility) - taskReserves[t]! - workerReserves[w]!;
     weight[pair] = Math.max(net, LEAST_SHARE * utility);

@@ -3,7 +3,7 @@ import { bestPairs } from '../../matching/best-pairs.ts';
 import { exactPairs, pairUtility, termsFor } from '../../matching/exact-pairs.ts';
 import { pairsOf } from '../../matching/pairs.ts';
 import type { Batch, Pair } from '../../model.ts';
-import { priceAndMend } from '../../pricing.ts';
+import { baseShare, priceAndMend } from '../../pricing.ts';
 import type { Settings } from '../../settings.ts';
 import { Holds } from './holds.ts';
 import { bestPairsLookingAhead } from './look-ahead.ts';
@@ -36,12 +36,12 @@ export function winwin(batch: Batch, settings: Settings, memory: Memory): Outcom
   let meanUtility = 0;
   pairsOf(batch, best).forEach((pair, index) => {
     const [t, w] = [best.task[index]!, best.worker[index]!];
-    const utility = pairUtility(batch, pair.task.reward, pair.worker, terms[w]!, pair.distanceKm);
+    const utility = pairUtility(batch, pair.task, pair.worker, terms[w]!, pair.distanceKm);
     (outlook.gainFromHolding(t, w, utility) > 0 ? held : due).push(pair);
     meanUtility += utility / best.count;
   });
   const assignments = priceAndMend(due, held, batch, settings, (rest) =>
-    exactPairs(rest, (worker) => ({ ...termsOf(worker), payShare: settings.alpha * worker.reputation })),
+    exactPairs(rest, (worker) => ({ ...termsOf(worker), payShare: baseShare(settings, worker.reputation) })),
   );
 
   for (const { task, worker } of held) {
