@@ -80,13 +80,13 @@ export async function readInput(arrivalsFile: string | undefined, flags: object)
 }
 
 /** Reads the trip files that a command was given as whole trips, for a fleet to serve. */
-export async function readTrips(flags: object): Promise<FleetTrips> {
+export async function readTrips(flags: object, byCompany = false): Promise<FleetTrips> {
   const { inner }: FileFlags = flags;
   if (inner === undefined) throw new InputError('a fleet serves whole trips, so it needs a file of them: --inner FILE');
   refuseFlags(flags, WORKER_FLAGS, 'does not apply to a fleet, whose cars stay on duty');
   return withFiles(inner, flags, async (files, options, say) => {
     const { readFleetTrips } = await import('../shared/study/trips/fleet-trips.ts');
-    const trips = await readFleetTrips(files, options);
+    const trips = await readFleetTrips(files, { ...options, byCompany });
     say(tripsSummary(trips));
     return trips;
   });

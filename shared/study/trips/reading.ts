@@ -39,6 +39,10 @@ export interface InputNotes {
   readonly idColumn?: string;
   /** The IANA zone that the user named. Without one, times that state no zone were read as UTC. */
   readonly timeZone?: string;
+  /** The currency of the inner file's fares, where it is known: an ISO code, or a sign such as $ that several share. */
+  readonly currency?: string;
+  /** Whether the inner file's rewards include tips and tolls. It is absent when the file does not show that. */
+  readonly includesTipsAndTolls?: boolean;
   /** Present when the inner file's pick-up times are rounded to a minute or more. */
   readonly roundedToSeconds?: number;
   /** Present when the outer file has too few columns for a fleet replay. */

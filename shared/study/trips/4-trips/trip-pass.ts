@@ -19,7 +19,7 @@ import { Rewards, tariffOf } from './rewards.ts';
 import { TripTimes } from './trip-times.ts';
 import { UnreadableRows } from './unreadable-rows.ts';
 
-export type TripReadOptions = TripOptions & ReadOptions;
+export type TripReadOptions = TripOptions & ReadOptions & { readonly byCompany?: boolean };
 
 /** One fleet's file, with all that reading it takes. */
 export interface FleetFile {
