@@ -20,8 +20,8 @@ import { workerRoutes } from './workers.ts';
 /** It is made when first asked for, since most copies of the Lambda never are. */
 let document: Cacheable | undefined;
 
-/** Every route, for the stack and the sandbox both. */
-export const routes: readonly Route[] = [
+/** The partner API. */
+const partnerRoutes = [
   ...marketRoutes,
   ...quoteRoutes,
   ...postTaskRoutes,
@@ -36,6 +36,13 @@ export const routes: readonly Route[] = [
   ...eventRoutes,
   ...statementRoutes,
   ...webhookRoutes,
+];
+
+export type PartnerRoute = (typeof partnerRoutes)[number];
+
+/** Every route, for the stack and the sandbox both. */
+export const routes: readonly Route[] = [
+  ...partnerRoutes,
   ...consoleRoutes,
   route({
     name: 'getOpenApi',

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { MARKET, type Route, route } from '../route.ts';
+import { MARKET, route } from '../route.ts';
 
-export const marketRoutes: Route[] = [
+export const marketRoutes = [
   route({
     name: 'getMarket',
     summary: "Read a market's terms",
