@@ -101,7 +101,7 @@ async function runFleet(arrivalsFile: string | undefined, flags: ReplayFlags): P
   if (flags.assignments !== undefined) {
     await saveAssignments(
       flags.assignments,
-      [...assignmentsOf(city, replays[0]!.run)].sort((a, b) => a.time - b.time),
+      [...assignmentsOf(city.inner, replays[0]!.run)].sort((a, b) => a.time - b.time),
     );
   }
   if (flags.report !== undefined) {

@@ -31,8 +31,9 @@ export const fleetReplay: ReplayKind<City, StoredRun> = {
 
   run(city, algorithm: AlgorithmName, options) {
     const { result, run } = replayFleet(city, algorithm, fleetOf(options), settingsOf(options));
-    const listed = (whose: 'inner' | 'outer') => city[whose].map((_, trip) => run[whose].of(trip) ?? null);
-    return { result, counts: run.counts, inner: listed('inner'), outer: listed('outer') };
+    const listed = (trips: City['inner'], firm: number) =>
+      trips.map((_, trip) => run.days[firm]!.rides.of(trip) ?? null);
+    return { result, counts: run.counts, inner: listed(city.inner, 0), outer: listed(city.outer, 1) };
   },
 
   async report(city, runs, subject, written) {
@@ -41,7 +42,7 @@ export const fleetReplay: ReplayKind<City, StoredRun> = {
     const cars = startingCars(city, options, settings.seed);
     const replays = runs.map(({ result, counts, inner, outer }) => ({
       result,
-      run: { cars, counts, inner: ridesOf(inner), outer: ridesOf(outer) },
+      run: { cars, counts, days: [inner, outer].map((list) => ({ rides: ridesOf(list), cancelled: 0, declined: 0 })) },
     }));
     const results = runs.map(({ result }) => result);
     return {

@@ -2,35 +2,50 @@ import FlatQueue from 'flatqueue';
 import type { Position, Worker } from '../../engine/model.ts';
 import { createRandom } from '../../engine/random.ts';
 import type { City } from './city.ts';
-import type { FleetOptions } from './options.ts';
+import { type Firm, firmsOf, pickupsOf, platformOf } from './firms.ts';
+import type { FleetOptions, FleetRules } from './options.ts';
+import { STREAMS } from './streams.ts';
 
 /** Cars come on duty over this long. */
 export const START_SECONDS = 600;
 
+const FIRST_STREAMS = [[STREAMS.firstFleet], [STREAMS.secondFleet]];
+
 /** A car between two trips. `time` is when it became free. */
 export interface Car extends Worker {
-  /** Counts from 0 through the inner fleet and on through the outer. */
+  /** Its firm's place in the list of firms. */
+  readonly firm: number;
+  /** Counts from 0 through the first firm's cars, and on through the others'. */
   readonly number: number;
 }
 
-/** Each car as it comes on duty: at a pick-up of its own fleet. A larger fleet adds cars and leaves the rest as they were. */
-export function startingCars({ inner, outer }: City, options: FleetOptions, seed: number): Car[] {
-  const { innerFleet, outerFleet, radius } = options;
-  return (['inner', 'outer'] as const).flatMap((kind, stream) => {
-    const random = createRandom(seed, 3 + stream);
-    const isInner = kind === 'inner';
-    const trips = isInner || outer.length === 0 ? inner : outer;
-    return Array.from({ length: isInner ? innerFleet : outerFleet }, (_, n): Car => {
-      const { lat, lon } = trips[Math.floor(random() * trips.length)]!;
-      const time = inner[0]!.time + Math.floor(random() * START_SECONDS);
+/** Each car as it comes on duty: at a pick-up of its own firm. A larger fleet adds cars and leaves the rest as they were. */
+export function carsOf(firms: readonly Firm[], rules: Pick<FleetRules, 'radius' | 'unitCost'>, seed: number): Car[] {
+  const start = Math.min(...firms.map(({ trips, onlyLends }) => (onlyLends ? Infinity : (trips[0]?.time ?? Infinity))));
+  const { radius } = rules;
+  let number = 0;
+  return firms.flatMap(({ name, cars, onlyLends }, firm) => {
+    const random = createRandom(seed, ...(FIRST_STREAMS[firm] ?? [STREAMS.furtherFleets, firm]));
+    const pickups = pickupsOf(firms, firm);
+    const kind = onlyLends ? 'outer' : 'inner';
+    const platform = platformOf(firms, firm);
+    const unitCost = onlyLends || platform !== undefined ? rules.unitCost : 0;
+    return Array.from({ length: cars }, (_, n): Car => {
+      const { lat, lon } = pickups[Math.floor(random() * pickups.length)]!;
+      const time = start + Math.floor(random() * START_SECONDS);
       const reputation = Math.round(500 + 500 * random()) / 1000;
-      const [unitCost, number] = isInner ? [0, n] : [options.unitCost, innerFleet + n];
-      return { kind, id: `${kind}-${n + 1}`, time, deadline: Infinity, lat, lon, radius, reputation, unitCost, number };
+      const [id, deadline] = [`${name}-${n + 1}`, Infinity];
+      return { kind, id, time, deadline, lat, lon, radius, reputation, unitCost, platform, firm, number: number++ };
     });
   });
 }
 
-/** The cars of one fleet as a replay's clock advances. */
+/** The cars of a one-way market. */
+export function startingCars(city: City, options: FleetOptions, seed: number): Car[] {
+  return carsOf(firmsOf(city, options), options, seed);
+}
+
+/** The cars of one firm as a replay's clock advances. */
 export class Cars {
   /** In no order that means anything. */
   readonly idle: Car[] = [];
@@ -39,8 +54,11 @@ export class Cars {
   readonly #indexes = new Map<number, number>();
 
   constructor(cars: readonly Car[]) {
-    for (const { kind, id, time, deadline, lat, lon, radius, reputation, unitCost, number } of cars) {
-      this.#busy.push({ kind, id, time, deadline, lat, lon, radius, reputation, unitCost, number }, time);
+    for (const { kind, id, time, deadline, lat, lon, radius, reputation, unitCost, platform, firm, number } of cars) {
+      this.#busy.push(
+        { kind, id, time, deadline, lat, lon, radius, reputation, unitCost, platform, firm, number },
+        time,
+      );
     }
   }
 

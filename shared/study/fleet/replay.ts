@@ -1,10 +1,10 @@
 import type { AlgorithmName } from '../../engine/algorithms/index.ts';
-import { dispatch } from '../../engine/dispatch.ts';
 import type { Settings } from '../../engine/settings.ts';
 import type { ReplayDocument, Result } from '../replay/replay.ts';
 import type { City } from './city.ts';
 import type { FleetOptions } from './options.ts';
 import { type FleetTotals, fleetTotalsOf, type PartnerTotals, partnerTotalsOf } from './results.ts';
+import { decideBy } from './rounds.ts';
 import { type FleetRun, simulate } from './simulate.ts';
 
 export interface FleetResult extends Result, FleetTotals {
@@ -30,7 +30,7 @@ export function replayFleet(
   settings: Settings,
 ): FleetReplay {
   const started = performance.now();
-  const run = simulate(city, options, settings, (batch, told, memory) => dispatch(algorithm, batch, told, memory));
+  const run = simulate(city, options, settings, decideBy(algorithm));
   const matchSeconds = (performance.now() - started) / 1000;
   return { result: { algorithm, ...fleetTotalsOf(city, run, settings.omega), matchSeconds, ...run.counts }, run };
 }
@@ -49,7 +49,7 @@ export function fleetDocument(
       outerWorkers: outerFleet,
       skipped: city.skipped ?? {},
     },
-    ...(outerFleet > 0 && { withoutLending: { partner: partnerTotalsOf(city, simulate(city, options, settings), 0) } }),
+    ...(outerFleet > 0 && { withoutLending: { partner: partnerTotalsOf(city, simulate(city, options, settings)) } }),
     results,
   };
 }

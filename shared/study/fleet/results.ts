@@ -1,77 +1,63 @@
 import type { Task } from '../../engine/model.ts';
 import type { TimedAssignment } from '../replay/run.ts';
 import { type Totals, totalsOf } from '../replay/totals.ts';
+import { type Books, booksOf } from './books.ts';
 import type { City } from './city.ts';
 import type { Ride } from './rides.ts';
 import type { FleetRun } from './simulate.ts';
 import { type Tenth, tenthsOf } from './tenths.ts';
 
-export interface PartnerTotals {
-  /** Of its own riders. 0 if it has none. */
-  readonly servedShare: number;
-  /** Its own fares, and what it is paid for the platform's riders. */
-  readonly takings: number;
-}
+/** Of the partner's own riders, and its own fares with what it is paid for the platform's. */
+export type PartnerTotals = Pick<Books, 'servedShare' | 'takings'>;
 
-export interface FleetTotals extends Totals {
-  readonly servedShare: number;
-  /** The rewards of the platform's riders who were served. */
-  readonly fares: number;
-  /** From request to pick-up. */
-  readonly meanArrivalSeconds: number;
+/** The platform's, in a one-way market. */
+export interface FleetTotals
+  extends Totals,
+    Pick<Books, 'servedShare' | 'fares' | 'meanArrivalSeconds' | 'drivers' | 'prebooked' | 'cancelled' | 'declined'> {
   readonly servedShareOf: Readonly<Record<Tenth, number>>;
   readonly partner: PartnerTotals;
 }
 
-/** The platform's rides in order of request, each made up as it is asked for. A car stands where it came on duty. */
-export function* assignmentsOf(
-  { inner }: City,
-  run: FleetRun,
-): Generator<Omit<TimedAssignment, 'bonus'> & Pick<Ride, 'pickupSeconds'>> {
-  for (const [number, { id, time, lat, lon, reward }] of inner.entries()) {
-    const ride = run.inner.of(number);
+export type FleetAssignment = Omit<TimedAssignment, 'bonus'> & Pick<Ride, 'pickupSeconds'>;
+
+/** A firm's rides in order of request, each made up as it is asked for. A car stands where it came on duty. */
+export function* assignmentsOf(trips: City['inner'], run: FleetRun, firm: number = 0): Generator<FleetAssignment> {
+  const { rides } = run.days[firm]!;
+  for (const [number, { id, time, lat, lon, reward }] of trips.entries()) {
+    const ride = rides.of(number);
     if (!ride) continue;
     const task: Task = { kind: 'task', id, time, deadline: ride.time, lat, lon, reward };
     const { car, pickupKm, pickupSeconds, payment } = ride;
-    yield {
-      task,
-      worker: run.cars[car]!,
-      distanceKm: pickupKm,
-      payment,
-      time: ride.time,
-      pickupSeconds,
-    };
+    yield { task, worker: run.cars[car]!, distanceKm: pickupKm, payment, time: ride.time, pickupSeconds };
   }
 }
 
 export function fleetTotalsOf(city: City, run: FleetRun, omega: number): FleetTotals {
-  const totals = totalsOf(assignmentsOf(city, run), omega);
-  let [fares, paid, pickupSeconds] = [0, 0, 0];
-  for (let number = 0; number < city.inner.length; number++) {
-    const ride = run.inner.of(number);
-    if (!ride) continue;
-    fares += city.inner[number]!.reward;
-    paid += ride.payment;
-    pickupSeconds += ride.pickupSeconds;
-  }
+  const { servedShare, fares, meanArrivalSeconds, drivers, prebooked, cancelled, declined } = oneWayBooks(city, run, 0);
   const shares = Object.entries(tenthsOf(city.inner)).map(([tenth, trips]) => [
     tenth,
-    trips.filter((trip) => run.inner.of(trip)).length / trips.length,
+    trips.filter((trip) => run.days[0]!.rides.of(trip)).length / trips.length,
   ]);
   return {
-    ...totals,
-    servedShare: totals.assigned / city.inner.length,
+    ...totalsOf(assignmentsOf(city.inner, run), omega),
+    servedShare,
     fares,
-    meanArrivalSeconds: totals.meanWaitSeconds + pickupSeconds / (totals.assigned || 1),
+    meanArrivalSeconds,
     servedShareOf: Object.fromEntries(shares),
-    partner: partnerTotalsOf(city, run, paid),
+    partner: partnerTotalsOf(city, run),
+    drivers,
+    cancelled,
+    declined,
+    ...(prebooked && { prebooked }),
   };
 }
 
-export function partnerTotalsOf({ outer }: City, run: FleetRun, paid: number): PartnerTotals {
-  const served = outer.filter((_, number) => run.outer.of(number));
-  return {
-    servedShare: served.length / (outer.length || 1),
-    takings: served.reduce((sum, { reward }) => sum + reward, paid),
-  };
+export function partnerTotalsOf(city: City, run: FleetRun): PartnerTotals {
+  const { servedShare, takings } = oneWayBooks(city, run, 1);
+  return { servedShare, takings };
+}
+
+/** The platform is firm 0, and its partner firm 1. */
+export function oneWayBooks(city: City, run: FleetRun, firm: 0 | 1): Books {
+  return booksOf([{ trips: city.inner }, { trips: city.outer }], run, [firm]);
 }

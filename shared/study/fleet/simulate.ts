@@ -1,102 +1,79 @@
-import { nearestPairs } from '../../engine/algorithms/nearest.ts';
-import type { Decision, Memory } from '../../engine/decision.ts';
+import type { Memory } from '../../engine/decision.ts';
 import { boundingArea } from '../../engine/geo.ts';
-import type { Batch, Pair } from '../../engine/model.ts';
+import { PLAN_TASKS_SECONDS } from '../../engine/planning.ts';
 import type { Settings } from '../../engine/settings.ts';
-import { legBetween, type Travel } from '../../engine/travel.ts';
-import { closeAfter, closeAtOrAfter } from '../replay/closes.ts';
+import { closeAfter } from '../replay/closes.ts';
 import { Counts, type Run } from '../replay/run.ts';
-import { type Car, Cars, startingCars } from './cars.ts';
+import { type Car, carsOf } from './cars.ts';
 import type { City } from './city.ts';
-import type { FleetOptions } from './options.ts';
-import { type Request, Riders } from './riders.ts';
-import { Rides } from './rides.ts';
+import { BatchClock } from './clock.ts';
+import { type Firm, firmsOf, postedTrips } from './firms.ts';
+import type { FleetOptions, FleetRules } from './options.ts';
+import { opensAt } from './riders.ts';
+import { type Decide, oneWayRounds, type Round } from './rounds.ts';
+import { type Day, Streets } from './streets.ts';
 import { trafficOf } from './traffic.ts';
-
-export type Decide = (batch: Batch, settings: Settings, memory: Memory) => Decision;
 
 export interface FleetRun {
   /** Each car as it came on duty. */
   readonly cars: readonly Car[];
-  /** What became of each platform's riders. */
-  readonly inner: Rides;
-  readonly outer: Rides;
+  /** One for each firm. */
+  readonly days: readonly Day[];
   readonly counts: Omit<Run, 'assignments'>;
 }
 
-interface Platform {
-  readonly trips: City['inner'];
-  readonly riders: Riders;
-  readonly cars: Cars;
-  readonly rides: Rides;
+/** Runs a one-way market. With no `decide`, the partner runs alone. */
+export function simulate(city: City, options: FleetOptions, settings: Settings, decide?: Decide): FleetRun {
+  return simulateFirms(firmsOf(city, options), oneWayRounds(decide), options, settings);
 }
 
-/**
- * Runs a city with cars that stay on duty. In each batch the partner first serves its own riders, by `nearest`, and
- * then `decide` has the platform's riders and every car that is left. With no `decide`, the partner runs alone.
- */
-export function simulate(city: City, options: FleetOptions, settings: Settings, decide?: Decide): FleetRun {
-  const { batchSeconds, batchSize } = settings;
-  const cars = startingCars(city, options, settings.seed);
-  const trafficAt = trafficOf(city.inner, options.roads);
-  const area = boundingArea(city.inner);
-  const maxReward = city.inner.reduce((most, { reward }) => Math.max(most, reward), 0);
-  const platform = (kind: Car['kind'], trips: City['inner']): Platform => ({
-    trips,
-    riders: new Riders(trips, options.taskDuration),
-    cars: new Cars(cars.filter((car) => car.kind === kind)),
-    rides: new Rides(trips.length),
-  });
-  const [inner, outer] = [platform('inner', decide ? city.inner : []), platform('outer', city.outer)];
-
-  function carryOut(
-    whose: Platform,
-    pairs: readonly (Pair & { payment?: number })[],
-    now: number,
-    travel: Travel,
-  ): void {
-    for (const { task, worker, payment = 0 } of pairs) {
-      const [{ number }, car] = [task as Request, worker as Car];
-      const trip = whose.trips[number]!;
-      const { km, seconds } = legBetween(car, task, travel);
-      whose.rides.add(number, { car: car.number, time: now, pickupKm: km, pickupSeconds: seconds, payment });
-      (car.kind === 'inner' ? inner : outer).cars.send(car, trip.dropoff, now + seconds + trip.seconds);
-    }
-    whose.riders.remove(pairs.map(({ task }) => task));
-  }
+/** Runs firms whose cars stay on duty, with every batch going through `rounds`. At least one trip must be posted. */
+export function simulateFirms(
+  firms: readonly Firm[],
+  rounds: readonly Round[],
+  given: FleetRules,
+  settings: Settings,
+): FleetRun {
+  const rules = settings.planAhead
+    ? { ...given, pickupLead: Math.max(given.pickupLead ?? 0, PLAN_TASKS_SECONDS) }
+    : given;
+  const posted = postedTrips(firms);
+  const trafficAt = trafficOf(posted, rules.roads);
+  const market = {
+    area: boundingArea(posted),
+    maxReward: posted.reduce((most, { reward }) => Math.max(most, reward), 0),
+    // A decline is known by the next batch.
+    answerSeconds: rules.realistic ? settings.batchSeconds : undefined,
+  };
+  const cars = carsOf(firms, rules, settings.seed);
+  const streets = new Streets(firms, cars, rules, settings);
+  const served = [...new Set(rounds.flatMap(({ riders }) => riders))];
+  const counted = served.some((firm) => !firms[firm]!.onlyLends) ? posted : [];
+  const clock = new BatchClock(
+    new Float64Array(counted.length).map((_, trip) => opensAt(counted[trip]!, rules.pickupLead)),
+    settings,
+  );
+  const closeFollowing = (now: number): number =>
+    clock.after(now, streets.isWaitingAt(served), streets.nextRiderAt(served));
 
   const counts = new Counts();
-  let memory: Memory = {};
-  const closeForNextRider = (): number =>
-    closeAtOrAfter(Math.min(inner.riders.nextTime, outer.riders.nextTime), batchSeconds);
-  for (let close = closeForNextRider(); close < Infinity; ) {
-    const now = Math.min(close, inner.riders.timeOf(batchSize));
-    const nextClose = closeAfter(now, batchSeconds);
-    const travel = trafficAt(now);
-    const { speed, pace, roads } = travel;
-    for (const { riders, cars } of [inner, outer]) {
-      riders.advance(now);
-      cars.advance(now);
-    }
-
-    if (outer.riders.waiting.length > 0) {
-      carryOut(
-        outer,
-        nearestPairs({ tasks: outer.riders.waiting, workers: outer.cars.idle, roads }, () => true),
-        now,
-        travel,
-      );
-    }
-    if (decide) {
-      const [tasks, workers] = [inner.riders.waiting, inner.cars.idle.concat(outer.cars.idle)];
-      const batch = { now, nextClose, area, maxReward, tasks, workers, pace, roads };
-      const decision = decide(batch, { ...settings, speed: options.speed ?? speed }, memory);
-      carryOut(inner, decision.assignments, now, travel);
-      inner.riders.remove(decision.dropped);
+  const memories = rounds.map((): Memory => ({}));
+  for (let now = closeFollowing(-Infinity); now < Infinity; now = closeFollowing(now)) {
+    const moment = { now, nextClose: closeAfter(now, settings.batchSeconds), travel: trafficAt(now) };
+    const { speed, pace, roads } = moment.travel;
+    const told = { ...settings, speed: rules.speed ?? speed };
+    streets.advance(moment);
+    for (const [n, round] of rounds.entries()) {
+      const tasks = streets.ridersOf(round);
+      if (tasks.length === 0) continue;
+      const workers = streets.carsOf(round, tasks, now);
+      const barred = streets.barred.size > 0 ? streets.barred : undefined;
+      const batch = { ...market, now, nextClose: moment.nextClose, tasks, workers, pace, roads, barred };
+      const decision = round.decide(batch, told, memories[n]!);
+      streets.carryOut(decision.assignments, decision.dropped, moment);
       counts.add(decision);
-      memory = decision.memory;
+      memories[n] = decision.memory;
     }
-    close = inner.riders.waiting.length + outer.riders.waiting.length > 0 ? nextClose : closeForNextRider();
   }
-  return { cars, inner: inner.rides, outer: outer.rides, counts: counts.total(settings) };
+  return { cars, days: streets.days, counts: counts.total(settings) };
 }

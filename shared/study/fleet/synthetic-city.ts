@@ -4,6 +4,7 @@ import { createRandom, normal, type Random } from '../../engine/random.ts';
 import { drawPosition, rounded, workloadFields } from '../replay/synthetic.ts';
 import type { Trip } from '../trips/trip.ts';
 import type { City } from './city.ts';
+import { STREAMS } from './streams.ts';
 
 /** At these defaults, a thousand cars are a few too few. */
 export const citySchema = z.object({
@@ -24,7 +25,7 @@ const GOING_ANYWHERE = 0.25;
 export function syntheticCity(shape: Partial<CityShape>, seed: number): City {
   const { tasks, seconds, meanReward } = citySchema.parse(shape);
   const draw = (kind: 'inner' | 'outer', count: number): Trip[] => {
-    const random = createRandom(seed, kind === 'inner' ? 5 : 6);
+    const random = createRandom(seed, kind === 'inner' ? STREAMS.innerTrips : STREAMS.outerTrips);
     const id = (n: number): string => `${kind === 'inner' ? 't' : 'p'}${n + 1}`;
     return Array.from({ length: count }, (_, n) => drawTrip(id(n), kind, seconds, random)).sort(
       (a, b) => a.time - b.time,

@@ -18,7 +18,8 @@ export function totalsOf(assignments: Iterable<Omit<TimedAssignment, 'bonus'>>, 
     sums.outer += outerRevenue(assignment);
     sums.overall += overallUtility(assignment, omega);
     sums.count++;
-    sums.wait += assignment.time - assignment.task.time;
+    // A pre-booked rider is given a car before its time.
+    sums.wait += Math.max(0, assignment.time - assignment.task.time);
     sums.km += assignment.distanceKm;
   }
   return {

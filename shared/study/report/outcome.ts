@@ -37,7 +37,7 @@ export function outcomeOf(algorithm: ReplayAlgorithm, served: readonly Served[],
     paid,
     kept: fares - paid,
     borrowed: served.filter(({ worker }) => worker.kind === 'outer').length,
-    wait: spreadOf(served.map(({ time, task, pickupSeconds = 0 }) => time + pickupSeconds - task.time)),
+    wait: spreadOf(served.map(({ time, task, pickupSeconds = 0 }) => Math.max(0, time + pickupSeconds - task.time))),
   };
 }
 

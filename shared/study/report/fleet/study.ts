@@ -48,17 +48,17 @@ export function studyOf(given: FleetReportInput): FleetStudy {
   const demand = demandOf(city.inner, city);
   const { from } = demand.period;
   const tenths = Object.entries(tenthsOf(demand.tasks));
-  const servedIn = (run: FleetRun) => since(from, assignmentsOf(city, run));
+  const servedIn = (run: FleetRun) => since(from, assignmentsOf(city.inner, run));
 
   function ownRidersIn(run: FleetRun): OwnRiders {
-    const served = city.outer.filter(({ time }, number) => time >= from && run.outer.of(number));
+    const served = city.outer.filter(({ time }, number) => time >= from && run.days[1]!.rides.of(number));
     return { served: served.length, fares: served.reduce((sum, { reward }) => sum + reward, 0) };
   }
   function measure(algorithm: AlgorithmName, run: FleetRun): FleetOutcome {
     const served = servedIn(run);
     const shares = tenths.map(([tenth, trips]) => [
       tenth,
-      trips.filter((trip) => run.inner.of(demand.warmUpTasks + trip)).length / trips.length,
+      trips.filter((trip) => run.days[0]!.rides.of(demand.warmUpTasks + trip)).length / trips.length,
     ]);
     return {
       ...outcomeOf(algorithm, served, settings),

@@ -42,7 +42,7 @@ describe('one car', () => {
   const { run, result } = replayFleet(city, 'nearest', fleet(1, 0, { taskDuration: 15 }), settings);
 
   it("is away for the trip's recorded time, waits where it ended, and drives back at the hour's speed", () => {
-    expect(city.inner.map((_, n) => run.inner.of(n))).toMatchObject([
+    expect(city.inner.map((_, n) => run.days[0].rides.of(n))).toMatchObject([
       undefined,
       { time: 1000, pickupKm: 0 },
       undefined,
@@ -58,7 +58,9 @@ describe('one car', () => {
 
   it("drives by road when there is a map, at the hour's pace", () => {
     const roads = routerOn(mapOf('0,0 1000,0 oneway=yes', '1000,0 1000,400 0,400 0,0 oneway=yes'));
-    const back = replayFleet(city, 'nearest', fleet(1, 0, { taskDuration: 15, roads }), settings).run.inner.of(3);
+    const back = replayFleet(city, 'nearest', fleet(1, 0, { taskDuration: 15, roads }), settings).run.days[0].rides.of(
+      3,
+    );
     expect(back.pickupKm).toBeCloseTo(1.8, 2);
     expect(back.pickupSeconds).toBeCloseTo(
       (300 * roads.between(at(1000, 0), at(0, 0)).seconds) / roads.between(at(0, 0), at(1000, 0)).seconds,
@@ -74,7 +76,7 @@ it("gives the partner's own rider its car first, and adds what it is paid to its
   };
   const { run, result } = replayFleet(city, 'nearest', fleet(0, 1), settings);
   const payment = Math.round(500 * run.cars[0].reputation) / 100;
-  expect([run.inner.of(1), run.inner.of(2).payment]).toEqual([undefined, payment]);
+  expect([run.days[0].rides.of(1), run.days[0].rides.of(2).payment]).toEqual([undefined, payment]);
   expect(result.partner).toEqual({ servedShare: 1, takings: 7 + payment });
   expect(fleetDocument(city, fleet(0, 1), settings, []).withoutLending).toEqual({
     partner: { servedShare: 1, takings: 7 },
@@ -110,8 +112,8 @@ it("shows an algorithm nobody early, and no trip's recorded time", () => {
 
 it.each(algorithmNames)('under %s, each car goes from one trip to the next, and is never on two', (algorithm) => {
   const { run, result } = replayFleet(town, algorithm, fleet(80, 20), settings);
-  const rides = ['inner', 'outer'].flatMap((kind) =>
-    town[kind].flatMap((one, n) => (run[kind].of(n) ? { trip: one, ...run[kind].of(n) } : [])),
+  const rides = ['inner', 'outer'].flatMap((kind, firm) =>
+    town[kind].flatMap((one, n) => (run.days[firm].rides.of(n) ? { trip: one, ...run.days[firm].rides.of(n) } : [])),
   );
   const free = [...run.cars];
   for (const { car, time, trip: served, pickupKm, pickupSeconds } of rides.sort((a, b) => a.time - b.time)) {

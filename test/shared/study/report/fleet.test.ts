@@ -16,7 +16,7 @@ function scores(texts) {
 function ridesAfterWarmUp(algorithm, cars) {
   const [{ run }] = fleetInput(city, [algorithm], cars).replays;
   return city.inner.flatMap((trip, number) => {
-    const ride = run.inner.of(number);
+    const ride = run.days[0].rides.of(number);
     return ride && trip.time >= city.inner[0].time + 1800 ? { ...ride, trip } : [];
   });
 }
@@ -57,7 +57,10 @@ test('the headline says so when nearest does better, and calls no tie a win', ()
     const replays = [...input.replays, { result: { ...result, algorithm: 'greedy' }, run: other }];
     return textsIn(renderFleetReport({ ...input, replays }))('h1')[0];
   };
-  const halved = { ...run, inner: { of: (trip) => (trip % 2 ? run.inner.of(trip) : undefined) } };
+  const halved = {
+    ...run,
+    days: run.days.with(0, { rides: { of: (trip) => (trip % 2 ? run.days[0].rides.of(trip) : undefined) } }),
+  };
   expect(headline(run)).toBe('greedy serves about as many riders as nearest, and takes about the same in fares');
   expect(headline(halved)).toMatch(
     /^greedy serves [45]\d\.\d% fewer riders than nearest, and takes [45]\d\.\d% less in fares$/,
