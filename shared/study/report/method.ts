@@ -99,7 +99,7 @@ function settingsSection({ settings }: Study, { overridden }: Method): Html {
   const shown: Record<string, unknown> = { ...settings, ...overridden };
   const rows = Object.entries(settingFields).map(([name, { description }]) => ({
     name: html`${name} <small>${description}</small>`,
-    cells: [String(shown[name])],
+    cells: [String(shown[name] ?? 'none')],
   }));
   return html`<section id="settings"><h2>The settings</h2>${table(['Setting', 'Value'], rows)}</section>`;
 }
