@@ -1,97 +1,97 @@
 /** `crossdispatch`, the library. What is exported here is kept in every later release. */
-import { z } from 'zod';
+import type { z } from 'zod';
 import type { AlgorithmName } from './engine/algorithms/index.ts';
 import { dispatch as decide } from './engine/dispatch.ts';
-import type { Area, Assignment, Presence, Task, Worker } from './engine/model.ts';
-import { pricesFitReward, settingFields } from './engine/settings.ts';
-import { InputError } from './input-error.ts';
-import { marketFields, marketSchema } from './market/config.ts';
+import type * as engine from './engine/model.ts';
+import type { Area } from './engine/model.ts';
+import { checkedArguments, type librarySettings } from './library-arguments.ts';
 
-export type { AlgorithmName, Area, Assignment, Task, Worker };
+export type { AlgorithmName, Area };
 
-export interface Batch {
+// A field that is read only under a setting has the type `unknown`, so that a caller's type may use its name freely.
+interface OfFirm {
+  /** With `exchange`, a string: the firm that it belongs to. */
+  readonly platform?: unknown;
+  /** With `exchange`, a boolean: whether it is kept from being matched across firms. */
+  readonly ownOnly?: unknown;
+}
+
+export interface Task extends Omit<engine.Task, keyof OfFirm | 'pickupAt'>, OfFirm {
+  /** With `planAhead`, the epoch seconds at which a worker should be there. */
+  readonly pickupAt?: unknown;
+}
+
+export interface Worker extends Omit<engine.Worker, keyof OfFirm | 'freeAt' | 'shiftEnds'>, OfFirm {
+  /** With `planAhead`, the epoch seconds until which it is busy. Afterwards it is at its `lat` and `lon`. */
+  readonly freeAt?: unknown;
+  /** With `planAhead`, the epoch seconds after which it picks nothing up. */
+  readonly shiftEnds?: unknown;
+}
+
+type AnyTask = Omit<Task, 'dropoff' | 'skills'>;
+type AnyWorker = Omit<Worker, 'skills' | 'minPayment'>;
+
+export interface Batch<T extends AnyTask = Task, W extends AnyWorker = Worker> {
   /** Epoch seconds. Tasks and workers who are not present then take no part. */
   readonly now: number;
   /** What the shortage grid divides. */
   readonly area: Area;
-  readonly tasks: readonly Task[];
-  readonly workers: readonly Worker[];
+  readonly tasks: readonly T[];
+  readonly workers: readonly W[];
+}
+
+export interface Assignment<T extends AnyTask = Task, W extends AnyWorker = Worker>
+  extends Omit<engine.Assignment, 'task' | 'worker'> {
+  readonly task: T;
+  readonly worker: W;
 }
 
 /** What the algorithms carry from one batch to the next. It survives JSON, and what is in it is their own business. */
 export type Memory = Readonly<Record<string, unknown>>;
 
-export interface Decision {
-  readonly assignments: readonly Assignment[];
+export interface Decision<T extends AnyTask = Task, W extends AnyWorker = Worker> {
+  readonly assignments: readonly Assignment<T, W>[];
   /** Tasks pushed out of a full pool by the `overflow` setting. */
-  readonly dropped: readonly Task[];
+  readonly dropped: readonly T[];
   readonly memory: Memory;
 }
 
-const { algorithm, maxReward, tickMargin } = marketFields;
-const settingsSchema = z.strictObject({ algorithm, maxReward, tickMargin, ...settingFields }).check(pricesFitReward);
-
-export type Settings = z.input<typeof settingsSchema>;
-
-const position = { lat: z.number().min(-90).max(90), lon: z.number().min(-180).max(180) };
-const presence = {
-  id: z.string(),
-  ...position,
-  skills: z.array(z.string()).optional(),
-  time: z.number(),
-  deadline: z.number(),
-};
-const task = z.object({
-  ...presence,
-  kind: z.literal('task'),
-  reward: z.number().positive(),
-  dropoff: z.object(position).optional(),
-});
-const worker = z.object({
-  ...presence,
-  kind: z.enum(['inner', 'outer']),
-  radius: z.number().min(0),
-  reputation: z.number().min(0).max(1),
-  unitCost: z.number().min(0),
-  minPayment: z.number().min(0).optional(),
-});
-const idsAreDistinct = z.superRefine<readonly { id: string }[]>((items, context) => {
-  const seen = new Set<string>();
-  const index = items.findIndex(({ id }) => seen.size === seen.add(id).size);
-  if (index >= 0) context.addIssue({ code: 'custom', path: [index, 'id'], message: 'an earlier one has this id' });
-});
-const argumentsSchema = z.object({
-  batch: z.object({
-    now: z.number(),
-    area: marketSchema.shape.area,
-    tasks: z.array(task).check(idsAreDistinct),
-    workers: z.array(worker).check(idsAreDistinct),
-  }),
-  settings: settingsSchema,
-  memory: z.looseObject({}),
-});
+export type Settings = z.input<typeof librarySettings>;
 
 /**
  * Matches and prices one batch. The same arguments always give the same decision. Pass each decision's `memory` to
  * the next call. Throws an error named `InputError`, which names the field, if an argument is not valid.
  */
-export function dispatch(batch: Batch, settings: Settings = {}, memory: Memory = {}): Decision {
-  const checked = argumentsSchema.safeParse({ batch, settings, memory });
-  if (!checked.success) {
-    const { path, message } = checked.error.issues[0]!;
-    throw new InputError(`${z.core.toDotPath(path)}: ${message}`);
-  }
-  const filled = checked.data.settings;
-  const { now, area } = batch;
-  const isPresent = ({ time, deadline }: Presence): boolean => time <= now && now <= deadline;
-  const pool = {
+export function dispatch<T extends AnyTask = Task, W extends AnyWorker = Worker>(
+  batch: Batch<T, W>,
+  settings: Settings = {},
+  memory: Memory = {},
+): Decision<T, W> {
+  const { batch: copy, settings: filled } = checkedArguments(batch, settings, memory);
+  const { now, area } = copy;
+  const pool: engine.Batch = {
     now,
     area,
-    tasks: batch.tasks.filter(isPresent).sort((a, b) => a.time - b.time),
-    workers: batch.workers.filter(isPresent),
+    tasks: copy.tasks.filter(({ time, deadline }) => time <= now && now <= deadline).sort((a, b) => a.time - b.time),
+    // A busy worker's `time` may be the one at which it will come free.
+    workers: copy.workers.filter(
+      ({ time, deadline, freeAt = now }) => time <= Math.max(now, freeAt) && now <= deadline,
+    ),
     nextClose: now + filled.batchSeconds + filled.tickMargin,
     maxReward: filled.maxReward,
+    answerSeconds: filled.acceptTimeout,
   };
   const decision = decide(filled.algorithm, pool, filled, memory);
-  return { assignments: decision.assignments, dropped: decision.dropped, memory: { ...decision.memory } };
+
+  const ownTask = new Map(copy.tasks.map((task, t) => [task, batch.tasks[t]!]));
+  const ownWorker = new Map(copy.workers.map((worker, w) => [worker, batch.workers[w]!]));
+  return {
+    assignments: decision.assignments.map((pair) => ({
+      ...pair,
+      task: ownTask.get(pair.task)!,
+      worker: ownWorker.get(pair.worker)!,
+    })),
+    dropped: decision.dropped.map((task) => ownTask.get(task)!),
+    memory: { ...decision.memory },
+  };
 }

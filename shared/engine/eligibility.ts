@@ -1,7 +1,6 @@
 /** Who may have which task. The matcher, the market's quotes and the causes of expiry all ask here. */
-import { distanceKm } from './geo.ts';
 import type { Batch, Task, Worker } from './model.ts';
-import { legBetween } from './travel.ts';
+import { arrivesWithin } from './travel.ts';
 
 /** The parts of a batch that decide who may be paired. A shift's end is kept only if `now` and `speed` are given. */
 export type Rules = Pick<Batch, 'barred' | 'reserved' | 'mayLend' | 'speed' | 'pace' | 'roads'> &
@@ -13,7 +12,7 @@ export function isBorrowed(task: Pick<Task, 'platform'>, worker: Pick<Worker, 'k
 }
 
 /** Whether the worker may have the task, its radius and its pay aside. Pass the length of the way, if it is known. */
-export function mayServe(rules: Rules, task: Task, worker: Worker, km?: number): boolean {
+export function mayServe(rules: Rules, task: Task, worker: Worker, km: number = worker.radius): boolean {
   return (
     firmsAllow(rules, task, worker) &&
     hasSkillsFor(task, worker) &&
@@ -35,17 +34,10 @@ export function hasSkillsFor(task: Task, worker: Worker): boolean {
   return task.skills?.every((skill) => worker.skills?.includes(skill)) ?? true;
 }
 
-/** No way on a map is slower than a walk. Routing every pair is dear, so a worker with time to walk is not routed. */
-const WALKING_SECONDS_PER_KM = 900;
-
-function picksUpBy(end: number, rules: Rules, task: Task, worker: Worker, km?: number): boolean {
-  const { now, speed, pace = 1, roads } = rules;
+function picksUpBy(end: number, { now, speed, pace, roads }: Rules, task: Task, worker: Worker, km: number): boolean {
   if (now === undefined || speed === undefined) return true;
   if (task.pickupAt !== undefined && task.pickupAt > end) return false;
-  const secondsLeft = end - Math.max(now, worker.freeAt ?? now);
-  if (!roads) return (pace * (km ?? distanceKm(worker, task)) * 3600) / speed <= secondsLeft;
-  if (pace * (km ?? worker.radius) * WALKING_SECONDS_PER_KM < secondsLeft) return true;
-  return secondsLeft >= 0 && legBetween(worker, task, { speed, pace, roads }).seconds <= secondsLeft;
+  return arrivesWithin(end - Math.max(now, worker.freeAt ?? now), worker, task, { speed, pace, roads }, km);
 }
 
 export function meetsMinimum({ minPayment = 0 }: Worker, payment: number): boolean {

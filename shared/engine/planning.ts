@@ -1,12 +1,16 @@
 /** Planning ahead: a batch is matched with tasks and workers that are not yet ready, and books only what cannot wait. */
 import type { Batch, Pair, Task, Worker } from './model.ts';
 import type { Settings } from './settings.ts';
-import { legBetween } from './travel.ts';
+import { arrivesWithin } from './travel.ts';
 
 /** A task takes part in the plan from this many seconds before its `pickupAt`. */
 export const PLAN_TASKS_SECONDS = 1800;
 /** A busy worker takes part in the plan from this many seconds before its `freeAt`. */
 export const PLAN_WORKERS_SECONDS = 600;
+/** Whatever cannot weigh a later task against a present one keeps a worker for it only from this long before. */
+export const KEEP_WORKER_SECONDS = 600;
+/** The worker who steps in after a decline usually has further to come, and is given this much longer. */
+const STAND_IN_SECONDS = 120;
 
 export function secondsUntilFree({ freeAt }: Worker, now: number): number {
   return freeAt !== undefined && freeAt > now ? freeAt - now : 0;
@@ -16,11 +20,37 @@ export function secondsUntilPickup({ pickupAt }: Task, now: number): number {
   return pickupAt !== undefined && pickupAt > now ? pickupAt - now : 0;
 }
 
+/** How early a worker should arrive, so that another would still be in time if it declined. */
+export function roomForDecline({ answerSeconds }: Batch, { batchSeconds }: Settings): number {
+  return answerSeconds === undefined ? 0 : answerSeconds + batchSeconds + STAND_IN_SECONDS;
+}
+
+/** The part of a batch that is matched. An algorithm that `weighsTime` sees further ahead than one that does not. */
+export function inPlan(batch: Batch, { planAhead }: Settings, weighsTime: boolean): Batch {
+  const { now } = batch;
+  const taskSeconds = weighsTime ? PLAN_TASKS_SECONDS : KEEP_WORKER_SECONDS;
+  const isSoon = (task: Task): boolean => secondsUntilPickup(task, now) <= taskSeconds || isLastChance(task, batch);
+  const tasks = planAhead ? only(batch.tasks, isSoon) : batch.tasks;
+  const longestWait = tasks.reduce((most, { deadline }) => Math.max(most, deadline - now), 0);
+  const workerSeconds = planAhead && weighsTime ? Math.min(PLAN_WORKERS_SECONDS, longestWait) : 0;
+  return { ...batch, tasks, workers: only(batch.workers, (worker) => secondsUntilFree(worker, now) <= workerSeconds) };
+}
+
 /** Whether a pair of the plan must be booked now. Any other pair is forgotten, and the next batch plans afresh. */
-export function isDue({ task, worker }: Pair, batch: Batch, { planAhead, speed, batchSeconds }: Settings): boolean {
-  const { now, nextClose, answerSeconds, pace, roads } = batch;
+export function isDue({ task, worker, distanceKm }: Pair, batch: Batch, settings: Settings): boolean {
+  const { now, nextClose, pace, roads } = batch;
+  if (!settings.planAhead) return true;
   if (secondsUntilFree(worker, now) > 0) return false;
-  if (!planAhead || task.pickupAt === undefined || task.deadline < nextClose) return true;
-  const roomForDecline = answerSeconds === undefined ? 0 : answerSeconds + batchSeconds;
-  return nextClose + roomForDecline + legBetween(worker, task, { speed, pace, roads }).seconds > task.pickupAt;
+  if (task.pickupAt === undefined || isLastChance(task, batch)) return true;
+  const secondsFromNextClose = task.pickupAt - roomForDecline(batch, settings) - nextClose;
+  return !arrivesWithin(secondsFromNextClose, worker, task, { speed: settings.speed, pace, roads }, distanceKm);
+}
+
+function isLastChance({ deadline }: Task, { nextClose }: Batch): boolean {
+  return deadline < nextClose;
+}
+
+/** It keeps the array itself where it can, because the ways that were found by road are kept under it. */
+function only<Item>(items: readonly Item[], isKept: (item: Item) => boolean): readonly Item[] {
+  return items.every(isKept) ? items : items.filter(isKept);
 }

@@ -1,5 +1,7 @@
 import { isBorrowed, isWorthTheTrip } from './eligibility.ts';
+import { without } from './matching/sides.ts';
 import type { Assignment, Batch, Pair, Task, Worker } from './model.ts';
+import { isDue } from './planning.ts';
 import type { Settings } from './settings.ts';
 import { cellOf, shortageDegrees } from './shortage.ts';
 
@@ -61,8 +63,8 @@ export function basePayment(
 }
 
 /**
- * Prices a batch's final pairs, leaving out those that are not worth a borrowed worker's trip. Leaving one out changes
- * the others' bonus, so the rest are priced again until all of them pay.
+ * Prices a batch's final pairs, leaving out those that are not yet due or not worth a borrowed worker's trip. Leaving
+ * one out changes the others' bonus, so the rest are priced again until all of them pay.
  */
 export function pricePairs(pairs: readonly Pair[], batch: Batch, settings: Settings): Assignment[] {
   const beta = bonusShare(settings);
@@ -70,7 +72,7 @@ export function pricePairs(pairs: readonly Pair[], batch: Batch, settings: Setti
   const degrees = hasPot ? shortageDegrees(batch.area, batch.tasks, batch.workers, settings.ratio) : undefined;
   const shortageOf = ({ task }: Pair): number => degrees?.[cellOf(batch.area, task)] ?? 0;
 
-  for (let remaining = pairs; ; ) {
+  for (let remaining = pairs.filter((pair) => isDue(pair, batch, settings)); ; ) {
     const outer = remaining.filter(({ task, worker }) => isBorrowed(task, worker));
     const totalReward = outer.reduce((sum, { task }) => sum + task.reward, 0);
     const totalShortage = outer.reduce((sum, pair) => sum + shortageOf(pair), 0);
@@ -87,18 +89,16 @@ export function pricePairs(pairs: readonly Pair[], batch: Batch, settings: Setti
  * would choose that pair again, so whoever is left, and not `held`, is matched now on pairs that pay with no bonus.
  */
 export function priceAndMend(
-  due: readonly Pair[],
+  pairs: readonly Pair[],
   held: readonly Pair[],
   batch: Batch,
   settings: Settings,
   matchWithoutBonus: (rest: Batch) => Pair[],
 ): Assignment[] {
+  const { due = [], later = [] } = Object.groupBy(pairs, (pair) => (isDue(pair, batch, settings) ? 'due' : 'later'));
   const priced = pricePairs(due, batch, settings);
   if (priced.length === due.length) return priced;
-  const booked = new Set([...priced, ...held].flatMap(({ task, worker }) => [task, worker]));
-  const tasks = batch.tasks.filter((task) => !booked.has(task));
-  const workers = batch.workers.filter((worker) => !booked.has(worker));
-  return pricePairs([...priced, ...matchWithoutBonus({ ...batch, tasks, workers })], batch, settings);
+  return pricePairs([...priced, ...matchWithoutBonus(without(batch, [...priced, ...held, ...later]))], batch, settings);
 }
 
 function price({ task, worker, distanceKm }: Pair, tariff: Tariff, bonus: number, { minorUnit }: Batch): Assignment {

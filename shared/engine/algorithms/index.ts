@@ -19,5 +19,10 @@ export type AlgorithmName = keyof typeof registry;
 
 export const algorithms: Readonly<Record<AlgorithmName, Algorithm>> = registry;
 
+/** Whether the algorithm can choose between a worker who is free and one who soon will be. */
+export function weighsTime(name: AlgorithmName): boolean {
+  return name === 'horizon' || name === 'nearest';
+}
+
 /** The algorithms that a market can run. */
 export const algorithmNames = Object.keys(registry) as unknown as readonly [AlgorithmName, ...AlgorithmName[]];

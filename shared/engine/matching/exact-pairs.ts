@@ -9,7 +9,10 @@ import { pairsOf, type Sides } from './pairs.ts';
  * Equation 10 for one worker, as a function of a task's reward and distance. A pair's bonus depends on all the other
  * pairs, so it is taken to be `beta * reward`: what the pair puts into the pot, and so what it adds to the total paid.
  */
-export function utilityTerms({ kind, reputation, unitCost }: Worker, settings: Settings): Terms {
+export function utilityTerms(
+  { kind, reputation, unitCost }: Pick<Worker, 'kind' | 'reputation' | 'unitCost'>,
+  settings: Settings,
+): Terms {
   const { omega } = settings;
   if (kind === 'inner') return { gain: omega * reputation, costPerKm: 0, payShare: 0 };
   const payShare = Math.min(1, baseShare(settings, reputation) + bonusShare(settings));

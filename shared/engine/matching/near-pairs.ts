@@ -17,6 +17,11 @@ export interface Weights {
   reachKm(task: number, weight: number): number;
 }
 
+export interface NearPairs extends BestPairs {
+  /** Marks the tasks that some worker may serve. */
+  readonly hasWorker: Uint8Array;
+}
+
 /** How many workers a task lists at first. It doubles with each round. */
 const FIRST_LISTED = 6;
 /** A search's first ring is resized, from task to task, to hold about this many. It sets the speed alone. */
@@ -29,9 +34,9 @@ const LEAST_RING_KM = 0.05;
  * searching outwards, and the list is solved exactly. A task whose price is below what an unlisted worker might offer
  * then looks again. When none finds more, the prices prove the matching best over all pairs.
  *
- * A worker has a price only where tasks compete for it. `hasWorker` marks the tasks that some worker may serve.
+ * A worker has a price only where tasks compete for it.
  */
-export function nearPairs(sides: Sides, weights: Weights): BestPairs & { readonly hasWorker: Uint8Array } {
+export function nearPairs(sides: Sides, weights: Weights): NearPairs {
   requireFiniteSides(sides);
   const tasks = new Side(sides.tasks.length);
   const workers = new Side(sides.workers.length);

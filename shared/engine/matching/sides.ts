@@ -1,8 +1,19 @@
 import type { Rules } from '../eligibility.ts';
-import type { Arrival, Batch } from '../model.ts';
+import type { Arrival, Batch, Pair } from '../model.ts';
 
 /** The two sides of a batch, and what else decides who may be paired. */
 export type Sides = Pick<Batch, 'tasks' | 'workers' | 'minorUnit'> & Rules;
+
+/** What is left of a batch once these pairs are made. */
+export function without(batch: Batch, pairs: readonly Pair[]): Batch {
+  if (pairs.length === 0) return batch;
+  const taken = new Set(pairs.flatMap(({ task, worker }) => [task, worker]));
+  return {
+    ...batch,
+    tasks: batch.tasks.filter((task) => !taken.has(task)),
+    workers: batch.workers.filter((worker) => !taken.has(worker)),
+  };
+}
 
 /** NaN fails every comparison, so it would lose pairs silently. */
 export function requireFiniteSides({ tasks, workers }: Sides): void {

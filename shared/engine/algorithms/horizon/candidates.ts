@@ -5,6 +5,7 @@ import type { Settings } from '../../settings.ts';
 import {
   DOUBT_PER_IDLE_KM,
   discountOver,
+  HALF_TURN_KM,
   LEAST_SHORTNESS,
   PARTNER_SHARE,
   SHORT_WORTH,
@@ -26,6 +27,8 @@ export interface Candidate {
   /** What a usual worker is worth if it stays for the next batch, and what this one is. */
   readonly usualStay: number;
   readonly stay: number;
+  /** How far back in the queue of idle workers it stands, from 0 to 1. */
+  readonly queue: number;
 }
 
 /** A batch's workers. Most stand too far from any task to be asked about, so each is judged only when it is. */
@@ -42,7 +45,7 @@ export class Candidates {
   readonly #shortness: number;
 
   constructor(batch: Batch, settings: Settings, known: Knowledge) {
-    const { alpha, beta, omega, batchSeconds } = settings;
+    const { omega, batchSeconds } = settings;
     this.#judged = new Array(batch.workers.length);
     this.#batch = batch;
     this.#settings = settings;
@@ -50,9 +53,15 @@ export class Candidates {
     this.#untilNext = discountOver(Math.min(batch.nextClose - batch.now, batchSeconds) * known.kmPerSecond);
     this.#shortness = Math.max(LEAST_SHORTNESS, Math.min(1, Math.max(...known.meanWorth) / SHORT_WORTH));
     // Equation 10 gives an outer pair a mix, by its pay share, of `omega * reputation` and `1 - omega`.
-    const mostOuter = Math.max(omega * (1 - beta) + (1 - omega) * beta, omega + (1 - 2 * omega) * (alpha + beta));
-    this.mostGain = this.#gain(Math.max(omega, mostOuter + PARTNER_SHARE * alpha));
-    this.mostScale = this.#scale(1);
+    const best = this.#reputation(1);
+    const least = baseShare(settings, 0) + bonusShare(settings);
+    const most = baseShare(settings, best) + bonusShare(settings);
+    const mostOuter = Math.max(
+      omega * best * (1 - least) + (1 - omega) * least,
+      omega * best + (1 - omega * (1 + best)) * most,
+    );
+    this.mostGain = this.#gain(Math.max(omega * best, mostOuter + PARTNER_SHARE * baseShare(settings, best)));
+    this.mostScale = this.#scale(best);
   }
 
   at(w: number): Candidate {
@@ -60,23 +69,42 @@ export class Candidates {
     return this.#judged[w];
   }
 
+  /** It is 1 for a worker who has just come free, and falls toward 0 as it waits. Favouring reputation turns it off. */
+  queueOf(worker: Worker): number {
+    return (1 - this.#settings.favourReputation) / (1 + this.#idleKm(worker) / HALF_TURN_KM);
+  }
+
   #judge(worker: Worker): Candidate {
-    const { places, kmPerSecond, typical, renewals } = this.#known;
+    const { places, typical, renewals } = this.#known;
+    const settings = this.#settings;
     const shortness = this.#shortness;
-    const terms = utilityTerms(worker, this.#settings);
-    const lending = worker.kind === 'outer' ? shortness * PARTNER_SHARE * this.#settings.alpha * worker.reputation : 0;
-    const scale = this.#scale(worker.reputation);
+    const reputation = this.#reputation(worker.reputation);
+    // An exchange is run for all its firms, so a fare counts the same whoever earns it.
+    const kind = settings.exchange ? 'inner' : worker.kind;
+    const terms = utilityTerms({ kind, reputation, unitCost: worker.unitCost }, settings);
+    const lending = kind === 'outer' ? shortness * PARTNER_SHARE * baseShare(settings, reputation) : 0;
+    const scale = this.#scale(reputation);
     const usualStay = places.of(worker).value * this.#untilNext;
-    const idleKm = Math.max(0, this.#batch.now - worker.time) * kmPerSecond;
     const lasts = worker.deadline >= this.#batch.nextClose ? 1 : renewals.share;
     return {
       gain: this.#gain(terms.gain + lending),
       costPerKm: (UTILITY * shortness * terms.costPerKm) / typical.reward,
-      payShare: Math.min(1, baseShare(this.#settings, worker.reputation) + bonusShare(this.#settings)),
+      payShare: Math.min(1, baseShare(settings, worker.reputation) + bonusShare(settings)),
       scale,
       usualStay,
-      stay: (lasts * usualStay * scale) / (1 + DOUBT_PER_IDLE_KM * idleKm),
+      stay: (lasts * usualStay * scale) / (1 + DOUBT_PER_IDLE_KM * this.#idleKm(worker)),
+      queue: this.queueOf(worker),
     };
+  }
+
+  /** The reputation by which a worker is judged. Its pay goes by the real one. */
+  #reputation(real: number): number {
+    const { favourReputation } = this.#settings;
+    return favourReputation * real + (1 - favourReputation) * USUAL_REPUTATION;
+  }
+
+  #idleKm({ time }: Worker): number {
+    return Math.max(0, this.#batch.now - time) * this.#known.kmPerSecond;
   }
 
   #gain(shareOfReward: number): number {

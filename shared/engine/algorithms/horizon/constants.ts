@@ -1,12 +1,12 @@
-// Money is in mean rewards. Time is in kilometres: the distance that a worker would cover in it. So the same constants
-// suit cars and bicycles, rush hour and night, and a wrong `speed` matters little. docs/results.md says on which
+// Money is in mean rewards. Time is in kilometres: the straight line that a worker would cover in it. So the same
+// constants suit cars and bicycles, rush hour and night, and a wrong `speed` matters little. docs/results.md says on which
 // replays they were chosen.
-
-/** Those kilometres are in a straight line, and a way by road is usually this many times as long. */
-export const DETOUR = 1.4;
 
 /** What serving anyone at all is worth. */
 export const SERVICE = 2.5;
+/** A rider who was promised a time is worth this much more, and more again as its deadline nears after that time. */
+export const PROMISED = 2;
+export const OVERDUE = 4;
 /** A pair whose only fault is a long wait keeps about this weight, so that it is made when there is no other. */
 export const LAST_RESORT = 1e-3;
 
@@ -24,6 +24,17 @@ export const WORTH_PER_REPUTATION = 1.1;
 export const USUAL_REPUTATION = 0.75;
 /** A worker who has waited long is proof that its place is worth less than was thought. */
 export const DOUBT_PER_IDLE_KM = 0.2;
+/** A worker gains up to this weight by waiting, and half of it in this long, so that drivers take turns. */
+export const TURN = 0.05;
+export const HALF_TURN_KM = 2;
+
+/** In an exchange, borrowing takes this off a pair's weight, and this share of its reward. */
+export const BORROWING = 0.2;
+export const BORROWING_SHARE = 0;
+/** The riders of a firm with a full claim are worth this much more, and their wait counts for this share more. */
+export const CLAIM = 2;
+export const CLAIM_ON_WAIT = 0.5;
+
 /** How fast the future fades. */
 export const DISCOUNT_PER_KM = 0.32;
 

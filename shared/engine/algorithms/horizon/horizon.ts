@@ -1,10 +1,13 @@
 import type { Memory, Outcome } from '../../decision.ts';
-import { nearPairs } from '../../matching/near-pairs.ts';
+import { type NearPairs, nearPairs } from '../../matching/near-pairs.ts';
 import { pairsOf } from '../../matching/pairs.ts';
-import type { Assignment, Batch, Pair } from '../../model.ts';
+import { without } from '../../matching/sides.ts';
+import type { Assignment, Batch, Pair, Worker } from '../../model.ts';
+import { secondsUntilFree } from '../../planning.ts';
 import { priceAndMend } from '../../pricing.ts';
 import type { Settings } from '../../settings.ts';
 import { payingPairs } from '../nearest.ts';
+import { withOwnFirst } from '../own-first.ts';
 import { discountOver } from './constants.ts';
 import { type Knowledge, knowledgeFor } from './knowledge.ts';
 import type { Learning } from './learning.ts';
@@ -18,6 +21,7 @@ const PICKUPS_AVERAGED = 200;
 const MOST_EVIDENCE = 10;
 /** With more riders than this left waiting, workers are plainly short. */
 const MOST_LEFT_OVER = 10;
+const TIE_BREAK_KM = 0.001;
 
 /**
  * For workers who come back. It matches exactly on what a pair earns now and on where it leaves its worker, after the
@@ -28,7 +32,9 @@ export function horizon(batch: Batch, settings: Settings, memory: Memory): Outco
   const prospects = new Prospects(batch, settings, known);
   const best = nearPairs(batch, prospects);
   const assignments = priceAndMend(
-    withSpareWorkers(batch, settings, pairsOf(batch, best), best.hasWorker),
+    withOwnFirst(batch, withSpareWorkers(batch, settings, best, prospects), settings.exchange, (rest) =>
+      payingPairs(rest, settings),
+    ),
     [],
     batch,
     settings,
@@ -40,19 +46,19 @@ export function horizon(batch: Batch, settings: Settings, memory: Memory): Outco
     renewals: renewalsAfter(known.renewals, batch, assignments),
     ...learnFromWorkers(batch, known, prospects, best.workerPrices),
     ...learnFromRiders(batch, known, prospects, assignments),
+    ...(known.firms && { firms: known.firms.after(assignments) }),
   };
   return { assignments, memory: { horizon: learning } };
 }
 
 /** If the workers who are left can serve every rider who is left, nothing is scarce, whatever was learned before. */
-function withSpareWorkers(batch: Batch, settings: Settings, pairs: Pair[], hasWorker: Uint8Array): Pair[] {
-  const booked = new Set(pairs.flatMap(({ task, worker }) => [task, worker]));
-  const tasks = batch.tasks.filter((task, t) => hasWorker[t] && !booked.has(task));
+function withSpareWorkers(batch: Batch, settings: Settings, best: NearPairs, { candidates }: Prospects): Pair[] {
+  const pairs = pairsOf(batch, best);
+  const booked = new Set(best.task);
+  const tasks = batch.tasks.filter((_, t) => best.hasWorker[t] && !booked.has(t));
   if (tasks.length === 0 || tasks.length > MOST_LEFT_OVER) return pairs;
-  const more = payingPairs(
-    { ...batch, tasks, workers: batch.workers.filter((worker) => !booked.has(worker)) },
-    settings,
-  );
+  const tieBreakKm = (worker: Worker): number => TIE_BREAK_KM * candidates.queueOf(worker);
+  const more = payingPairs({ ...without(batch, pairs), tasks }, settings, tieBreakKm);
   return more.length === tasks.length ? [...pairs, ...more] : pairs;
 }
 
@@ -66,6 +72,7 @@ function learnFromWorkers(
   const mean = { inner: meanWorth[0], outer: meanWorth[1] };
   for (let w = 0; w < workers.length; w++) {
     const worker = workers[w]!;
+    if (secondsUntilFree(worker, now) > 0) continue;
     const worth = places.of(worker);
     if (worker.time > time) mean[worker.kind] += (worth.value - mean[worker.kind]) / WORKERS_AVERAGED;
     if (prices[w] === 0) worth.observe(0);

@@ -1,6 +1,8 @@
 import type { Batch } from '../../model.ts';
 import type { Settings } from '../../settings.ts';
+import { kmPerSecondIn } from '../../travel.ts';
 import { discountOver } from './constants.ts';
+import { Firms } from './firms.ts';
 import type { Learning } from './learning.ts';
 import { Places } from './places.ts';
 import { Priorities } from './priorities.ts';
@@ -15,13 +17,14 @@ export interface Knowledge
   extends Pick<Learning, 'time' | 'typical' | 'meanWorth' | 'pickupKm' | 'servedShare' | 'renewals'> {
   readonly places: Places;
   readonly priorities: Priorities;
+  readonly firms: Firms | undefined;
   readonly kmPerSecond: number;
 }
 
 export function knowledgeFor(batch: Batch, settings: Settings, past: Learning = nothingLearned(batch)): Knowledge {
-  // By road, the pace is against the map's speeds and says nothing of `speed`.
-  const kmPerSecond = settings.speed / 3600 / (batch.roads ? 1 : (batch.pace ?? 1));
-  const trust = discountOver(Math.max(0, (batch.now - past.time) * kmPerSecond - LULL_KM));
+  const kmPerSecond = kmPerSecondIn(batch, settings);
+  const elapsedKm = Math.max(0, batch.now - past.time) * kmPerSecond;
+  const trust = discountOver(Math.max(0, elapsedKm - LULL_KM));
   const newTasks = batch.tasks.filter(({ time }) => time > past.time);
   return {
     time: past.time,
@@ -32,6 +35,7 @@ export function knowledgeFor(batch: Batch, settings: Settings, past: Learning = 
     renewals: past.renewals,
     places: new Places(past, trust),
     priorities: new Priorities(past),
+    firms: settings.exchange ? new Firms(past.firms ?? [], elapsedKm) : undefined,
     kmPerSecond,
   };
 }

@@ -18,7 +18,12 @@ export interface Learning {
   readonly servedShare: number;
   /** Two numbers for each group of riders that has fallen behind: its key and its priority. */
   readonly priorities: readonly number[];
+  /** It is there only in an exchange. */
+  readonly firms?: readonly FirmRecord[];
 }
+
+/** A firm's recent rides: those that it lent less those that it borrowed, and those of its own riders. */
+export type FirmRecord = readonly [platform: string, lent: number, served: number];
 
 /** Running means over the latest tasks. */
 export interface Typical {

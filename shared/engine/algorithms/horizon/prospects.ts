@@ -1,10 +1,24 @@
-import { isWorthTheTrip } from '../../eligibility.ts';
+import { isBorrowed, isWorthTheTrip } from '../../eligibility.ts';
 import type { Weights } from '../../matching/near-pairs.ts';
 import type { Batch, Task } from '../../model.ts';
 import { payable } from '../../pricing.ts';
 import type { Settings } from '../../settings.ts';
+import { Timetable } from '../../timetable.ts';
+import { detourIn } from '../../travel.ts';
 import { Candidates } from './candidates.ts';
-import { DETOUR, DISCOUNT_PER_KM, discountOver, LAST_RESORT, SERVICE } from './constants.ts';
+import {
+  BORROWING,
+  BORROWING_SHARE,
+  CLAIM,
+  CLAIM_ON_WAIT,
+  DISCOUNT_PER_KM,
+  discountOver,
+  LAST_RESORT,
+  OVERDUE,
+  PROMISED,
+  SERVICE,
+  TURN,
+} from './constants.ts';
 import type { Knowledge } from './knowledge.ts';
 import { groupsOf } from './priorities.ts';
 import { type Trip, tripOf } from './trips.ts';
@@ -13,8 +27,12 @@ import { waitCharge } from './wait.ts';
 interface Ride {
   readonly trip: Trip;
   readonly groups: readonly number[];
-  /** What it is worth whoever serves it. */
+  /** What it is worth whoever serves it, and how much less if that is a borrowed worker. */
   readonly service: number;
+  readonly borrowing: number;
+  readonly waitPerKm: number;
+  /** All its weights are scaled by this, which is less than 1 if it lies ahead. */
+  readonly urgency: number;
   /** What each kind of worker will be worth at its end, seen from its start. */
   readonly inner: number;
   readonly outer: number;
@@ -26,18 +44,27 @@ export class Prospects implements Weights {
   readonly candidates: Candidates;
   readonly heaviest: number;
   readonly #batch: Batch;
-  readonly #waitPerKm: number;
+  readonly #timetable: Timetable | undefined;
   readonly #discountPerKm: number;
   /** For each task, what its best conceivable worker would weigh at no distance. */
   readonly #ceilings: readonly number[];
 
   constructor(batch: Batch, settings: Settings, known: Knowledge) {
-    this.#batch = batch;
-    const detour = batch.roads ? DETOUR : 1;
+    const detour = detourIn(batch);
     const { perKm, credit } = waitCharge(known.pickupKm / detour, known.servedShare);
-    this.#waitPerKm = perKm / detour;
+    const timetable = settings.planAhead ? new Timetable(batch, settings) : undefined;
+    this.#batch = batch;
+    this.#timetable = timetable;
     this.#discountPerKm = DISCOUNT_PER_KM / detour;
-    this.rides = batch.tasks.map((task) => rideOf(task, SERVICE + credit, settings, known));
+    this.rides = batch.tasks.map((task, t) =>
+      rideOf(
+        task,
+        batch.now,
+        { service: SERVICE + credit, waitPerKm: perKm / detour, urgency: timetable?.urgency(t) ?? 1 },
+        settings,
+        known,
+      ),
+    );
     this.candidates = new Candidates(batch, settings, known);
     const { mostGain, mostScale } = this.candidates;
     this.#ceilings = this.rides.map(
@@ -47,33 +74,56 @@ export class Prospects implements Weights {
   }
 
   of(t: number, w: number, km: number): number {
+    const costKm = this.#timetable?.costKm(t, w, km) ?? km;
+    if (costKm === Infinity) return -Infinity;
     const { tasks, workers, minorUnit } = this.#batch;
-    const ride = this.rides[t]!;
-    const { gain, costPerKm, payShare, scale, stay } = this.candidates.at(w);
-    const isInner = workers[w]!.kind === 'inner';
-    if (!isWorthTheTrip(tasks[t]!, workers[w]!, payable(tasks[t]!.reward * payShare, minorUnit), km)) return -Infinity;
-    const afterwards = ((isInner ? ride.inner : ride.outer) * scale) / (1 + this.#discountPerKm * km);
+    const [task, worker, ride] = [tasks[t]!, workers[w]!, this.rides[t]!];
+    const { gain, costPerKm, payShare, scale, stay, queue } = this.candidates.at(w);
+    const borrowed = isBorrowed(task, worker);
+    if (borrowed && !isWorthTheTrip(task, worker, payable(task.reward * payShare, minorUnit), km)) return -Infinity;
+    const afterwards = ((worker.kind === 'inner' ? ride.inner : ride.outer) * scale) / (1 + this.#discountPerKm * km);
     const beforeWait = ride.service + ride.trip.reward * gain - costPerKm * km + afterwards - stay;
+    const handicap = TURN * queue + (borrowed ? ride.borrowing : 0);
     // No wait is so long that the rider would rather have nobody.
-    const lastResort = beforeWait >= SERVICE ? LAST_RESORT / (1 + km) : 0;
-    return Math.max(beforeWait - this.#waitPerKm * km, lastResort);
+    const lastResort = beforeWait >= SERVICE ? LAST_RESORT / (1 + costKm + handicap) : 0;
+    return ride.urgency * Math.max(beforeWait - ride.waitPerKm * costKm - handicap, lastResort);
   }
 
-  reachKm(t: number, weight: number): number {
-    return Math.max((this.#ceilings[t]! - weight) / this.#waitPerKm, LAST_RESORT / weight - 1);
+  reachKm(t: number, scaled: number): number {
+    const { waitPerKm, urgency } = this.rides[t]!;
+    const weight = scaled / urgency;
+    const costKm = Math.max((this.#ceilings[t]! - weight) / waitPerKm, LAST_RESORT / weight - 1);
+    return this.#timetable?.reachKm(t, costKm) ?? costKm;
   }
 }
 
-function rideOf(task: Task, service: number, { blind }: Settings, known: Knowledge): Ride {
+function rideOf(
+  task: Task,
+  now: number,
+  usual: Pick<Ride, 'service' | 'waitPerKm' | 'urgency'>,
+  { blind, exchange, planAhead }: Settings,
+  known: Knowledge,
+): Ride {
   const trip = tripOf(task, known.typical, blind);
   const place = trip.dropoff && known.places.at(trip.dropoff);
   const groups = groupsOf(trip);
   const discount = discountOver(trip.spanKm);
+  const claim = known.firms?.claimOf(task) ?? 0;
+  const promised = planAhead ? promiseOf(task, now) : 0;
   return {
     trip,
     groups,
-    service: service + known.priorities.of(groups),
+    service: usual.service + known.priorities.of(groups) + CLAIM * claim + promised,
+    borrowing: exchange ? BORROWING + BORROWING_SHARE * trip.reward : 0,
+    waitPerKm: usual.waitPerKm * (1 + CLAIM_ON_WAIT * claim),
+    urgency: usual.urgency,
     inner: discount * (place ? place.inner.value : known.meanWorth[0]),
     outer: discount * (place ? place.outer.value : known.meanWorth[1]),
   };
+}
+
+/** Without the second term, an order from out of the way would lose to newer ones until it expired. */
+function promiseOf({ pickupAt, deadline }: Task, now: number): number {
+  if (pickupAt === undefined) return 0;
+  return PROMISED + (now > pickupAt ? (OVERDUE * (now - pickupAt)) / (deadline - pickupAt) : 0);
 }
