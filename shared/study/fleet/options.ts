@@ -1,7 +1,13 @@
 import { z } from 'zod';
 import type { Router } from '../../engine/model.ts';
 
-const cars = z.int().min(0).max(200_000).optional();
+export const MOST_CARS = 200_000;
+/** A rider waits longer than the paper's task does, and longer still in a realistic replay. */
+export const [FLEET_TASK_DURATION, REALISTIC_TASK_DURATION] = [120, 180];
+/** A live market's default. */
+export const PICKUP_LEAD = 600;
+
+const cars = z.int().min(0).max(MOST_CARS).optional();
 
 /** Either of these makes a replay a fleet replay. The flags and the keys of a scheduled replay follow from this. */
 export const fleetFields = {
@@ -9,11 +15,28 @@ export const fleetFields = {
   outerFleet: cars.describe("replay a fleet: this many of the partner's cars, which serve its own riders first"),
 };
 
-/** A rider waits longer than the paper's task does. */
-export const FLEET_TASK_DURATION = 120;
+export const firmsFields = {
+  firms: z.string().optional().describe('replay an exchange of these firms, such as 5x40 for five firms of 40 cars'),
+};
 
-/** A live market's default. */
-export const PICKUP_LEAD = 600;
+/** These apply to a fleet and to an exchange alike. */
+export const behaviourFields = {
+  realistic: z
+    .boolean()
+    .optional()
+    .describe('let drivers decline offers and drive back toward riders, and let riders cancel a long wait'),
+  prebooked: z.number().min(0).max(1).optional().describe('let this share of riders, from 0 to 1, book in advance'),
+  pickupLead: z
+    .number()
+    .min(0)
+    .max(7200)
+    .optional()
+    .describe(`seconds before its time at which a pre-booked ride is first offered (default: ${PICKUP_LEAD})`),
+};
+
+export function usualTaskDuration({ realistic }: { readonly realistic?: unknown }): number {
+  return realistic ? REALISTIC_TASK_DURATION : FLEET_TASK_DURATION;
+}
 
 /** How the riders and cars of every firm behave. */
 export interface FleetRules {

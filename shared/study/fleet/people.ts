@@ -12,8 +12,6 @@ import type { Request } from './riders.ts';
 import { STREAMS } from './streams.ts';
 
 export const PEOPLE = {
-  /** Seconds for which a rider waits to be given a car. */
-  taskDuration: 180,
   /** The longest wait until pick-up that a rider accepts is log-normal. */
   waitLimit: { medianSeconds: 600, sigma: 0.5 },
   /** A driver whose rider cancels is free again after this long. */

@@ -13,6 +13,9 @@ export const citySchema = z.object({
   meanReward: workloadFields.meanReward.unwrap().default(15),
 });
 
+/** An exchange's city has this many riders for each car unless told otherwise, which leaves it as short of cars. */
+export const RIDERS_PER_CAR = 12;
+
 export type CityShape = z.output<typeof citySchema>;
 
 /** The partner has this many riders for each of the platform's. */
