@@ -26,6 +26,7 @@ type ItemKind =
   | 'unserved'
   | 'sums'
   | 'markets'
+  | 'format'
   | 'depth'
   | 'rate';
 
@@ -64,7 +65,7 @@ export function grantsOn({ stores, queues, bus }: Resources): Record<FunctionNam
     ingest: [
       partners('GetItem', 'Scan'),
       allow('s3', ['GetObject'], [stores.records.arnForObjects(ROSTERS)]),
-      items('GetItem', 'entry', 'head', 'markets'),
+      items('GetItem', 'entry', 'head', 'markets', 'format'),
       items('BatchGetItem', 'entry'),
       items('UpdateItem', 'rate', 'entry', 'shelf', 'depth'),
       sendTo(arrivals),
@@ -72,7 +73,7 @@ export function grantsOn({ stores, queues, bus }: Resources): Record<FunctionNam
     ],
     query: [
       partners('GetItem', 'Scan'),
-      items('GetItem', 'head', 'entry', 'batch', 'markets'),
+      items('GetItem', 'head', 'entry', 'batch', 'markets', 'format'),
       items('BatchGetItem', 'entry'),
       items('Query', 'batch', 'totals', 'sums', 'lines', 'shelf', 'figures', 'unserved'),
       queue(deadLetterQueue('*'), 'GetQueueAttributes'),
@@ -81,7 +82,7 @@ export function grantsOn({ stores, queues, bus }: Resources): Record<FunctionNam
     ],
     subscriptions: [
       partners('GetItem', 'Scan', 'UpdateItem'),
-      items('GetItem', 'batch', 'markets'),
+      items('GetItem', 'batch', 'markets', 'format'),
       items('UpdateItem', 'rate'),
       records('GetObject'),
       sendTo('webhooks'),
@@ -90,15 +91,15 @@ export function grantsOn({ stores, queues, bus }: Resources): Record<FunctionNam
     pages: [],
     ticker: [
       sendTo('ticks'),
-      items('GetItem', 'bookmark', 'head'),
-      items('UpdateItem', 'bookmark', 'sums', 'markets'),
+      items('GetItem', 'bookmark', 'head', 'format'),
+      items('UpdateItem', 'bookmark', 'sums', 'markets', 'format'),
       items('Query', 'shelf', 'totals', 'sums', 'markets'),
       sendTo(arrivals),
     ],
     assignment: [
       queue(arrivals, 'ReceiveMessage', 'DeleteMessage'),
       sendTo(deadLetterQueue(arrivals)),
-      items('GetItem', 'head', 'markets'),
+      items('GetItem', 'head', 'markets', 'format'),
       items('BatchGetItem', 'entry'),
       items('Query', 'batch', 'figures'),
       items('UpdateItem', 'head', 'batch', 'depth', 'figures', 'unserved'),
@@ -108,19 +109,21 @@ export function grantsOn({ stores, queues, bus }: Resources): Record<FunctionNam
     ],
     results: [
       partners('Scan'),
-      items('GetItem', 'batch'),
+      items('GetItem', 'batch', 'format'),
       items('UpdateItem', 'batch', 'entry', 'totals', 'lines'),
       records('GetObject'),
       sendTo('webhooks'),
       sendTo('webhook-retries'),
     ],
-    webhooks: [partners('GetItem', 'UpdateItem'), sendTo('webhook-retries')],
+    webhooks: [partners('GetItem', 'UpdateItem'), items('GetItem', 'format'), sendTo('webhook-retries')],
     'webhook-retries': [
+      items('GetItem', 'format'),
       partners('GetItem', 'UpdateItem'),
       sendTo('webhook-retries'),
       sendTo(deadLetterQueue('webhook-retries')),
     ],
     'replay-planner': [
+      items('GetItem', 'format'),
       listReplayFiles(),
       replayFiles('GetObject', 'trips'),
       replayFiles('PutObject', 'planned', 'reports'),
@@ -128,6 +131,7 @@ export function grantsOn({ stores, queues, bus }: Resources): Record<FunctionNam
       publish(),
     ],
     replay: [
+      items('GetItem', 'format'),
       listReplayFiles(),
       replayFiles('GetObject', 'trips', 'work'),
       replayFiles('PutObject', 'work', 'reports'),

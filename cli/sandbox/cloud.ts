@@ -3,6 +3,7 @@ import { extname } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { type Endpoints, type Location, type Services, servicesFor } from '../../shared/live/services.ts';
 import { send } from '../../shared/live/store/queues.ts';
+import { completeUpgrade } from '../../shared/live/store/upgrade.ts';
 import type { Telemetry } from '../../shared/live/telemetry.ts';
 import type { Market } from '../../shared/market/config.ts';
 import { type BusEvent, createEventBus } from './event-bus.ts';
@@ -18,7 +19,12 @@ export interface LocalCloud {
   stop(): Promise<void>;
 }
 
-export async function startCloud(markets: readonly Market[], telemetry: Telemetry): Promise<LocalCloud> {
+/** With `upgrading`, it starts as an installation whose deploy is not yet complete. */
+export async function startCloud(
+  markets: readonly Market[],
+  telemetry: Telemetry,
+  { upgrading = false } = {},
+): Promise<LocalCloud> {
   const thread = new Worker(new URL(`./emulator-thread${extname(import.meta.url)}`, import.meta.url));
   const [emulators] = (await once(thread, 'message')) as [Omit<Endpoints, 'eventBridge'>];
 
@@ -34,6 +40,7 @@ export async function startCloud(markets: readonly Market[], telemetry: Telemetr
   const location = { region: REGION, deployment: localDeployment(endpoints.sqsAndS3), markets, endpoints };
   const services = servicesFor(location, telemetry);
   await provision(services);
+  if (!upgrading) await completeUpgrade(services);
 
   async function stop(): Promise<void> {
     await Promise.all([eventBridge.close(), thread.terminate()]);

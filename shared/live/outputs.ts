@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { InputError } from '../input-error.ts';
-import { parseMarkets } from '../market/config.ts';
 import type { Location } from './services.ts';
 import { deploymentFrom, environmentOf } from './store/deployment.ts';
+import { readDeployedMarkets, splitMarket } from './store/market-settings.ts';
 
 /** What an operator's commands need to find an installation. `cdk deploy` and the sandbox write it to a file. */
 export interface Installation extends Location {
@@ -16,7 +16,9 @@ const main = z.object({ url: z.url(), region: z.string(), environment: z.record(
 export function outputsOf({ deployment, markets, ...rest }: Installation): Record<string, object> {
   return {
     Installation: { crossdispatch: 1, ...rest, environment: environmentOf(deployment) },
-    ...Object.fromEntries(markets.map((market) => [`Market-${market.name}`, { crossdispatch: 1, market }])),
+    ...Object.fromEntries(
+      markets.map((market) => [`Market-${market.name}`, { crossdispatch: 1, ...splitMarket(market) }]),
+    ),
   };
 }
 
@@ -29,6 +31,8 @@ export function installationIn(file: unknown): Installation {
   const found = outputs.flatMap((output) => main.safeParse(output).data ?? []);
   if (found.length !== 1) throw new InputError(`it must describe one installation, and describes ${found.length}`);
   const { environment, ...rest } = found[0]!;
-  const markets = parseMarkets(outputs.flatMap(({ market }) => market ?? []));
+  const markets = readDeployedMarkets(
+    outputs.flatMap(({ market, added }) => (market ? { ...market, ...(added as object) } : [])),
+  );
   return { ...rest, deployment: deploymentFrom(environment), markets };
 }

@@ -1,5 +1,4 @@
 import { randomBytes } from 'node:crypto';
-import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { DynamoDBClient } from '@aws-sdk/client-dynamodb';
 import { EventBridgeClient } from '@aws-sdk/client-eventbridge';
@@ -7,16 +6,18 @@ import { S3Client } from '@aws-sdk/client-s3';
 import { SQSClient } from '@aws-sdk/client-sqs';
 import { DynamoDBDocumentClient } from '@aws-sdk/lib-dynamodb';
 import type { Roads } from '../engine/roads/index.ts';
-import { type Market, parseMarkets } from '../market/config.ts';
+import type { Market } from '../market/config.ts';
 import { readRoadsFile } from '../roads-file.ts';
 import { systemClock } from './store/clock.ts';
 import { type Deployment, deploymentFrom } from './store/deployment.ts';
 import type { Clients, Store } from './store/store.ts';
 import { cloudWatchTelemetry, type Telemetry } from './telemetry.ts';
+import { readMarketsFiles } from './upgrade/markets-files.ts';
 import { createTransport, type Transport } from './webhooks/transport.ts';
 
 /** All that a handler can reach outside itself. Lambda, the sandbox and the fault simulation each supply their own. */
 export interface Services extends Store, Telemetry {
+  /** As they are declared. To run one, take it through `marketInForce`. */
   readonly markets: ReadonlyMap<string, Market>;
   readonly transport: Transport;
   /** The market's map, if it has one. On AWS, only the Lambdas that the wiring gives the maps to may ask. */
@@ -91,7 +92,7 @@ export function servicesFor(location: Location, telemetry: Telemetry, roadsFolde
 /** The services of a Lambda, from the environment that the stack gives it. */
 export function servicesFrom(environment: NodeJS.ProcessEnv): Services {
   // A file in a layer, because the environment's 4 KB would hold only a few markets.
-  const markets = parseMarkets(JSON.parse(readFileSync(environment.MARKETS_FILE!, 'utf8')));
+  const markets = readMarketsFiles(environment.MARKETS_FILE!);
   const deployment = deploymentFrom(environment);
   const location = { region: environment.AWS_REGION!, deployment, markets };
   return servicesFor(location, cloudWatchTelemetry(deployment.name), environment.ROADS_FOLDER);

@@ -2,6 +2,7 @@ import { gunzipSync } from 'node:zlib';
 import { toInvocation } from '../../cli/sandbox/gateway.ts';
 import { localDeployment } from '../../cli/sandbox/provision.ts';
 import { createHandler } from '../../functions/index.ts';
+import { completeUpgrade } from '../../shared/live/store/upgrade.ts';
 import { DEFAULT_CONCURRENCY, functions, queuesFor } from '../../shared/live/wiring.ts';
 import { parseMarkets } from '../../shared/market/config.ts';
 import { Dynamo } from './aws/dynamo.ts';
@@ -36,7 +37,8 @@ export class World {
   /** The maps, by what a market's `roads` calls them. */
   maps = new Map();
 
-  constructor(seed, markets, { concurrency = DEFAULT_CONCURRENCY } = {}) {
+  /** With `upgrading`, its deploy is not complete until a test calls `completeUpgrade(world.services)`. */
+  constructor(seed, markets, { concurrency = DEFAULT_CONCURRENCY, upgrading = false } = {}) {
     this.concurrency = concurrency;
     this.chance = createChance(seed);
     this.faults = new Faults(this.chance);
@@ -65,6 +67,8 @@ export class World {
       measure: (market, values) => this.#measure(market, values),
     };
     this.deploy(markets);
+    // The stand-in stores the item before this returns.
+    if (!upgrading) void completeUpgrade(this.services);
     connectTriggers(this);
   }
 

@@ -124,5 +124,5 @@ it.each(samples)('carries the market of %s on under the default algorithm, with 
 });
 
 it('refuses what a later release stored', () => {
-  expect(() => checkVersion({ v: 3 }, 'The head')).toThrow('The head has format version 3');
+  expect(() => checkVersion({ v: 4 }, 'The head')).toThrow('The head has format version 4');
 });

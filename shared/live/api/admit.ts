@@ -2,6 +2,7 @@ import type { Market } from '../../market/config.ts';
 import { WIND_DOWN_SECONDS } from '../batches/removed-markets.ts';
 import { ownerOf } from '../partners/keys.ts';
 import type { Services } from '../services.ts';
+import { marketInForce } from '../store/market-settings.ts';
 import { findNotedMarket } from '../store/markets.ts';
 import type { Partner } from '../store/partner.ts';
 import { Problem } from './problem.ts';
@@ -21,7 +22,7 @@ export async function marketFor(services: Services, partner: Partner, name: stri
   const yours = `Your key is for ${partner.markets.join(', ')}.`;
   if (!market) throw new Problem('not-found', `There is no market ${JSON.stringify(name)}. ${yours}`);
   if (!isTheirs) throw new Problem('forbidden', `You have no access to the market ${name}. ${yours}`);
-  if (services.markets.has(name)) return market;
+  if (services.markets.has(name)) return marketInForce(services, market);
 
   const now = services.clock.now();
   const isWoundDown = now > (market.removedAt ?? now) + WIND_DOWN_SECONDS;

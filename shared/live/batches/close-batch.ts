@@ -8,6 +8,7 @@ import type { Services } from '../services.ts';
 import { resetDepth } from '../store/counters.ts';
 import { type Commit, commit, type Head } from '../store/head.ts';
 import { writeMap } from '../store/maps.ts';
+import { marketInForce } from '../store/market-settings.ts';
 import { remove } from '../store/queues.ts';
 import { type BatchRecord, newRecordKey, readState, writeBatch, writeRoster } from '../store/records.ts';
 import { readRows } from '../store/rows.ts';
@@ -25,14 +26,16 @@ const CROWDED_HEARTBEAT_SECONDS = 60;
 /** Closes one batch. Returns the new head, and whether the queue holds more than the batch could take. */
 export async function closeBatch(
   services: Services,
-  market: Market,
+  declared: Market,
   found: Head,
   cause: Cause,
 ): Promise<{ head: Head; more: boolean }> {
   const { clock, log } = services;
   const began = clock.now();
-  const { head, lag } = await catchUp(services, market.name, found);
-  const { messages, received, more } = await drain(services, market);
+  const { head, lag } = await catchUp(services, declared.name, found);
+  const { messages, received, more } = await drain(services, declared);
+  // Only now, since a message that was just taken may be the first to need a new setting.
+  const market = await marketInForce(services, declared);
   const sequence = head.sequence + 1;
   const measure = (values: Partial<Record<MetricName, number>>): void =>
     services.measure(market.name, { ...values, BatchSeconds: clock.now() - began, ResultsAge: lag });

@@ -5,18 +5,19 @@
  *     now ──────────────── the ticker's reach ─────── ingest shelves from here ──▶
  */
 import type { Market } from '../../market/config.ts';
-import { messageOf, type PostedTask } from '../../market/messages.ts';
+import type { PostedTask } from '../../market/messages.ts';
 import { DAY } from '../../market/time.ts';
 import type { Services } from '../services.ts';
-import { send } from '../store/queues.ts';
 import { moveBookmark, readBookmark, readShelf } from '../store/shelf.ts';
-import { arrivalsQueue } from '../wiring.ts';
+import { sendToMarket } from './arrivals.ts';
 
 /** More than two firings, so one that is late or lost delays nothing. */
 const REACH_SECONDS = 150;
 /** Longer than a request can take, with the difference between two clocks. */
 const MARGIN_SECONDS = 60;
 const TASKS_PER_MESSAGE = 500;
+/** The sender of what comes off the shelf. No partner can have this id. */
+const SHELF = '#shelf';
 const WHOLE_SHELF_SECONDS = 365 * DAY;
 
 export function belongsOnShelf({ opensAt = 0 }: PostedTask, now: number): boolean {
@@ -33,8 +34,8 @@ export async function queueLaterTasks(services: Services, { name: market, remove
   for (let more = true; more; ) {
     const due = await readShelf(services, market, { after, before, most: TASKS_PER_MESSAGE });
     if (due.length === 0) return;
-    const message = messageOf({ type: 'tasks', tasks: due.map(({ task }) => task) }, now);
-    await send(services, arrivalsQueue(market), [{ body: JSON.stringify(message) }]);
+    const tasks = due.map(({ task }) => task);
+    await sendToMarket(services, market, { type: 'tasks', tasks }, { at: now, sender: SHELF });
     after = due.at(-1)!.place;
     await moveBookmark(services, bookmark, after);
     more = due.length === TASKS_PER_MESSAGE;

@@ -3,7 +3,6 @@
  * for each quarter of an hour, because every time zone's midnight falls on one. Any period then costs two reads.
  */
 import { DAY } from '../../market/time.ts';
-import { FORMAT_VERSION } from '../store/format.ts';
 import type { Period } from '../store/ledger.ts';
 import type { BatchRecord } from '../store/records.ts';
 import type { Store } from '../store/store.ts';
@@ -38,7 +37,7 @@ async function addToTotals(store: Store, { input, output }: BatchRecord): Promis
     store,
     { pk: `figures#${market.name}`, sk: sortKey(Math.floor(now / QUARTER_HOUR) * QUARTER_HOUR) },
     {
-      set: { v: FORMAT_VERSION, sequence, json: JSON.stringify(books) },
+      set: { sequence, json: JSON.stringify(books) },
       condition: 'attribute_not_exists(#sequence) OR #sequence < :sequence',
       values: { sequence },
     },
@@ -67,7 +66,7 @@ async function listUnserved(store: Store, { input: { market, now }, output }: Ba
   await updateItem(
     store,
     { pk: `unserved#${market.name}`, sk: sortKey(Math.round(now * 1000)) },
-    { set: { v: FORMAT_VERSION, json: JSON.stringify(rows), [TTL_ATTRIBUTE]: Math.ceil(now + 2 * DAY) } },
+    { set: { json: JSON.stringify(rows), [TTL_ATTRIBUTE]: Math.ceil(now + 2 * DAY) } },
   );
 }
 

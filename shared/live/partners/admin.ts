@@ -1,12 +1,10 @@
 /** What an operator can do to partners. */
 
 import { InputError } from '../../input-error.ts';
-import { messageOf } from '../../market/messages.ts';
+import { sendToMarket } from '../batches/arrivals.ts';
 import type { Services } from '../services.ts';
 import { DEFAULT_RATE_LIMIT, type Profile, partnerId, rotate, stillValid } from '../store/partner.ts';
 import { changePartner, createPartner, findPartner, listPartners } from '../store/partners.ts';
-import { send } from '../store/queues.ts';
-import { arrivalsQueue } from '../wiring.ts';
 import { issueKey } from './keys.ts';
 
 type Terms = Pick<Profile, 'role' | 'markets'> & Partial<Pick<Profile, 'rateLimit' | 'itemLimit'>>;
@@ -66,8 +64,8 @@ export async function clearWorkers(
   if (!partner) throw noSuchPartner(id);
   const markets = only ?? partner.markets.filter((name) => services.markets.has(name));
   await checkTerms(services, id, { role: 'outer', markets });
-  const body = JSON.stringify(messageOf({ type: 'clear', partner: id }, services.clock.now()));
-  for (const market of markets) await send(services, arrivalsQueue(market), [{ body }]);
+  const stamp = { at: services.clock.now(), sender: id };
+  for (const market of markets) await sendToMarket(services, market, { type: 'clear', partner: id }, stamp);
   return markets;
 }
 

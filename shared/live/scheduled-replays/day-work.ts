@@ -2,8 +2,9 @@
 import { gunzipSync, gzipSync } from 'node:zlib';
 import type { ReplayAlgorithm } from '../../study/replay/replay.ts';
 import type { Services } from '../services.ts';
-import { checkVersion, FORMAT_VERSION } from '../store/format.ts';
+import { checkVersion } from '../store/format.ts';
 import { getFile, listFiles, putFile, REPLAY_PREFIXES } from '../store/replay-bucket.ts';
+import { writableVersion } from '../store/upgrade.ts';
 import type { Plan } from './jobs.ts';
 
 export interface Day {
@@ -17,8 +18,8 @@ type Part = 'input' | ReplayAlgorithm;
 const folderOf = ({ plan, date }: Day): string => `${REPLAY_PREFIXES.work}${plan.id}/${date}/`;
 const keyOf = (day: Day, part: Part): string => `${folderOf(day)}${part}.json.gz`;
 
-export function saveWork(services: Services, day: Day, part: Part, content: object): Promise<void> {
-  const bytes = gzipSync(JSON.stringify({ v: FORMAT_VERSION, ...content }), { level: 1 });
+export async function saveWork(services: Services, day: Day, part: Part, content: object): Promise<void> {
+  const bytes = gzipSync(JSON.stringify({ v: await writableVersion(services), ...content }), { level: 1 });
   return putFile(services, keyOf(day, part), bytes, 'application/gzip');
 }
 

@@ -1,11 +1,10 @@
 /**
- * The latest version of any format. Version 2 only adds to version 1, so the one reader serves both. What version 2
- * left as it was (heads, the index, counters, ticks, announcements, deliveries) is still written as version 1, which
- * lets the two releases work side by side during a deploy.
+ * The latest version of the items, batch records and market messages. Each version only adds to the one before, so one
+ * reader serves them all. A release does not write this version until its deploy is complete: see upgrade.ts.
  */
-export const FORMAT_VERSION = 2;
+export const FORMAT_VERSION = 3;
 
-/** Refuses what a later release wrote, so that a rollback fails loudly and damages nothing. */
+/** Refuses what a later release wrote, so that going back to an earlier release fails loudly and damages nothing. */
 export function checkVersion<Stored extends object>(stored: Stored, what: string): Stored {
   const { v } = stored as { v?: unknown };
   if (typeof v !== 'number' || v < 1 || v > FORMAT_VERSION)

@@ -1,7 +1,6 @@
 import pMap from 'p-map';
 import { type Line, type Total, totalsOf } from '../../market/statement.ts';
 import { chunks } from './chunks.ts';
-import { FORMAT_VERSION } from './format.ts';
 import type { Store } from './store.ts';
 import { PARALLEL_CALLS, queryItems, type Range, sortKey, updateItem } from './table.ts';
 
@@ -33,11 +32,7 @@ const rangeOf = ({ from, to }: Period): Range => ({ from: timeKey(from), to: tim
 export async function writeLedger(store: Store, market: string, closedAt: number, lines: Line[]): Promise<void> {
   if (lines.length === 0) return;
   const write = (pk: string, chunk: number, content: object): Promise<unknown> =>
-    updateItem(
-      store,
-      { pk, sk: `${timeKey(closedAt)}#${chunk}` },
-      { set: { v: FORMAT_VERSION, json: JSON.stringify(content) } },
-    );
+    updateItem(store, { pk, sk: `${timeKey(closedAt)}#${chunk}` }, { set: { json: JSON.stringify(content) } });
 
   const items = [...Map.groupBy(lines, ({ partnerId }) => partnerId)].flatMap(([partner, own]) =>
     intoItems(own).map((content, chunk) => ({ pk: `lines#${market}#${partner}`, chunk, content })),

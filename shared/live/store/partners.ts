@@ -1,5 +1,5 @@
 import { DeleteCommand, GetCommand, ScanCommand } from '@aws-sdk/lib-dynamodb';
-import { checkVersion, FORMAT_VERSION } from './format.ts';
+import { checkVersion } from './format.ts';
 import type { Partner, Profile, WebhookHealth } from './partner.ts';
 import type { Store } from './store.ts';
 import { type Item, type Update, updateItem } from './table.ts';
@@ -46,7 +46,7 @@ function writeProfile(store: Store, id: string, profile: Profile, seen?: unknown
   const revision = store.randomBytes(8).toString('hex');
   const isAsWeSawIt = seen === undefined ? 'attribute_not_exists(#revision)' : '#revision = :seen';
   return update(store, id, {
-    set: { v: FORMAT_VERSION, profile: JSON.stringify(profile), revision },
+    set: { profile: JSON.stringify(profile), revision },
     condition: `${isAsWeSawIt} OR #revision = :revision`,
     values: { seen, revision },
   });

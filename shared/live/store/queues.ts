@@ -11,6 +11,8 @@ import type { Store } from './store.ts';
 
 const MAX_DELAY_SECONDS = 900;
 const ENTRIES_PER_CALL = 10;
+/** SQS takes 1 MiB. */
+const MOST_BYTES = 1_000_000;
 
 export interface Outgoing {
   readonly body: string;
@@ -27,6 +29,8 @@ export interface Received {
 }
 
 export const queueUrl = ({ deployment }: Store, queue: string): string => deployment.queueUrlPrefix + queue;
+
+export const fitsInMessage = (body: string): boolean => Buffer.byteLength(escapeHighCharacters(body)) <= MOST_BYTES;
 
 /** The messages of one call must come to less than 1 MiB together. */
 export async function send(store: Store, queue: string, messages: readonly Outgoing[]): Promise<void> {

@@ -2,9 +2,10 @@ import { gunzipSync, gzipSync } from 'node:zlib';
 import { GetObjectCommand, PutObjectCommand } from '@aws-sdk/client-s3';
 import { EMPTY_STATE, type MarketState, type StepInput, type StepOutput } from '../../market/step.ts';
 import type { Cause } from '../../market/time.ts';
-import { checkVersion, FORMAT_VERSION } from './format.ts';
+import { checkVersion } from './format.ts';
 import type { Store } from './store.ts';
 import { sortKey } from './table.ts';
+import { writableVersion } from './upgrade.ts';
 
 /** All that went into a batch and came out of it. With the state under `previousKey`, it can be run again. */
 export interface BatchRecord {
@@ -44,9 +45,10 @@ function spareKey(key: string): string {
 
 /** The state has an object of its own because it is the larger by far, and only the next batch needs it. */
 export async function writeBatch(store: Store, key: string, record: BatchRecord, state: MarketState): Promise<void> {
-  const [packedRecord, packedState] = [pack(record), pack(state)];
+  const v = await writableVersion(store);
+  const [packedRecord, packedState] = [pack(v, record), pack(v, state)];
   // Gzip files that are joined unpack as one, so the spare is made without packing anything twice.
-  const opening = gzipSync(`{"v":${FORMAT_VERSION},"key":${JSON.stringify(key)},"record":`);
+  const opening = gzipSync(`{"v":${v},"key":${JSON.stringify(key)},"record":`);
   const spare = Buffer.concat([opening, packedRecord, gzipSync(',"state":'), packedState, gzipSync('}')]);
   await Promise.all([
     write(store, `${key}/record.json.gz`, packedRecord),
@@ -67,8 +69,8 @@ export async function readState(store: Store, key: string): Promise<MarketState>
 }
 
 /** The ids of a full partner's workers, by which the API tells them from newcomers without opening the state. */
-export function writeRoster(store: Store, key: string, partner: string, ids: readonly string[]): Promise<void> {
-  return write(store, `${key}/roster-${partner}.json.gz`, pack({ ids }));
+export async function writeRoster(store: Store, key: string, partner: string, ids: readonly string[]): Promise<void> {
+  await write(store, `${key}/roster-${partner}.json.gz`, pack(await writableVersion(store), { ids }));
 }
 
 export async function readRoster(store: Store, key: string, partner: string): Promise<Set<string>> {
@@ -92,7 +94,7 @@ async function readPart<Content>(
 }
 
 // A Lambda has one request to serve and at most one core, so zlib's threads would gain nothing.
-const pack = (content: object): Buffer => gzipSync(JSON.stringify({ v: FORMAT_VERSION, ...content }), { level: 3 });
+const pack = (v: number, content: object): Buffer => gzipSync(JSON.stringify({ v, ...content }), { level: 3 });
 
 async function write({ s3, deployment }: Store, Key: string, Body: Buffer): Promise<void> {
   await s3.send(new PutObjectCommand({ Bucket: deployment.recordsBucket, Key, Body, ContentType: 'application/gzip' }));

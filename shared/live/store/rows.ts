@@ -4,7 +4,7 @@ import { adjustmentKey, type Entry, keyOf, type TaskEntry, taskKey } from '../..
 import type { PostedAdjustment, PostedTask } from '../../market/messages.ts';
 import { DAY } from '../../market/time.ts';
 import { chunks } from './chunks.ts';
-import { checkVersion, FORMAT_VERSION } from './format.ts';
+import { checkVersion } from './format.ts';
 import { sendUntilDone } from './partial-failure.ts';
 import type { Store } from './store.ts';
 import { getItem, type Key, keyFor, PARALLEL_CALLS, TTL_ATTRIBUTE, updateItem } from './table.ts';
@@ -80,7 +80,6 @@ export async function claimTask(
 ): Promise<Row<TaskEntry>> {
   const daysAhead = ((task.opensAt ?? task.time) - task.time) / DAY;
   const setOnce = {
-    v: FORMAT_VERSION,
     posted: JSON.stringify(task),
     [TTL_ATTRIBUTE]: expiryIn(store, daysAhead + store.deployment.retentionDays),
   };
@@ -101,7 +100,6 @@ export async function claimAdjustment(
   adjustment: PostedAdjustment,
 ): Promise<{ first: PostedAdjustment; isBooked: boolean }> {
   const setOnce = {
-    v: FORMAT_VERSION,
     adjustment: JSON.stringify(adjustment),
     [TTL_ATTRIBUTE]: expiryIn(store, daysToKeep(store, 'adjustment')),
   };
@@ -113,7 +111,7 @@ export async function claimAdjustment(
 
 export async function saveDetails(store: Store, market: string, key: string, details: Details): Promise<void> {
   await updateItem(store, rowKey(market, key), {
-    set: { v: FORMAT_VERSION, details: JSON.stringify(details) },
+    set: { details: JSON.stringify(details) },
     condition: 'attribute_exists(#entry)',
   });
 }
@@ -124,7 +122,6 @@ export async function saveEntries(store: Store, market: string, entries: readonl
     const days = daysToKeep(store, entry.kind);
     return updateItem(store, rowKey(market, keyOf(entry)), {
       set: {
-        v: FORMAT_VERSION,
         entry: JSON.stringify(entry),
         savedIn: entry.savedIn,
         [TTL_ATTRIBUTE]: expiryIn(store, days),

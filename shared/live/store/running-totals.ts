@@ -8,7 +8,6 @@
  * They follow from the ledger alone, so whoever writes one writes the same, and a statement is right without them.
  */
 import { differenceOf, type Total, totalsOf } from '../../market/statement.ts';
-import { FORMAT_VERSION } from './format.ts';
 import { readHead } from './head.ts';
 import { type Dated, type Period, readDated, readTotals, timeKey } from './ledger.ts';
 import type { Store } from './store.ts';
@@ -28,7 +27,7 @@ export async function extendRunningTotals(store: Store, market: string, until: n
   let count = 0;
   for await (const { time, content } of readTotals(store, market, { from: last?.time ?? 0, to: settledAt })) {
     if (count > 0 && count % BATCHES_BETWEEN === 0) {
-      const set = { v: FORMAT_VERSION, json: JSON.stringify(totals) };
+      const set = { json: JSON.stringify(totals) };
       await updateItem(store, { pk: partition(market), sk: timeKey(time) }, { set });
       if (count === MOST_AT_ONCE * BATCHES_BETWEEN || store.clock.now() > until) return;
     }

@@ -1,7 +1,6 @@
 /** Tasks for later lie here, in the order in which they open, and no batch sees them until the ticker queues them. */
 import type { PostedTask } from '../../market/messages.ts';
 import { DAY } from '../../market/time.ts';
-import { FORMAT_VERSION } from './format.ts';
 import type { Store } from './store.ts';
 import { getItem, keyFor, queryItems, sortKey, TTL_ATTRIBUTE, updateItem } from './table.ts';
 
@@ -20,7 +19,7 @@ export async function shelve(store: Store, market: string, task: PostedTask): Pr
   const opensAt = task.opensAt!;
   const expiry = Math.ceil(opensAt + store.deployment.retentionDays * DAY);
   const key = { pk: partition(market), sk: `${placeAt(opensAt)}#${task.id}` };
-  await updateItem(store, key, { set: { v: FORMAT_VERSION, task: JSON.stringify(task), [TTL_ATTRIBUTE]: expiry } });
+  await updateItem(store, key, { set: { task: JSON.stringify(task), [TTL_ATTRIBUTE]: expiry } });
 }
 
 /** Up to `most` of the tasks that lie after a place and open before a time. */
@@ -45,5 +44,5 @@ export async function readBookmark(store: Store, market: string): Promise<string
 }
 
 export async function moveBookmark(store: Store, market: string, place: string): Promise<void> {
-  await updateItem(store, keyFor('bookmark', market), { set: { v: FORMAT_VERSION, place } });
+  await updateItem(store, keyFor('bookmark', market), { set: { place } });
 }

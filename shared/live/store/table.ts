@@ -14,6 +14,7 @@
  *     unserved#MARKET             time                ../console-data/books.ts
  *     depth#MARKET                -                   counters.ts
  *     markets#all                 name                markets.ts
+ *     format#all                  version             upgrade.ts
  *     rate#PARTNER[#KIND]#WINDOW  -                   counters.ts
  *
  * What comes from partners or the engine is stored as JSON text: DynamoDB refuses numbers such as 1e-200.
@@ -21,6 +22,7 @@
 import { GetCommand, QueryCommand, UpdateCommand } from '@aws-sdk/lib-dynamodb';
 import { checkVersion } from './format.ts';
 import type { Store } from './store.ts';
+import { writableVersion } from './upgrade.ts';
 
 export interface Key {
   readonly pk: string;
@@ -43,7 +45,7 @@ export async function getItem<Found>({ dynamo, deployment }: Store, Key: Key): P
 }
 
 export interface Update {
-  /** Attributes to set. One that is undefined is left as it is. An item is of version 1 unless this has `v`. */
+  /** Attributes to set. One that is undefined is left as it is. */
   readonly set?: Item;
   /** Attributes to set only if the item lacks them. */
   readonly setOnce?: Item;
@@ -54,18 +56,18 @@ export interface Update {
   readonly values?: Item;
 }
 
-/** Creates or changes an item and returns it as it now is, or returns nothing if the condition does not hold. */
+/** Creates or changes an item, stamps its version, and returns it. It returns nothing if the condition does not hold. */
 export async function updateItem<Updated>(
-  { dynamo, deployment }: Store,
+  store: Store,
   Key: Key | { id: string },
-  { set = {}, setOnce = {}, add = {}, condition, values = {} }: Update,
-  TableName: string = deployment.marketsTable,
+  { set: changes, setOnce = {}, add = {}, condition, values = {} }: Update,
+  TableName: string = store.deployment.marketsTable,
 ): Promise<Updated | undefined> {
   const given = (item: Item): [string, unknown][] => Object.entries(item).filter(([, value]) => value !== undefined);
-  const once = 'v' in set ? setOnce : { v: 1, ...setOnce };
+  const set = { ...changes, v: await writableVersion(store) };
   const UpdateExpression = `SET ${[
     ...given(set).map(([name]) => `#${name} = :new_${name}`),
-    ...given(once).map(([name]) => `#${name} = if_not_exists(#${name}, :new_${name})`),
+    ...given(setOnce).map(([name]) => `#${name} = if_not_exists(#${name}, :new_${name})`),
   ].join(', ')}${given(add)
     .map(([name], i) => `${i === 0 ? ' ADD' : ','} #${name} :new_${name}`)
     .join('')}`;
@@ -77,13 +79,13 @@ export async function updateItem<Updated>(
     ConditionExpression: condition,
     ExpressionAttributeNames: Object.fromEntries(names.map((name) => [name, name.slice(1)])),
     ExpressionAttributeValues: Object.fromEntries([
-      ...given({ ...set, ...once, ...add }).map(([name, value]) => [`:new_${name}`, value]),
+      ...given({ ...set, ...setOnce, ...add }).map(([name, value]) => [`:new_${name}`, value]),
       ...given(values).map(([name, value]) => [`:${name}`, value]),
     ]),
     ReturnValues: 'ALL_NEW',
   });
   try {
-    return checkVersion((await dynamo.send(command)).Attributes!, JSON.stringify(Key)) as Updated;
+    return checkVersion((await store.dynamo.send(command)).Attributes!, JSON.stringify(Key)) as Updated;
   } catch (error) {
     if ((error as Error).name === 'ConditionalCheckFailedException') return undefined;
     throw error;

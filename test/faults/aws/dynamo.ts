@@ -54,7 +54,7 @@ export class Dynamo {
 
   UpdateCommand(request) {
     allowOnly(request, UPDATE_PARAMETERS);
-    demand(request.ReturnValues === 'ALL_NEW', `ReturnValues ${request.ReturnValues}`);
+    demand([undefined, 'ALL_NEW'].includes(request.ReturnValues), `ReturnValues ${request.ReturnValues}`);
     demand(Object.values(request.ExpressionAttributeValues ?? {}).every(isStorable), 'a value of this kind');
     checkPlaceholders(request);
     const { partitions, hash, range } = this.#locate(request.TableName, request.Key);

@@ -13,7 +13,7 @@ import { type Call, MARKET, route } from '../route.ts';
 const openStatus = z.enum(['waiting', 'assigned']);
 
 /** A listing goes through the tasks that the market holds, by id, and then through those on the shelf. */
-interface Place {
+export interface Place {
   readonly among: 'held' | 'shelved';
   readonly after: string;
 }
