@@ -1,8 +1,9 @@
 import { basename } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { InputError } from '../../shared/input-error.ts';
 import type { BuiltRoads } from '../../shared/study/roads/build.ts';
+import { VEHICLES, type VehicleName } from '../../shared/study/roads/rules/vehicles.ts';
 import { fileSource } from '../../shared/study/trips/1-bytes/byte-source.ts';
 import { parseArea } from '../area.ts';
 import { checkOutput, saveOutput } from '../output-file.ts';
@@ -13,27 +14,34 @@ const ROUTE_EXAMPLE = 'crossdispatch roads route nyc.roads pairs.csv > routes.cs
 export default function roads(program: Command): void {
   const command = program
     .command('roads')
-    .description('make a map from OpenStreetMap, and measure ways on it')
+    .description('make a street map from OpenStreetMap, and measure distances on it')
     .addHelpText('after', `\nExamples:\n  ${BUILD_EXAMPLE}\n  ${ROUTE_EXAMPLE}`);
   command
     .command('build')
-    .description('make a roads file of what a car may drive')
-    .argument('<extract>', 'an OpenStreetMap extract (.osm.pbf)')
-    .requiredOption('--out <file>', 'write the roads file here')
-    .option('--area <corners>', 'keep only what is within south,west,north,east, in degrees')
+    .description('make a roads file, which is a map of the streets that one kind of vehicle may use')
+    .argument('<extract>', 'the OpenStreetMap data of your city, as an .osm.pbf file')
+    .requiredOption('--out <file>', 'write the roads file to this path')
+    .option('--area <corners>', 'keep only the streets in this box, given in degrees as south,west,north,east')
+    .addOption(
+      new Option('--vehicle <kind>', 'follow the traffic rules and the speeds of this vehicle')
+        .choices(Object.keys(VEHICLES))
+        .default('car'),
+    )
     .addHelpText('after', `\nExample:\n  ${BUILD_EXAMPLE}`)
     .action(build);
   command
     .command('route')
-    .description('print the distance and free-flow time between pairs of positions, as CSV')
-    .argument('<roads>', 'a roads file')
-    .argument('<pairs>', 'a table with the columns from_lat, from_lon, to_lat and to_lon')
-    .option('--encoding <name>', "the table's encoding, such as windows-1252, if it is not Unicode")
+    .description(
+      'print, as CSV, the distance between each pair of positions and the time that it takes without traffic',
+    )
+    .argument('<roads>', 'a roads file that `roads build` made')
+    .argument('<pairs>', 'a CSV file with the columns from_lat, from_lon, to_lat and to_lon')
+    .option('--encoding <name>', 'read the pairs file in this encoding, such as windows-1252, if it is not Unicode')
     .addHelpText('after', `\nExample:\n  ${ROUTE_EXAMPLE}`)
     .action(route);
 }
 
-async function build(path: string, flags: { out: string; area?: string }): Promise<void> {
+async function build(path: string, flags: { out: string; area?: string; vehicle: VehicleName }): Promise<void> {
   const area = flags.area === undefined ? undefined : parseArea(flags.area);
   if (area && area.west >= area.east) throw new InputError('--area: west must be less than east');
   if (flags.out.endsWith('.gz')) throw new InputError('--out: a roads file is not compressed, so leave out the .gz');
@@ -42,11 +50,15 @@ async function build(path: string, flags: { out: string; area?: string }): Promi
   const { readExtract } = await import('../../shared/study/roads/read-extract.ts');
   const { buildRoads } = await import('../../shared/study/roads/build.ts');
   try {
-    const extract = await readExtract(await fileSource(path), { area, onProgress: progressOf(basename(path)) });
-    console.error(`Joining ${whole(extract.stretches.length)} roads into a map`);
+    const extract = await readExtract(await fileSource(path), {
+      area,
+      vehicle: flags.vehicle,
+      onProgress: progressOf(basename(path)),
+    });
+    console.error('Joining the roads into a map');
     const built = buildRoads(extract);
     await saveOutput('--out', flags.out, [built.bytes]);
-    console.log(await summary(flags.out, built));
+    console.log(await summary(flags.out, flags.vehicle, built));
   } catch (error) {
     throw error instanceof RoadsError ? new InputError(`${path}: ${error.message}`) : error;
   }
@@ -61,17 +73,26 @@ function progressOf(name: string): (share: number) => void {
   };
 }
 
-async function summary(path: string, { bytes, kept, leftOut }: BuiltRoads): Promise<string> {
+async function summary(path: string, vehicle: VehicleName, { bytes, kept, leftOut }: BuiltRoads): Promise<string> {
   const { decodeRoads } = await import('../../shared/engine/roads/index.ts');
   const { cornersOf } = await import('../../shared/roads-file.ts');
   const { id, area } = decodeRoads(bytes);
-  const parts = kept.parts > 1 ? `\nThe map is in ${kept.parts} parts with no road between them.` : '';
-  return `Wrote ${path}: map ${id}, ${(bytes.length / 1e6).toFixed(1)} MB, covering ${cornersOf(area)}.
-Kept ${whole(kept.streets)} street segments (${whole(kept.oneWayStreets)} one-way, ${kept.km.toFixed(1)} km in all) \
-and ${whole(kept.turnRestrictions)} turn restrictions.
-Left out ${whole(leftOut.closedWays)} private or closed roads, ${whole(leftOut.unconnectedStreets)} segments that a car \
-cannot both reach and leave, and ${whole(leftOut.turnRestrictions)} turn restrictions that fit no streets here.${parts}
-Map data © OpenStreetMap contributors, under the Open Database License.`;
+  const size = `${(bytes.length / 1e6).toFixed(1)} MB`;
+  return [
+    `Wrote ${path}: map ${id}, ${size}, covering ${cornersOf(area)}. It is for a ${vehicle}.`,
+    `Kept ${whole(kept.streets)} street segments (${whole(kept.oneWayStreets)} one-way, ${kept.km.toFixed(1)} km in all) ` +
+      `and ${whole(kept.turnRestrictions)} turn restrictions.`,
+    kept.endOnly > 0 &&
+      `A way can start or end on ${whole(kept.endOnly)} of the segments, but cannot pass through them: ` +
+        `${whole(kept.endOnly - kept.cutOff)} are private or for local traffic, and ${whole(kept.cutOff)} are closed or cut off.`,
+    `Left out ${whole(leftOut.streets)} segments that lead nowhere, and ${whole(leftOut.turnRestrictions)} turn ` +
+      'restrictions that fit no streets here.',
+    kept.parts > 1 &&
+      `The map is in ${kept.parts} parts with no road between them. No worker is sent from one part to another.`,
+    'Map data © OpenStreetMap contributors, under the Open Database License.',
+  ]
+    .filter(Boolean)
+    .join('\n');
 }
 
 async function route(roadsPath: string, pairsPath: string, { encoding }: { encoding?: string }): Promise<void> {
@@ -85,16 +106,22 @@ async function route(roadsPath: string, pairsPath: string, { encoding }: { encod
   function* lines(): Generator<string> {
     yield `${PAIR_COLUMNS.join()},km,seconds,estimated\n`;
     for (const { from, to } of pairs) {
+      const degrees = [from.lat, from.lon, to.lat, to.lon];
+      if (degrees.some(Number.isNaN)) {
+        yield `${degrees.map((value) => (Number.isNaN(value) ? '' : value)).join()},,,\n`;
+        continue;
+      }
       // Copies, because the map remembers a position for as long as its object lives.
       const { km, seconds, estimated } = routeBetween(map, { ...from }, { ...to });
       if (estimated) estimates++;
-      yield `${[from.lat, from.lon, to.lat, to.lon, km.toFixed(4), seconds.toFixed(1), estimated].join()}\n`;
+      yield `${[...degrees, km.toFixed(4), seconds.toFixed(1), estimated].join()}\n`;
     }
   }
   await pipeline(lines(), process.stdout, { end: false });
   if (estimates > 0) {
     onWarning(
-      `${whole(estimates)} of ${whole(pairs.length)} pairs are estimated: an end is off the map, or no road joins them`,
+      `${whole(estimates)} of ${whole(pairs.length)} pairs are estimated, because an end is far from any street or ` +
+        'because no lawful way joins the two ends.',
     );
   }
 }

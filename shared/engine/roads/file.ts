@@ -10,13 +10,16 @@ export const MAX_ROADS_BYTES = 150_000_000;
 /**
  * The file is the signature, then little-endian 32-bit words: the version, the CRC-32 of all that follows it, and the
  * number of items in each table. The tables come next, each starting at a multiple of 8 bytes.
+ *
+ * `streetKind` has no count of its own. It is stored at the end of `streetRank`, where the first release ignores it and
+ * copies it whole. That release can be started with a newer file while a stack is being upgraded or rolled back.
  */
 const SIGNATURE = 'crossdispatch-roads\n';
 const VERSION = 1;
 const VERSION_AT = SIGNATURE.length;
 const CHECKSUM_AT = VERSION_AT + 4;
 const COUNTS_AT = CHECKSUM_AT + 4;
-const NAMES = Object.keys(TABLES) as (keyof Tables)[];
+const NAMES = (Object.keys(TABLES) as (keyof Tables)[]).filter((name) => name !== 'streetKind');
 const HEADER_BYTES = COUNTS_AT + 4 * NAMES.length;
 
 export type Crc = (bytes: Uint8Array) => number;
@@ -35,7 +38,10 @@ export function checkRoadsSize(bytes: number): void {
   );
 }
 
-export function packTables(tables: Tables): Uint8Array {
+export function packTables(given: Tables): Uint8Array {
+  const tables = { ...given, streetRank: new Uint8Array(given.streetRank.length + given.streetKind.length) };
+  tables.streetRank.set(given.streetRank);
+  tables.streetRank.set(given.streetKind, given.streetRank.length);
   const { starts, size } = layOut(NAMES.map((name) => tables[name].length));
   checkRoadsSize(size);
   const bytes = new Uint8Array(size);
@@ -76,7 +82,13 @@ export function unpackTables(bytes: Uint8Array, crcOf: Crc = portableCrc): { tab
     name,
     new TABLES[name](buffer as ArrayBuffer, byteOffset + starts[n]!, counts[n]),
   ]);
-  return { tables: Object.fromEntries(views) as Tables, checksum };
+  const stored = Object.fromEntries(views) as Omit<Tables, 'streetKind'>;
+  const streetCount = stored.streetLength.length;
+  const [streetRank, streetKind] = [
+    stored.streetRank.subarray(0, streetCount),
+    stored.streetRank.subarray(streetCount),
+  ];
+  return { tables: { ...stored, streetRank, streetKind }, checksum };
 }
 
 /** Refuses a file of another kind by its first bytes. */

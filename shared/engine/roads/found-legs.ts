@@ -17,7 +17,7 @@ export interface LegsByWorker {
   readonly seconds: Float64Array;
 }
 
-/** In place of a length, for a leg with an end off the map. */
+/** In place of a length, for a leg that is estimated from the straight line. */
 const ESTIMATED = -1;
 
 /** Legs wait in bins of this many workers, so that sorting a bin stays within the processor's cache. */

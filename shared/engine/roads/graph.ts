@@ -52,13 +52,13 @@ export function graphOf(tables: Tables): Graph {
   return { vertexCount, forward, backward, positions, leastCostPerLength, secondsPerKm: meanPace(tables) };
 }
 
-function meanPace({ streetLength, streetRank, arcTime }: Tables): number {
+function meanPace({ streetLength, streetRank, streetKind, arcTime }: Tables): number {
   let length = 0;
   let time = 0;
   for (let arc = 0; arc < arcTime.length; arc++) {
     if (arcTime[arc] === 0) continue;
-    // Service roads count for little, but a map may have nothing else.
-    const weight = streetRank[arc >> 1] === SERVICE_RANK ? 0.01 : 1;
+    // Service roads and restricted streets count for little, but a map may have nothing else.
+    const weight = streetRank[arc >> 1] === SERVICE_RANK || streetKind[arc >> 1] ? 0.01 : 1;
     length += weight * streetLength[arc >> 1]!;
     time += weight * arcTime[arc]!;
   }

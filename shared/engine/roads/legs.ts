@@ -1,6 +1,6 @@
 import type { Position } from '../model.ts';
 import { type Driver, FoundLegs, type LegsByWorker } from './found-legs.ts';
-import type { Place } from './place.ts';
+import { needsEstimate, type Place } from './place.ts';
 import type { Roads } from './roads.ts';
 import { UNITS_PER_KM } from './tables.ts';
 import { Targets } from './targets.ts';
@@ -22,7 +22,7 @@ interface Hopeful {
 
 /**
  * Every pair whose way from worker to task is within the worker's radius, with the figures of `routeBetween`. A pair
- * with an end off the map has the estimate. A pair that is on the map, with no road between the two, is never in range.
+ * with an end off the map or cut off has the estimate. Any other pair with no road between the two is never in range.
  */
 export function legsInRange(roads: Roads, tasks: readonly Position[], workers: readonly Driver[]): Legs {
   const { snapper, graph } = roads;
@@ -49,10 +49,12 @@ function searchFromTasks(roads: Roads, tasks: Places, hopefuls: readonly Hopeful
   );
   const { found, ways } = origins;
   const workerOf = Int32Array.from(hopefuls, ({ worker }) => worker);
-  const offMap = workerOf.filter((_, n) => !hopefuls[n]!.place);
+  const adrift = hopefuls.filter(({ place }) => !place || place.isCutOff);
   try {
     tasks.forEach((place, task) => {
-      for (const worker of place ? offMap : workerOf) legs.addEstimate(worker, task);
+      for (const other of !place || place.isCutOff ? hopefuls : adrift) {
+        if (needsEstimate(other.place, place)) legs.addEstimate(other.worker, task);
+      }
       const count = place ? origins.findNear(place, lengthOf(km)) : 0;
       for (let n = 0; n < count; n++) {
         const at = WAY * found[n]!;
@@ -72,7 +74,7 @@ function searchFromWorkers(roads: Roads, tasks: Places, hopefuls: readonly Hopef
       if (place) destinations.findNear(place, lengthOf(radius));
       for (let task = 0; task < tasks.length; task++) {
         const at = WAY * task;
-        if (!place || !tasks[task]) legs.addEstimate(worker, task);
+        if (needsEstimate(place, tasks[task])) legs.addEstimate(worker, task);
         else if (ways[at]! < NO_WAY) legs.add(worker, task, ways[at + LENGTH]!, ways[at + TIME]!);
       }
     }

@@ -1,9 +1,17 @@
 import { type Adjacency, type Graph, STEP } from './graph.ts';
-import { type Tables, UNITS_PER_KM, UNITS_PER_METRE, UNITS_PER_SECOND } from './tables.ts';
+import {
+  hasNoWayIn,
+  hasNoWayOut,
+  isCutOff,
+  type Tables,
+  UNITS_PER_KM,
+  UNITS_PER_METRE,
+  UNITS_PER_SECOND,
+} from './tables.ts';
 import { keepBetter } from './way.ts';
 
 /** The pavement and the error of GPS. Nobody drives this part of the gap between a position and its street. */
-const KERB = 30 * UNITS_PER_METRE;
+export const KERB = 30 * UNITS_PER_METRE;
 /** The rest is a drive or a yard that the map lacks, taken at 15 km/h. */
 const YARD_TIME_PER_LENGTH = (240 * UNITS_PER_SECOND) / UNITS_PER_KM;
 /** Crossing the gap must cost more than driving does, or every way would start at the farthest street allowed. */
@@ -18,6 +26,9 @@ export interface Foot {
   readonly share: number;
   /** The length from the position to it. */
   readonly gap: number;
+  /** How far east and north of the position it is. */
+  readonly east: number;
+  readonly north: number;
 }
 
 /** Where on an arc a car may stop for a position: the way there from the arc's start, and the way across the gap. */
@@ -29,11 +40,16 @@ export interface Stop {
   readonly gapCost: number;
   readonly gapLength: number;
   readonly gapTime: number;
+  readonly foot: Foot;
 }
 
 /** A position on the map. GPS cannot tell close streets apart, so it may have stops on several. */
 export interface Place {
   readonly part: number;
+  readonly isCutOff: boolean;
+  /** Whether a way to here, or from here, rests on a guess: at the street, or at how to get between it and the rest. */
+  readonly isGuessedEnd: boolean;
+  readonly isGuessedStart: boolean;
   readonly stops: readonly Stop[];
   /** The steps from here to the vertices ahead. */
   readonly leaving: readonly number[];
@@ -43,13 +59,20 @@ export interface Place {
   readonly spread: number;
 }
 
-export function placeOf(tables: Tables, graph: Graph, feet: readonly Foot[]): Place {
+/** Whether the straight line has to stand in for the way between two positions. One with no place is off the map. */
+export function needsEstimate(a: Place | undefined, b: Place | undefined): boolean {
+  return !a || !b || (a.part !== b.part && (a.isCutOff || b.isCutOff));
+}
+
+/** The feet are all on streets of one kind, in one part of the map. */
+export function placeOf(tables: Tables, graph: Graph, feet: readonly Foot[], isGuess: boolean): Place {
   const { firstEdge, edgeHead, edgeTail, arcCost, arcTime, streetLength, streetPart } = tables;
   const stops: Stop[] = [];
   const leaving: number[] = [];
   const arriving: number[] = [];
   let spread = 0;
-  for (const { street, share, gap } of feet) {
+  for (const foot of feet) {
+    const { street, share, gap } = foot;
     spread = Math.max(spread, gap);
     const gapCost = Math.round(gap * GAP_COST_PER_LENGTH);
     const gapLength = Math.round(Math.max(0, gap - KERB));
@@ -60,7 +83,7 @@ export function placeOf(tables: Tables, graph: Graph, feet: readonly Foot[]): Pl
       const cost = Math.round(behind * arcCost[arc]!);
       const length = Math.round(behind * streetLength[street]!);
       const time = Math.round(behind * arcTime[arc]!);
-      stops.push({ arc, cost, length, time, gapCost, gapLength, gapTime });
+      stops.push({ arc, cost, length, time, gapCost, gapLength, gapTime, foot });
       for (let edge = firstEdge[arc]!; edge < firstEdge[arc + 1]!; edge++) {
         arriving.push(edgeTail[edge]!, cost + gapCost, length + gapLength, time + gapTime);
         leaving.push(
@@ -72,8 +95,12 @@ export function placeOf(tables: Tables, graph: Graph, feet: readonly Foot[]): Pl
       }
     }
   }
+  const kind = tables.streetKind[feet[0]!.street] ?? 0;
   return {
     part: streetPart[feet[0]!.street]!,
+    isCutOff: isCutOff(kind),
+    isGuessedEnd: isGuess || hasNoWayIn(kind),
+    isGuessedStart: isGuess || hasNoWayOut(kind),
     stops,
     leaving: usefulSteps(leaving, graph.forward),
     arriving: usefulSteps(arriving, graph.backward),
@@ -107,11 +134,15 @@ function usefulSteps(own: number[], { first, steps }: Adjacency): number[] {
 /** Offers to `ways[at]` the way between two stops on one arc, which passes no junction, if there is one. */
 export function keepDirect(ways: Int32Array, at: number, from: Stop, to: Stop): void {
   if (from.arc !== to.arc || to.length < from.length - OVERSHOOT) return;
+  const along = Math.abs(to.length - from.length);
+  // A car that stands in the same yard as the rider does not drive out to the street and back.
+  const isSameSide = from.foot.east * to.foot.east + from.foot.north * to.foot.north > 0;
+  const sign = isSameSide && along < Math.min(from.foot.gap, to.foot.gap) ? -1 : 1;
   keepBetter(
     ways,
     at,
     from.gapCost + Math.abs(to.cost - from.cost) + to.gapCost,
-    from.gapLength + Math.abs(to.length - from.length) + to.gapLength,
-    from.gapTime + Math.abs(to.time - from.time) + to.gapTime,
+    along + Math.abs(from.gapLength + sign * to.gapLength),
+    Math.abs(to.time - from.time) + Math.abs(from.gapTime + sign * to.gapTime),
   );
 }

@@ -11,7 +11,7 @@ import { drivenKm, drivenSeconds, estimatedKm, keepBetter, LENGTH, NO_WAY, type 
 const BOUND_SHARE = 0.999;
 const BOUND_SLACK = 50;
 
-/** The way that a car takes from one position to another. */
+/** The way that the map's vehicle takes from one position to another. */
 export function routeBetween(roads: Roads, from: Position, to: Position): Route {
   const straightKm = distanceKm(from, to);
   const start = roads.snapper.placeAt(from);
@@ -22,7 +22,8 @@ export function routeBetween(roads: Roads, from: Position, to: Position): Route 
     for (const first of start.stops) for (const last of end.stops) keepDirect(best, 0, first, last);
     roads.search.spread(roads.graph.forward, start.leaving, goal);
     if (goal.horizon < NO_WAY) {
-      return { km: drivenKm(best[LENGTH]!, straightKm), seconds: drivenSeconds(best[TIME]!), estimated: false };
+      const estimated = start.isGuessedStart || end.isGuessedEnd;
+      return { km: drivenKm(best[LENGTH]!, straightKm), seconds: drivenSeconds(best[TIME]!), estimated };
     }
   }
   const km = estimatedKm(straightKm);

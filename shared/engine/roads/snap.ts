@@ -1,7 +1,7 @@
 import type Flatbush from 'flatbush';
 import type { Position } from '../model.ts';
 import { type Graph, LENGTH_PER_LAT, lengthPerLon } from './graph.ts';
-import { type Foot, type Place, placeOf } from './place.ts';
+import { type Foot, KERB, type Place, placeOf } from './place.ts';
 import { type Tables, UNITS_PER_DEGREE, UNITS_PER_METRE } from './tables.ts';
 
 /** A position with no street this near is off the map. */
@@ -10,11 +10,19 @@ const OFF_MAP_METRES = 200;
 const FIRST_LOOK_METRES = 40;
 
 /** A street that is little further than the best is as likely to be the true one, and more so as the fix gets worse. */
-const doubt = (gap: number): number => Math.min(8 * UNITS_PER_METRE + gap, 25 * UNITS_PER_METRE);
+const doubt = (gap: number): number => Math.min(8 * UNITS_PER_METRE + gap / 2, 25 * UNITS_PER_METRE);
 const MOST_STREETS = 4;
+/** A street that lies this far beyond the best one, as the other half of a divided road does, is not the true one. */
+const BEYOND = 4 * UNITS_PER_METRE;
+/** A position this far from its street may as well be reached from another, by a road that the map lacks. */
+const GUESS_GAP = 100 * UNITS_PER_METRE;
 
-interface Snap extends Position {
+interface Choice {
   readonly feet: readonly Foot[];
+  readonly isGuess: boolean;
+}
+
+interface Snap extends Position, Choice {
   place: Place | undefined;
 }
 
@@ -38,7 +46,7 @@ export class Snapper {
   /** Nothing if the position is off the map. */
   placeAt(position: Position): Place | undefined {
     const snap = this.snapOf(position);
-    if (snap.feet.length > 0) snap.place ??= placeOf(this.tables, this.graph, snap.feet);
+    if (snap.feet.length > 0) snap.place ??= placeOf(this.tables, this.graph, snap.feet, snap.isGuess);
     return snap.place;
   }
 
@@ -46,23 +54,33 @@ export class Snapper {
     const { lat, lon } = position;
     const known = this.known.get(position);
     if (known?.lat === lat && known.lon === lon) return known;
-    const feet = this.likelyFeet(lat * UNITS_PER_DEGREE, lon * UNITS_PER_DEGREE, FIRST_LOOK_METRES * UNITS_PER_METRE);
-    const snap = { lat, lon, feet, place: undefined };
+    const { feet, isGuess } = this.choose(
+      lat * UNITS_PER_DEGREE,
+      lon * UNITS_PER_DEGREE,
+      FIRST_LOOK_METRES * UNITS_PER_METRE,
+    );
+    const snap = { lat, lon, feet, isGuess, place: undefined };
     this.known.set(position, snap);
     return snap;
   }
 
-  private likelyFeet(lat: number, lon: number, reach: number): Foot[] {
-    const { streetHandicap, streetPart } = this.tables;
+  private choose(lat: number, lon: number, reach: number): Choice {
+    const { streetHandicap, streetPart, streetKind } = this.tables;
     const score = ({ street, gap }: Foot): number => gap + streetHandicap[street]! * UNITS_PER_METRE;
     const feet = this.feetWithin(lat, lon, reach).sort((a, b) => score(a) - score(b) || a.street - b.street);
     const best = feet[0];
     const worstScore = best ? score(best) + doubt(best.gap) : Infinity;
     const farthest = OFF_MAP_METRES * UNITS_PER_METRE;
-    if (worstScore > reach && reach < farthest) return this.likelyFeet(lat, lon, Math.min(worstScore, farthest));
-    return feet
-      .filter((foot) => score(foot) <= worstScore && streetPart[foot.street] === streetPart[best!.street])
-      .slice(0, MOST_STREETS);
+    if (worstScore > reach && reach < farthest) return this.choose(lat, lon, Math.min(worstScore, farthest));
+    if (!best) return { feet, isGuess: false };
+    // If a position beside a private street could be on either, a way could start there and pass right through it.
+    const isAlike = ({ street }: Foot): boolean =>
+      streetPart[street] === streetPart[best.street] && streetKind[street] === streetKind[best.street];
+    const isLikely = (foot: Foot): boolean => score(foot) <= worstScore && isAlike(foot) && !isBeyond(foot, best);
+    return {
+      feet: feet.filter(isLikely).slice(0, MOST_STREETS),
+      isGuess: best.gap > GUESS_GAP || (best.gap > KERB && feet.some((foot) => foot.gap < best.gap && !isAlike(foot))),
+    };
   }
 
   private feetWithin(lat: number, lon: number, reach: number): Foot[] {
@@ -83,6 +101,8 @@ export class Snapper {
     let nearest = Infinity;
     let before = 0;
     let total = 0;
+    let east = 0;
+    let north = 0;
     for (let point = firstPoint[street]!; point < firstPoint[street + 1]! - 1; point++) {
       const x = (pointLon[point]! - lon) * perLon;
       const y = (pointLat[point]! - lat) * LENGTH_PER_LAT;
@@ -94,10 +114,16 @@ export class Snapper {
       const length = Math.sqrt(squared);
       if (gapSquared < nearest) {
         nearest = gapSquared;
+        east = x + share * dx;
+        north = y + share * dy;
         before = total + share * length;
       }
       total += length;
     }
-    return { street, share: total > 0 ? before / total : 0, gap: Math.sqrt(nearest) };
+    return { street, share: total > 0 ? before / total : 0, gap: Math.sqrt(nearest), east, north };
   }
+}
+
+function isBeyond(foot: Foot, best: Foot): boolean {
+  return foot.east * best.east + foot.north * best.north > best.gap * (best.gap + BEYOND);
 }

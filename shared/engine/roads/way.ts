@@ -8,7 +8,10 @@ export interface Route {
   readonly km: number;
   /** With no traffic. */
   readonly seconds: number;
-  /** Whether the figures come from the straight line, because an end is off the map or no road joins the two. */
+  /**
+   * Whether the figures are a guess. They come from the straight line if an end is off the map, or if no road joins the
+   * two. They follow the streets if an end is only far from its street, or on a street that has no lawful way in or out.
+   */
   readonly estimated: boolean;
 }
 

@@ -1,66 +1,78 @@
 import Flatbush from 'flatbush';
 import { packTables, RoadsError } from '../../engine/roads/file.ts';
-import { type Tables, UNITS_PER_KM, UNITS_PER_METRE, UNITS_PER_SECOND } from '../../engine/roads/tables.ts';
-import { edgesOf } from './edges.ts';
+import {
+  CLOSED,
+  hasNoWayIn,
+  hasNoWayOut,
+  isCutOff,
+  kindOf,
+  OPEN,
+  type Tables,
+  UNITS_PER_KM,
+  UNITS_PER_METRE,
+  UNITS_PER_SECOND,
+} from '../../engine/roads/tables.ts';
 import type { Extract } from './extract.ts';
-import { lawfulGraph } from './lawful-graph.ts';
-import { Network, type Street } from './network.ts';
-import { DROPPED, partsOf } from './parts.ts';
-import { turnsOf } from './turns.ts';
+import { edgesOf } from './graph/edges.ts';
+import { lawfulGraph } from './graph/lawful-graph.ts';
+import { type Layers, layersOf } from './graph/layers.ts';
+import { isBarrier, Network, type Street } from './graph/network.ts';
+import { type Parts, partsOf } from './graph/parts.ts';
+import { turnsOf } from './graph/turns.ts';
 
 /** A driver takes neither the shortest way nor the quickest, but goes this much further to save a second. */
 const METRES_PER_SECOND_SAVED = 5;
-/** A street that is closed to through traffic is not worth taking as a short cut. */
-const LOCAL_COST_FACTOR = 3;
-/** Metres. A position that is near the main part of the map belongs there, where most of the workers are. */
-const LESSER_PART_HANDICAP = 50;
+
+/**
+ * Metres that are added to a street's handicap. A position is put on a restricted street only if that is clearly the
+ * nearest, and a position near the main part of the map belongs there, where most of the workers are.
+ */
+const HANDICAPS = { restricted: 10, closed: 30, lesserPart: 50, most: 255 };
 
 export interface BuiltRoads {
   readonly bytes: Uint8Array;
-  readonly kept: Readonly<Record<'streets' | 'km' | 'oneWayStreets' | 'turnRestrictions' | 'parts', number>>;
-  readonly leftOut: Readonly<Record<'closedWays' | 'unconnectedStreets' | 'turnRestrictions', number>>;
+  /** `endOnly` streets are outside the core. `cutOff` ones are those of them that no lawful way both reaches and leaves. */
+  readonly kept: Readonly<
+    Record<'streets' | 'km' | 'oneWayStreets' | 'endOnly' | 'cutOff' | 'turnRestrictions' | 'parts', number>
+  >;
+  readonly leftOut: Readonly<Record<'streets' | 'turnRestrictions', number>>;
 }
 
 /** Makes a roads file. The same extract always gives the same bytes. */
 export function buildRoads(extract: Extract): BuiltRoads {
   const network = new Network(extract);
-  const turns = turnsOf(extract, network).filter((named) => named.length > 0);
+  const restrictions = extract.restrictions();
+  const turns = turnsOf(restrictions, extract.nodes, network).filter((named) => named.length > 0);
   const graph = lawfulGraph(network, turns.flat());
   const parts = partsOf(network, graph);
-  const numbers = [...network.streets.keys()].filter((street) => parts.partOfStreet[street] !== DROPPED);
-  if (numbers.length === 0) throw new RoadsError(whyEmpty(extract));
-  const streets = numbers.map((street) => network.streets[street]!);
-  const streetPart = Int32Array.from(numbers, (street) => parts.partOfStreet[street]!);
-  const bytes = packTables({
-    ...shapesOf(extract, streets),
-    ...costsOf(streets),
-    ...edgesOf(extract, network, graph, parts, numbers),
-    streetPart,
-    streetRank: Uint8Array.from(streets, ({ road }) => road.rank),
-    streetHandicap: Uint8Array.from(
-      streets,
-      ({ road }, n) => road.handicap + (streetPart[n] ? LESSER_PART_HANDICAP : 0),
-    ),
-  });
+  if (parts.count === 0) throw new RoadsError(whyEmpty(extract));
+  const layers = layersOf(network, graph, parts);
+  const streets = layers.streets.map((street) => network.streets[street]!);
+  const edges = edgesOf(extract.nodes, network, layers);
+  const kinds = kindsOf(extract, streets, parts, layers);
+  const bytes = packTables({ ...shapesOf(extract, streets), ...costsOf(streets, edges.firstEdge), ...edges, ...kinds });
+
+  const count = (holds: (street: Street, kind: number) => boolean): number =>
+    streets.filter((street, n) => !isBarrier(street) && holds(street, kinds.streetKind[n]!)).length;
+  const kept = {
+    streets: count(() => true),
+    km: streets.reduce((sum, { km }) => sum + km, 0),
+    oneWayStreets: count(({ road }) => road.access.filter((access) => access === CLOSED).length === 1),
+    endOnly: count((_, kind) => kind !== OPEN),
+    cutOff: count((_, kind) => isCutOff(kind) || hasNoWayIn(kind) || hasNoWayOut(kind)),
+    turnRestrictions: turns.length,
+    parts: parts.largeCount,
+  };
+  const all = network.streets.filter((street) => !isBarrier(street)).length;
   return {
     bytes,
-    kept: {
-      streets: streets.length,
-      km: streets.reduce((sum, { km }) => sum + km, 0),
-      oneWayStreets: streets.filter(({ road }) => road.speeds.includes(0)).length,
-      turnRestrictions: turns.length,
-      parts: parts.count,
-    },
-    leftOut: {
-      closedWays: extract.closedWays,
-      unconnectedStreets: network.streets.length - streets.length,
-      turnRestrictions: extract.restrictions.length - turns.length,
-    },
+    kept,
+    leftOut: { streets: all - kept.streets, turnRestrictions: restrictions.length - turns.length },
   };
 }
 
-function whyEmpty({ area, box, nodes }: Extract): string {
-  const noRoads = 'it has no roads that a car can drive both to and from';
+function whyEmpty({ area, box, nodes, vehicleName }: Extract): string {
+  const noRoads = `it has no roads that a ${vehicleName} can drive both to and from`;
   if (!area || box.south > box.north) return noRoads;
   const corners = [box.south, box.west, box.north, box.east].map((degrees) => degrees.toFixed(4));
   const covers = `The extract covers ${corners}, and --area is in that order: south,west,north,east`;
@@ -76,8 +88,8 @@ function shapesOf(
   streets: readonly Street[],
 ): Pick<Tables, 'pointLat' | 'pointLon' | 'firstPoint' | 'index'> {
   const points = Int32Array.from(streets.flatMap((street) => street.nodes));
-  const pointLat = points.map((node) => nodes.lat[node]!);
-  const pointLon = points.map((node) => nodes.lon[node]!);
+  const pointLat = points.map((node) => nodes.columns.lat[node]!);
+  const pointLon = points.map((node) => nodes.columns.lon[node]!);
   const firstPoint = new Int32Array(streets.length + 1);
   const index = new Flatbush(streets.length, 16, Int32Array);
   streets.forEach((street, n) => {
@@ -90,17 +102,44 @@ function shapesOf(
   return { pointLat, pointLon, firstPoint, index: new Uint8Array(index.data) };
 }
 
-function costsOf(streets: readonly Street[]): Pick<Tables, 'streetLength' | 'arcTime' | 'arcCost'> {
+function kindsOf(
+  { ferryNodes }: Extract,
+  streets: readonly Street[],
+  { partOfJunction, largeCount }: Parts,
+  layers: Layers,
+): Pick<Tables, 'streetPart' | 'streetRank' | 'streetKind' | 'streetHandicap'> {
+  const streetPart = Int32Array.from(streets, ({ from }) => partOfJunction[from]!);
+  // A small part is most often a car park or a loose end whose link is not in the map. One with a ferry is an island.
+  const islands = new Set(streetPart.filter((_, n) => streets[n]!.nodes.some((node) => ferryNodes.has(node))));
+  const streetKind = Uint8Array.from(layers.streets, (street, n) =>
+    kindOf(
+      layers.depthIn[street]!,
+      layers.depthOut[street]!,
+      streetPart[n]! >= largeCount && !islands.has(streetPart[n]!),
+    ),
+  );
+  const streetHandicap = streetKind.map((kind, n) => {
+    const forKind = hasNoWayIn(kind) && hasNoWayOut(kind) ? HANDICAPS.closed : kind && HANDICAPS.restricted;
+    return Math.min(HANDICAPS.most, streets[n]!.road.handicap + (streetPart[n] ? HANDICAPS.lesserPart : forKind));
+  });
+  return { streetPart, streetKind, streetHandicap, streetRank: Uint8Array.from(streets, ({ road }) => road.rank) };
+}
+
+function costsOf(
+  streets: readonly Street[],
+  firstEdge: Int32Array,
+): Pick<Tables, 'streetLength' | 'arcTime' | 'arcCost'> {
   const streetLength = Int32Array.from(streets, ({ km }) => Math.max(1, Math.ceil(km * UNITS_PER_KM)));
   const arcTime = new Int32Array(2 * streets.length);
   const arcCost = new Int32Array(2 * streets.length);
   streets.forEach(({ road, km }, street) => {
     road.speeds.forEach((speed, backward) => {
-      if (speed === 0) return;
+      const arc = 2 * street + backward;
+      if (firstEdge[arc] === firstEdge[arc + 1]) return;
       const seconds = (km / speed) * 3600;
       const cost = streetLength[street]! + seconds * METRES_PER_SECOND_SAVED * UNITS_PER_METRE;
-      arcTime[2 * street + backward] = Math.round(seconds * UNITS_PER_SECOND);
-      arcCost[2 * street + backward] = Math.ceil(cost * (road.local ? LOCAL_COST_FACTOR : 1));
+      arcTime[arc] = Math.round(seconds * UNITS_PER_SECOND);
+      arcCost[arc] = Math.ceil(cost);
     });
   });
   return { streetLength, arcTime, arcCost };

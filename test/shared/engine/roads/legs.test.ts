@@ -12,11 +12,13 @@ const KINDS = [
   'oneway=-1',
   'highway=primary',
   'access=destination',
+  'access=private',
+  'access=no',
   'maxspeed=90',
   'bridge=yes',
 ];
 
-/** A grid of 8 by 8 junctions with streets of every kind, some missing, and forbidden turns. */
+/** A grid of 8 by 8 junctions with streets of every kind, a gate, forbidden turns and two cut-off streets. */
 function tangle(random) {
   const pick = (list) => list[Math.floor(random() * list.length)];
   const [streets, turns] = [[], []];
@@ -30,7 +32,7 @@ function tangle(random) {
         turns.push(`${pick(['no', 'only'])}_left_turn e${x - 100}-${y} ${x},${y} n${x}-${y}`);
     }
   }
-  return mapOf(...streets, ...turns);
+  return mapOf(...streets, ...turns, '300,300 barrier=gate access=private', '-250,100 -250,300', '-250,500 -250,700');
 }
 
 function listed({ firstOfWorker, task, km, seconds }, workers) {
@@ -50,7 +52,7 @@ it.each([
   for (let seed = 1; seed <= 12; seed++) {
     const random = createRandom(seed);
     const roads = seed % 4 === 0 ? gridMap(9, { twoWay: seed === 4 }) : tangle(random);
-    const somewhere = () => (random() < 0.1 ? at(-250, random() * 800) : at(random() * 800, random() * 800));
+    const somewhere = () => (random() < 0.2 ? at(-250, random() * 1400) : at(random() * 800, random() * 800));
     const tasks = Array.from({ length: taskCount }, somewhere);
     const workers = Array.from({ length: workerCount }, () => ({ ...somewhere(), radius: radiusOf(random) }));
     Object.assign(workers[0], tasks[0]);

@@ -1,7 +1,8 @@
 import { EARTH_RADIUS_KM } from '../../../../shared/engine/geo.ts';
 import { decodeRoads } from '../../../../shared/engine/roads/index.ts';
 import { buildRoads } from '../../../../shared/study/roads/build.ts';
-import { type Element, Extract } from '../../../../shared/study/roads/extract.ts';
+import { Extract } from '../../../../shared/study/roads/extract.ts';
+import type { Element } from '../../../../shared/study/roads/osm/elements.ts';
 
 const ORIGIN = { lat: 40.75, lon: -73.99 };
 const METRES_PER_DEGREE = (EARTH_RADIUS_KM * 1000 * Math.PI) / 180;
@@ -21,7 +22,7 @@ export function at(east: number, north: number) {
  *     500,0 barrier=bollard                 the tags of one point
  *     no_left_turn main 500,0 side          a restriction: from, via (a point, or streets) and to
  *
- * Streets meet only where both list the same point.
+ * Streets meet only where both list the same point. A `~` in a tag stands for a space.
  */
 export function elementsOf(...lines: string[]): Element[] {
   const nodes = new Map();
@@ -33,8 +34,11 @@ export function elementsOf(...lines: string[]): Element[] {
     return nodes.get(point);
   };
   for (const [id, line] of lines.entries()) {
-    const words = line.split(/ +/).filter((word) => !word.includes('='));
-    const tags = Object.fromEntries(line.match(/\S+=\S+/g)?.map((tag) => tag.split('=')) ?? []);
+    const words = line
+      .trim()
+      .split(/ +/)
+      .filter((word) => !word.includes('='));
+    const tags = Object.fromEntries(line.match(/\S+=\S+/g)?.map((tag) => tag.replaceAll('~', ' ').split('=')) ?? []);
     if (words[0].endsWith(':')) wayIds.set(words.shift().slice(0, -1), id + 1);
     if (/^(no|only)_/.test(words[0])) {
       const members = words.slice(1).map((word, n, all) => ({
@@ -75,8 +79,8 @@ export function* gridCity(side: number, { blockMetres = 100, twoWay = false } = 
   }
 }
 
-export function built(elements: Iterable<Element>) {
-  const extract = new Extract();
+export function built(elements: Iterable<Element>, vehicle?) {
+  const extract = new Extract({ vehicle });
   for (const element of elements) extract.add(element);
   return buildRoads(extract);
 }
@@ -84,4 +88,5 @@ export function built(elements: Iterable<Element>) {
 /** The bytes of a roads file. */
 export const roadsBytes = (elements: Iterable<Element>) => built(elements).bytes;
 export const mapOf = (...lines: string[]) => decodeRoads(roadsBytes(elementsOf(...lines)));
+export const mapFor = (vehicle, ...lines: string[]) => decodeRoads(built(elementsOf(...lines), vehicle).bytes);
 export const gridMap = (side: number, options = {}) => decodeRoads(roadsBytes(gridCity(side, options)));

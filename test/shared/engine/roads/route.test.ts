@@ -194,9 +194,29 @@ describe('a real fix', () => {
     expect(metres(block('highway=motorway'), [500, 3], [0, 100])).toBe(2200);
   });
 
-  it('on a private drive or a loose end joins the street that it leads from', () => {
-    expect(metres(block('', '500,0 500,-130 access=private'), [200, 0], [500, -130])).toBe(400);
-    expect(metres(block('', '500,0 500,-130 oneway=yes'), [500, -130], [200, 0])).toBe(400);
+  it('that is clearly on one side of a divided road does not cross the middle', () => {
+    const roads = mapOf('0,0 2000,0 2000,10 oneway=yes', '2000,10 0,10 0,0 oneway=yes');
+    expect(metres(roads, [1000, -3], [900, 13])).toBe(2110);
+    expect(metres(roads, [1000, -5], [900, -5])).toBe(3920);
+    expect(metres(roads, [1000, 15], [1100, 15])).toBe(3920);
+  });
+
+  it('between the two legs of a hairpin is on the one that is clearly nearer', () => {
+    expect(metres(mapOf('0,0 500,0 500,45', '500,45 -500,45'), [0, 13], [-300, 45])).toBe(1345);
+  });
+
+  it('in a yard that the map lacks is reached across the yard by a car that is in it', () => {
+    expect(metres(block(''), [300, -80], [320, -90])).toBe(30);
+    expect(metres(block(''), [300, -80], [320, 90])).toBe(170);
+    expect(metres(block(''), [300, -80], [600, -90])).toBe(410);
+  });
+
+  it('that is over 100 m from its street is a guess, though its way follows the streets', () => {
+    expect(metres(block(''), [0, 300], [600, -90])).toBe(960);
+    expect(routeBetween(block(''), at(0, 300), at(600, -130))).toMatchObject({
+      km: expect.closeTo(1),
+      estimated: true,
+    });
   });
 
   it('is put on the map afresh when its object has moved', () => {

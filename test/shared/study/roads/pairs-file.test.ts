@@ -2,7 +2,8 @@ import { expect, it } from 'vitest';
 import { readPairsFile } from '../../../../shared/study/roads/pairs-file.ts';
 
 const HEADER = 'from_lat,from_lon,to_lat,to_lon';
-const read = (text) => readPairsFile({ name: 'pairs.csv', size: text.length, stream: () => [Buffer.from(text)] });
+const read = (text, onWarning?) =>
+  readPairsFile({ name: 'pairs.csv', size: text.length, stream: () => [Buffer.from(text)] }, { onWarning });
 
 it.each([
   `${HEADER}\n40.75,-73.99,40.76,-73.98\n`,
@@ -19,8 +20,26 @@ it.each([
 it.each([
   ['from_lat,from_lon,to_lat\n1,2,3\n', 'the file has no column to_lon'],
   [`${HEADER},to_lng\n1,2,3,4,5\n`, 'the file has more than one column to_lon'],
-  [`${HEADER}\n1,2,3,4\n1,,3,4\n`, 'line 3: from_lon has no value'],
+  [`${HEADER}\n1,,3,4\n1,,3,4\n`, 'line 2: from_lon has no value'],
   [`${HEADER}\n1,2,91,4\n`, 'line 2: to_lat "91" must be from -90 to 90'],
 ])('refuses %j', async (text, cause) => {
   await expect(read(text)).rejects.toThrow(cause);
+});
+
+it.each([
+  ['5,,7,8', 'from_lon has no value'],
+  ['5,NULL,7,8', 'from_lon "NULL" has no value'],
+  ['5,soon,7,8', 'from_lon "soon" is not a number'],
+  ['5,600,7,8', 'from_lon "600" must be from -180 to 180'],
+])('the row %j keeps its place, and costs no other row', async (row, cause) => {
+  const warnings = [];
+  const pairs = await read(`${HEADER}\n1,2,3,4\n${row}\n1,2,3,4\n`, (warning) => warnings.push(warning));
+  expect(pairs.map(({ from }) => from.lon)).toEqual([2, Number.NaN, 2]);
+  expect(warnings).toEqual([`pairs.csv, line 3: ${cause}. That row has no result.`]);
+});
+
+it('names the first few faulty rows, and counts the rest', async () => {
+  const warnings = [];
+  await read(`${HEADER}\n1,2,3,4\n${'1,2,3,\n'.repeat(40)}`, (warning) => warnings.push(warning));
+  expect(warnings.slice(5)).toEqual(['pairs.csv: in all, 40 rows have a fault, and so no result.']);
 });

@@ -1,18 +1,20 @@
-import type { Extract, Restriction } from './extract.ts';
+import { CLOSED, PRIVATE } from '../../../engine/roads/tables.ts';
+import type { Restriction } from '../extract.ts';
+import type { Nodes } from '../osm/nodes.ts';
 import type { Network } from './network.ts';
 
-/** Arcs in the order driven. A car may not drive them all or, if `only`, must drive them all once it is on the first. */
+/** Arcs in the order driven. A vehicle may not drive them all or, if `only`, must drive them all once it is on the first. */
 export interface Turn {
   readonly arcs: readonly number[];
   readonly only: boolean;
 }
 
 /** The turns that each restriction names. One that is outside the map, broken or ambiguous names none. */
-export function turnsOf({ restrictions, nodes }: Extract, network: Network): Turn[][] {
+export function turnsOf(restrictions: readonly Restriction[], nodes: Nodes, network: Network): Turn[][] {
   const named = new Set(restrictions.flatMap(({ members }) => refsOf(members, 'way')));
   const arcsOfWay = new Map<number, number[]>([...named].map((way) => [way, []]));
   network.streets.forEach(({ way }, street) => {
-    arcsOfWay.get(way)?.push(...[2 * street, 2 * street + 1].filter((arc) => network.isOpen(arc)));
+    arcsOfWay.get(way)?.push(...[2 * street, 2 * street + 1].filter((arc) => network.accessOf(arc) !== CLOSED));
   });
 
   function paths(from: number, to: number, { members }: Restriction): number[][] {
@@ -20,7 +22,7 @@ export function turnsOf({ restrictions, nodes }: Extract, network: Network): Tur
     const viaWays = new Set(refsOf(members, 'way', 'via'));
     const found: number[][] = [];
     const follow = (arcs: number[], waysLeft: ReadonlySet<number>): void => {
-      for (const next of network.exits[network.headOf(arcs.at(-1)!)]!) {
+      for (const next of network.exitsUpTo(PRIVATE, network.headOf(arcs.at(-1)!))) {
         if (found.length > 1) return;
         const { way } = network.streetOf(next);
         const goesOn = viaWays.has(way) && way === network.streetOf(arcs.at(-1)!).way;

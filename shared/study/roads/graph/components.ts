@@ -4,9 +4,9 @@ const UNSEEN = -1;
 
 /**
  * For each vertex, the number of its strongly connected component: the vertices that it can both get to and be got to
- * from. This is Tarjan's algorithm, with a stack of its own because a city is too deep for recursion.
+ * from, by the edges that `mayTake`. This is Tarjan's algorithm, with a stack of its own because a city is too deep for recursion.
  */
-export function componentsOf({ vertexCount, tail, head }: LawfulGraph): Int32Array {
+export function componentsOf({ vertexCount, tail, head }: LawfulGraph, mayTake: (edge: number) => boolean): Int32Array {
   const nextEdge = new Int32Array(vertexCount).fill(tail.length);
   for (let edge = tail.length - 1; edge >= 0; edge--) nextEdge[tail[edge]!] = edge;
   const order = new Int32Array(vertexCount).fill(UNSEEN);
@@ -27,7 +27,9 @@ export function componentsOf({ vertexCount, tail, head }: LawfulGraph): Int32Arr
     while (path.length > 0) {
       const vertex = path.at(-1)!;
       if (tail[nextEdge[vertex]!] === vertex) {
-        const next = head[nextEdge[vertex]!++]!;
+        const edge = nextEdge[vertex]!++;
+        if (!mayTake(edge)) continue;
+        const next = head[edge]!;
         if (order[next] === UNSEEN) enter(next);
         else if (component[next] === UNSEEN) lowest[vertex] = Math.min(lowest[vertex]!, order[next]!);
         continue;
