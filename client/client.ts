@@ -1,0 +1,267 @@
+import type { Answer, Event, EventPage, NewTask, Queued, Routes, WorkerReport } from './api.ts';
+import { CrossdispatchError } from './errors.ts';
+import { type FollowOptions, follow, readFrom } from './follow.ts';
+import { combine } from './gathering/arrays.ts';
+import { Outbox, type Subject } from './gathering/outbox.ts';
+import { type Listing, listing, type Page } from './listing.ts';
+import { Offers } from './offers.ts';
+import type { CallOptions, ClientOptions, GatherOptions } from './options.ts';
+import { type Request, Transport } from './transport.ts';
+import { type DeliveryHeaders, verifyWebhook } from './webhook.ts';
+
+type Part<Name extends keyof Routes, Key extends string> = Routes[Name] extends Record<Key, infer Type> ? Type : never;
+type Body<Name extends keyof Routes> = Part<Name, 'body'>;
+type Query<Name extends keyof Routes> = Part<Name, 'query'>;
+type Result<Name extends keyof Routes> = Promise<Part<Name, 'answer'>>;
+type List<Name extends keyof Routes, Field extends string> =
+  Part<Name, 'answer'> extends infer Whole extends Page & { [Key in Field]?: readonly unknown[] }
+    ? Listing<NonNullable<Whole[Field]>[number], Whole>
+    : never;
+
+/** The method that is called decides the format. */
+type StatementQuery = Omit<Query<'getStatement'>, 'format'>;
+
+/** One partner's client for one market. It has a method for each route, named as in the OpenAPI document. */
+export class Client {
+  readonly #market: string;
+  readonly #path: string;
+  readonly #transport: Transport;
+  readonly #outbox: Outbox;
+  readonly #offers = new Offers();
+
+  constructor(options: ClientOptions) {
+    const { market, gatherSeconds = 2, retrySeconds = 0 } = options;
+    for (const [name, seconds] of Object.entries({ gatherSeconds, retrySeconds })) {
+      if (typeof seconds !== 'number' || !(seconds >= 0)) throw new CrossdispatchError(`${name} must be 0 or more.`);
+    }
+    this.#transport = new Transport(options);
+    this.#market = market;
+    this.#path = `/v1/markets/${segment(market, "market's name")}`;
+    this.#outbox = new Outbox(this.#transport, this.#path, gatherSeconds);
+  }
+
+  /** Reads the market's settings, and whose key this is. */
+  async getMarket(options?: CallOptions): Result<'getMarket'> {
+    return this.#read(this.#path, options);
+  }
+
+  /** Asks how soon a worker could come to a place. It books nothing. */
+  async getQuote(place: Body<'getQuote'>, options?: CallOptions): Result<'getQuote'> {
+    return this.request('POST', `${this.#path}/quotes`, { ...options, body: place });
+  }
+
+  /** Posts a task, or any number of them. If some are refused, the others are still taken. */
+  async postTasks(tasks: NewTask | readonly NewTask[], options?: GatherOptions): Promise<Queued> {
+    return each(tasks, (task) => this.#outbox.gather('task', task.id, task, options));
+  }
+
+  async getTask(id: string, options?: CallOptions): Result<'getTask'> {
+    return this.#read(this.#at('tasks', id), options);
+  }
+
+  /** Lists your tasks that are waiting or assigned. */
+  listTasks(query?: Query<'listTasks'>, options?: CallOptions): List<'listTasks', 'tasks'> {
+    return this.#list(`${this.#path}/tasks`, 'tasks', query, options);
+  }
+
+  /** Lists all that has happened to a task. */
+  listTaskEvents(id: string, query?: Query<'listTaskEvents'>, options?: CallOptions): List<'listTaskEvents', 'events'> {
+    return this.#list(`${this.#at('tasks', id)}/events`, 'events', query, options);
+  }
+
+  /** It follows every earlier answer, since a cancel that overtook a `complete` would leave the ride unpaid. */
+  async cancelTask(id: string, options?: CallOptions): Result<'cancelTask'> {
+    return this.#change({ ...options, method: 'DELETE', path: this.#at('tasks', id) }, `task ${id}`, ['assignment']);
+  }
+
+  /** Posts a position update, or any number of them. If some are refused, the others are still taken. */
+  async postWorkers(updates: WorkerReport | readonly WorkerReport[], options?: GatherOptions): Promise<Queued> {
+    return each(updates, (update) => this.#outbox.gather('worker', update.id, update, options));
+  }
+
+  async getWorker(id: string, options?: CallOptions): Result<'getWorker'> {
+    return this.#read(this.#at('workers', id), options);
+  }
+
+  /** It follows every earlier answer, since a sign-off that overtook an accept would decline the offer. */
+  async signOffWorker(id: string, options?: CallOptions): Result<'signOffWorker'> {
+    const request = { ...options, method: 'DELETE', path: this.#at('workers', id) };
+    return this.#change(request, `worker ${id}`, ['assignment']);
+  }
+
+  /** Reads an assignment, with the rider's details and the worker's position while it is open. */
+  async getAssignment(id: string, options?: CallOptions): Result<'getAssignment'> {
+    return this.#read(this.#at('assignments', id), options);
+  }
+
+  async acceptAssignment(id: string, body?: Body<'acceptAssignment'>, options?: GatherOptions): Promise<Queued> {
+    return this.postAnswers({ ...body, assignmentId: id, action: 'accept' }, options);
+  }
+
+  async declineAssignment(id: string, options?: GatherOptions): Promise<Queued> {
+    return this.postAnswers({ assignmentId: id, action: 'decline' }, options);
+  }
+
+  async arriveAtPickup(id: string, options?: GatherOptions): Promise<Queued> {
+    return this.postAnswers({ assignmentId: id, action: 'arrive' }, options);
+  }
+
+  async confirmPickup(id: string, options?: GatherOptions): Promise<Queued> {
+    return this.postAnswers({ assignmentId: id, action: 'pickup' }, options);
+  }
+
+  /** The worker gets no further offer until you have posted a position update that is newer than the assignment. */
+  async completeAssignment(id: string, body?: Body<'completeAssignment'>, options?: GatherOptions): Promise<Queued> {
+    return this.postAnswers({ ...body, assignmentId: id, action: 'complete' }, options);
+  }
+
+  /** Says that the task cannot be carried out, which cancels it. */
+  async failAssignment(id: string, body: Body<'failAssignment'>, options?: GatherOptions): Promise<Queued> {
+    return this.postAnswers({ ...body, assignmentId: id, action: 'fail' }, options);
+  }
+
+  /** Posts an answer, or any number of them. If some are refused, the others are still taken. */
+  async postAnswers(answers: Answer | readonly Answer[], options?: GatherOptions): Promise<Queued> {
+    return each(answers, async (answer) => {
+      const latest = this.#offers.safeUntil(answer.assignmentId) - this.#transport.clockLead;
+      const result = await this.#outbox.gather('assignment', answer.assignmentId, answer, options, latest);
+      this.#offers.answered(answer);
+      return result;
+    });
+  }
+
+  /** Adds to what is owed for an assignment, or takes from it. */
+  async adjustAssignment(id: string, body: Body<'adjustAssignment'>, options?: CallOptions): Promise<Queued> {
+    const path = `${this.#at('assignments', id)}/adjustments`;
+    return this.#change({ ...options, method: 'POST', path, body: JSON.stringify(body) }, `assignment ${id}`);
+  }
+
+  /** Lists your events in order, up to the present. To go on hearing of them, use `follow`. */
+  listEvents(query?: Query<'listEvents'>, options?: CallOptions): Listing<Event, EventPage> {
+    return listing(
+      (cursor = query?.cursor) => this.#readEvents({ ...query, cursor }, options?.signal),
+      ({ events }) => events,
+    );
+  }
+
+  /**
+   * Calls `handler` with each of your events, in order and one at a time, until `options.signal` is aborted. The cursor
+   * moves past an event only after the handler has succeeded. A handler that throws is called again with the same event.
+   */
+  async follow(handler: (event: Event) => unknown, options: FollowOptions): Promise<void> {
+    if (typeof options?.saveCursor !== 'function') {
+      throw new CrossdispatchError('`follow` needs `saveCursor`, a function that stores the cursor.');
+    }
+    const { clock, random } = this.#transport;
+    const read = (cursor?: string): Promise<EventPage> => this.#readEvents({ cursor }, options.signal);
+    const handle = (event: Event): Promise<void> => this.#outbox.awaiting(subjectsOf(event), () => handler(event));
+    return follow({ clock, random, read, handle }, options);
+  }
+
+  /** Returns the event in a webhook's delivery, or throws a `SignatureError`. `body` must be exactly as it came. */
+  verifyWebhook(body: string | Uint8Array, headers: DeliveryHeaders, secret: string): Event {
+    const event = verifyWebhook(body, headers, secret);
+    if (event.market === this.#market) this.#offers.hear(event);
+    return event;
+  }
+
+  /** Sends an event to your webhook again. */
+  async redeliverEvent(id: string, options?: CallOptions): Result<'redeliverEvent'> {
+    return this.request('POST', `${this.#at('events', id)}/redeliver`, options);
+  }
+
+  /** Reads a period's totals, and its lines or the first page of them. */
+  async getStatement(query?: StatementQuery, options?: CallOptions): Result<'getStatement'> {
+    return this.#read(`${this.#path}/statements`, { ...options, query });
+  }
+
+  /** Sets your webhook, for all your markets, and returns its secret. */
+  async putWebhook(settings: Body<'putWebhook'>, options?: CallOptions): Result<'putWebhook'> {
+    return this.#change({ ...options, method: 'PUT', path: '/v1/webhook', body: JSON.stringify(settings) }, 'webhook');
+  }
+
+  async getWebhook(options?: CallOptions): Result<'getWebhook'> {
+    return this.#read('/v1/webhook', options);
+  }
+
+  async deleteWebhook(options?: CallOptions): Result<'deleteWebhook'> {
+    return this.#change({ ...options, method: 'DELETE', path: '/v1/webhook' }, 'webhook');
+  }
+
+  /** Each call makes a new secret, so this is the one call that is not retried when its answer is lost. */
+  async rotateWebhookSecret(body?: Body<'rotateWebhookSecret'>, options?: CallOptions): Result<'rotateWebhookSecret'> {
+    const request = { method: 'POST', path: '/v1/webhook/rotate', body: JSON.stringify(body), actsOnRepeat: true };
+    return this.#change({ ...options, ...request }, 'webhook');
+  }
+
+  /** Reads the OpenAPI document of the release that is deployed. */
+  async getOpenApi(options?: CallOptions): Promise<Record<string, unknown>> {
+    return this.#read('/v1/openapi.json', options);
+  }
+
+  /** Sends at once all that is held, and returns when every call made so far has had its outcome. Call it before exit. */
+  flush(): Promise<void> {
+    return this.#outbox.flush();
+  }
+
+  /** Calls any path of the API, with retries but with no gathering or ordering. It is for routes that have no method. */
+  async request<Content = unknown>(
+    method: string,
+    path: string,
+    { query, body, signal }: CallOptions & { readonly query?: object; readonly body?: unknown } = {},
+  ): Promise<Content> {
+    // Anything else could change the host, to which the key is sent.
+    if (!path.startsWith('/')) throw new CrossdispatchError(`The path ${JSON.stringify(path)} must begin with "/".`);
+    return (await this.#transport.send({ method, path, query, body: JSON.stringify(body), signal })).content as Content;
+  }
+
+  #at(collection: string, id: string): string {
+    return `${this.#path}/${collection}/${segment(id, 'id')}`;
+  }
+
+  #read<Content>(path: string, options?: CallOptions & { query?: object }): Promise<Content> {
+    return this.request('GET', path, options);
+  }
+
+  #list<Field extends string, Whole extends Page & { [Key in Field]?: readonly unknown[] }>(
+    path: string,
+    field: Field,
+    query: { cursor?: string } | undefined,
+    options: CallOptions | undefined,
+  ): Listing<NonNullable<Whole[Field]>[number], Whole> {
+    return listing(
+      (cursor = query?.cursor) => this.#read<Whole>(path, { ...options, query: { ...query, cursor } }),
+      (page) => page[field] ?? [],
+    );
+  }
+
+  async #change<Content>(request: Request, subject: Subject, after?: readonly Subject[]): Promise<Content> {
+    return (await this.#outbox.send(request, subject, after)).content as Content;
+  }
+
+  async #readEvents({ cursor, limit }: Query<'listEvents'>, signal?: AbortSignal): Promise<EventPage> {
+    const request = { method: 'GET', path: `${this.#path}/events`, signal, isUrgent: true };
+    const page = await readFrom(
+      cursor,
+      async (start) =>
+        (await this.#transport.send({ ...request, query: { cursor: start, limit } })).content as EventPage,
+    );
+    for (const event of page.events) this.#offers.hear(event);
+    return page;
+  }
+}
+
+/** A URL drops an empty segment and resolves a dot, so that the request would go to another route. */
+function segment(text: string, what: string): string {
+  if (typeof text === 'string' && !/^\.{0,2}$/.test(text) && text.isWellFormed()) return encodeURIComponent(text);
+  throw new CrossdispatchError(`${JSON.stringify(text)} is not a valid ${what}.`);
+}
+
+function each<Item>(items: Item | readonly Item[], send: (item: Item) => Promise<Queued>): Promise<Queued> {
+  return Array.isArray(items) ? combine(items.map(async (item) => send(item))) : send(items as Item);
+}
+
+function subjectsOf({ data }: Event): Subject[] {
+  const { taskId, workerId, assignmentId } = data as Record<string, unknown>;
+  return [`task ${taskId}`, `worker ${workerId}`, `assignment ${assignmentId}`];
+}
