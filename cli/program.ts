@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import { Command } from 'commander';
+import { CrossdispatchError } from '../client/errors.ts';
 import { InputError } from '../shared/input-error.ts';
 import audit from './commands/audit.ts';
 import convert from './commands/convert.ts';
@@ -36,7 +37,7 @@ export async function main(): Promise<void> {
   try {
     await createProgram().parseAsync();
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
+    if (!(error instanceof InputError || error instanceof CrossdispatchError)) throw error;
     console.error(`error: ${error.message}`);
     process.exitCode = 1;
   }

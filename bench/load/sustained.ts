@@ -9,7 +9,8 @@ import { setTimeout } from 'node:timers/promises';
 import { flagName } from '../../cli/flags.ts';
 import { auditMarket } from '../../cli/operations/audit.ts';
 import { listen } from '../../cli/sandbox/loopback.ts';
-import { PartnerClient } from '../../cli/traffic/partner-client.ts';
+import { Feed } from '../../cli/traffic/feed.ts';
+import { Client } from '../../client/index.ts';
 import { installationIn } from '../../shared/live/outputs.ts';
 import { servicesFor } from '../../shared/live/services.ts';
 import { listBatches } from '../../shared/live/store/batch-index.ts';
@@ -35,14 +36,16 @@ export async function sustainedLoad(shape, seconds) {
   process.once('exit', () => sandbox.kill());
   const partners = {};
   const clock = { now: () => Date.now() / 1000, sleep: (wait) => setTimeout(wait * 1000, undefined, { ref: false }) };
-  const fleet = new Fleet(shape, clock, (role, path, body) => partners[role].call('POST', path, body));
+  const fleet = new Fleet(shape, clock, (role, path, body) => partners[role].post(path, body));
   const deliveries = new Map();
   const receiver = await listen(createServer((request, response) => receive(fleet, deliveries, request, response)));
   try {
     const { url, market, keys } = JSON.parse((await once(sandbox.stdout, 'data'))[0]);
     for (const [id, key] of Object.entries(keys)) {
-      partners[id] = new PartnerClient(url, market, key);
-      await partners[id].callOutsideMarket('PUT', '/webhook', { url: `${receiver.url}/${id}` });
+      const client = new Client({ url, market, key });
+      const post = (path, body) => client.request('POST', `/v1/markets/${market}${path}`, { body });
+      partners[id] = { post, feed: new Feed(client) };
+      await client.putWebhook({ url: `${receiver.url}/${id}` });
     }
     const services = servicesFor(installationIn(JSON.parse(await readFile(outputs, 'utf8'))), {});
     return await measure({ fleet, seconds, services, market, partners, deliveries });
@@ -78,7 +81,7 @@ async function measure({ fleet, seconds, services, market, partners, deliveries 
   // The feed is read only now, so that it takes nothing from what is being timed.
   await setTimeout(30_000);
   for (const giveUpAt = Date.now() + SETTLE_SECONDS * 1000; Date.now() < giveUpAt; await setTimeout(2000)) {
-    for (const id of Object.keys(feeds)) feeds[id].push(...(await partners[id].newEvents()));
+    for (const id of Object.keys(feeds)) feeds[id].push(...(await partners[id].feed.unread()));
     if (endings().length >= fleet.sent.tasks && undelivered().length === 0) break;
   }
 

@@ -1,9 +1,9 @@
+import { Client, type MarketEvent } from '../../client/index.ts';
 import { InputError } from '../../shared/input-error.ts';
 import type { Installation } from '../../shared/live/outputs.ts';
 import type { Services } from '../../shared/live/services.ts';
 import type { Market } from '../../shared/market/config.ts';
-import type { EventData, EventType, MarketEvent } from '../../shared/market/events.ts';
-import { PartnerClient } from '../traffic/partner-client.ts';
+import { Feed } from '../traffic/feed.ts';
 import { auditMarket } from './audit.ts';
 import { requireNoPartners, requireUnused, withSmokePartner } from './smoke-partner.ts';
 
@@ -11,6 +11,8 @@ import { requireNoPartners, requireUnused, withSmokePartner } from './smoke-part
 const SLACK_SECONDS = 120;
 /** The task and the worker are gone well before the partner is. */
 const EXPIRY_MARGIN_SECONDS = 60;
+/** Long enough for a cold start, and short enough that a wrong address is soon told of. */
+const RETRY_SECONDS = 6;
 
 export interface SmokeOptions {
   readonly markets: string[];
@@ -39,11 +41,11 @@ export async function smokeTest(services: Services, installation: Installation, 
 
   await withSmokePartner(services, { markets: names, expiresAt: endsAt + EXPIRY_MARGIN_SECONDS }, async (id, key) => {
     const trial = { ...options, services, installation, id, endsAt };
-    const clients = names.map((name) => new PartnerClient(installation.url, name, key));
+    const clients = names.map(
+      (market) => new Client({ url: installation.url, market, key, retrySeconds: RETRY_SECONDS }),
+    );
     // The API itself is the one HTTPS server that is sure to be there. Its 404 shows that a delivery got out.
-    await clients[0]!.callOutsideMarket('PUT', '/webhook', {
-      url: `${installation.url.replace(/\/+$/, '')}/v1/smoke-test`,
-    });
+    await clients[0]!.putWebhook({ url: `${installation.url.replace(/\/+$/, '')}/v1/smoke-test` });
     onStep('The API takes a new key.');
     await requireNoPartners(services, installation, names);
 
@@ -54,7 +56,7 @@ export async function smokeTest(services: Services, installation: Installation, 
       trial,
       'no webhook was sent; see the logs of the webhooks Lambda',
       async () => {
-        const health = await clients[0]!.callOutsideMarket<{ lastFailure?: string }>('GET', '/webhook');
+        const health = await clients[0]!.getWebhook();
         return health.lastFailure ? health : undefined;
       },
     );
@@ -63,37 +65,38 @@ export async function smokeTest(services: Services, installation: Installation, 
   });
 }
 
-async function tryMarket(trial: Trial, { name, area }: Market, client: PartnerClient): Promise<void> {
+async function tryMarket(trial: Trial, { name, area }: Market, client: Client): Promise<void> {
   const { services, id, endsAt, onStep } = trial;
   const events: MarketEvent[] = [];
-  const event = (type: EventType, failure: string): Promise<MarketEvent> =>
+  const feed = new Feed(client);
+  const event = (type: MarketEvent['type'], failure: string): Promise<MarketEvent> =>
     waitFor(trial, `${name}: ${failure}; see the logs of the ticker, assignment and results Lambdas`, async () => {
-      events.push(...(await client.newEvents()));
+      events.push(...(await feed.unread()));
       return events.find((one) => one.type === type && 'taskId' in one.data && one.data.taskId === id);
     });
 
   // In a corner of the area, and worth a cent, which would not pay for any outer worker's journey.
   const presence = { id, lat: area.south, lon: area.west, duration: Math.ceil(endsAt - services.clock.now()) };
   try {
-    await client.call('POST', '/workers', { ...presence, radius: 0.001, reputation: 1 });
-    await client.call('POST', '/tasks', { ...presence, reward: 0.01 });
+    await client.postWorkers({ ...presence, radius: 0.001, reputation: 1 });
+    await client.postTasks({ ...presence, reward: 0.01 });
     const { data } = await event('assignment.created', 'the task was not assigned');
-    const { assignmentId, partnerId } = data as EventData<'assignment.created'>;
+    const { assignmentId, partnerId } = data as Extract<MarketEvent, { type: 'assignment.created' }>['data'];
     // The cancel below leaves nothing owed.
     if (partnerId !== id) throw new InputError(`${name}: "${partnerId}" began to use the market during the test`);
     onStep(`${name}: a task was assigned.`);
 
-    await client.call('POST', `/assignments/${assignmentId}/complete`);
+    await client.completeAssignment(assignmentId);
     await event('assignment.completed', 'the assignment was not completed');
   } catch (error) {
     // They would expire by themselves, but a real partner may be added before then.
-    await Promise.allSettled([`/tasks/${id}`, `/workers/${id}`].map((path) => client.call('DELETE', path)));
+    await Promise.allSettled([client.cancelTask(id), client.signOffWorker(id)]);
     throw error;
   }
 
-  const { status } = await client.call<{ status: string }>('GET', `/tasks/${id}`);
+  const { status } = await client.getTask(id);
   if (status !== 'completed') throw new InputError(`${name}: the task is ${status} after it was completed`);
-  const { totals } = await client.call<{ totals: unknown[] }>('GET', `/statements?partner=${id}`);
+  const { totals } = await client.getStatement({ partner: id });
   if (totals.length > 0) throw new InputError(`${name}: the statement charges for an inner worker`);
   onStep(`${name}: the task was completed, and nothing is owed.`);
 

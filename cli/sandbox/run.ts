@@ -1,6 +1,7 @@
 import { writeFile } from 'node:fs/promises';
 import { extname } from 'node:path';
 import { Worker } from 'node:worker_threads';
+import { Client } from '../../client/index.ts';
 import { algorithmNames } from '../../shared/engine/algorithms/index.ts';
 import { contains } from '../../shared/engine/geo.ts';
 import { InputError } from '../../shared/input-error.ts';
@@ -12,7 +13,6 @@ import { parseArea } from '../area.ts';
 import { readChoices } from '../choices.ts';
 import { readFlags } from '../flags.ts';
 import { DEMO_PREFIX, runDemo } from '../traffic/demo.ts';
-import { PartnerClient } from '../traffic/partner-client.ts';
 import { BATCH_LAMBDAS } from './lambdas.ts';
 import type { SandboxOptions } from './options.ts';
 import { DEFAULT_AREA, type Sandbox, startSandbox } from './sandbox.ts';
@@ -87,8 +87,8 @@ function demonstrate({ url, keys }: Sandbox, market: Market, print: (line: strin
   let count = 0;
   let shownAt = 0;
   return runDemo({
-    inner: new PartnerClient(url, market.name, keys.inner),
-    outer: new PartnerClient(url, market.name, keys.outer),
+    inner: new Client({ url, market: market.name, key: keys.inner, gatherSeconds: 0 }),
+    outer: new Client({ url, market: market.name, key: keys.outer, gatherSeconds: 0 }),
     seed: market.seed,
     onAssignment({ taskId, partnerId, workerId, distanceKm, payment }) {
       count++;

@@ -1,34 +1,31 @@
+import { ApiError, Client, type Market } from '../../client/index.ts';
 import { contains } from '../../shared/engine/geo.ts';
-import type { Area, Position } from '../../shared/engine/model.ts';
+import type { Position } from '../../shared/engine/model.ts';
 import { InputError } from '../../shared/input-error.ts';
+import type { Feed } from './feed.ts';
 import type { DriveOptions } from './options.ts';
-import { PartnerClient, Refusal } from './partner-client.ts';
 
-export interface Terms {
-  readonly name: string;
-  readonly area: Area;
-  readonly batchSeconds: number;
-  readonly acceptTimeout?: number;
-  readonly you: { readonly role: 'inner' | 'outer' };
-}
+/** A wrong address should be told of soon. */
+const FIRST_CALL_RETRY_SECONDS = 6;
 
 export async function connect(
   { url, market }: DriveOptions,
-  role: Terms['you']['role'],
+  role: 'inner' | 'outer',
   key: string,
-): Promise<{ client: PartnerClient; terms: Terms }> {
-  const client = new PartnerClient(url, market, key);
-  const terms = await client.call<Terms>('GET', '').catch((error) => {
-    const isTheKey = error instanceof Refusal && error.problem.code === 'unauthenticated';
-    throw isTheKey ? new InputError(`--${role}-key: ${error.problem.detail}`) : error;
+): Promise<{ client: Client; terms: Market }> {
+  const probe = new Client({ url, market, key, retrySeconds: FIRST_CALL_RETRY_SECONDS });
+  const terms = await probe.getMarket().catch((error) => {
+    const isTheKey = error instanceof ApiError && error.code === 'unauthenticated';
+    throw isTheKey ? new InputError(`--${role}-key: ${error.detail}`) : error;
   });
   if (terms.you.role !== role) throw new InputError(`--${role}-key: this is the key of an ${terms.you.role} platform`);
-  return { client, terms };
+  // The traffic may run many times faster than life, so none of it is held. What falls due together still goes together.
+  return { client: new Client({ url, market, key, gatherSeconds: 0 }), terms };
 }
 
 /** Those whose every place is in the market's area. The others are warned of. */
 export function within<Item>(
-  { name, area }: Terms,
+  { name, area }: Market,
   items: readonly Item[],
   noun: string,
   placesOf: (item: Item) => Position[],
@@ -42,8 +39,8 @@ export function within<Item>(
 }
 
 /** A task that is posted again has no effect, so its old outcome would pass for this run's. */
-export async function requireNewTasks(inner: PartnerClient, tasks: readonly { id: string }[]): Promise<void> {
-  const known = new Set((await inner.newEvents()).flatMap(({ data }) => ('taskId' in data ? data.taskId : [])));
+export async function requireNewTasks(feed: Feed, tasks: readonly { id: string }[]): Promise<void> {
+  const known = new Set((await feed.unread()).flatMap(({ data }) => ('taskId' in data ? data.taskId : [])));
   const repeat = tasks.find(({ id }) => known.has(id));
   if (repeat)
     throw new InputError(

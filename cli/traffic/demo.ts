@@ -1,13 +1,14 @@
 import { createServer } from 'node:http';
-import type { EventData } from '../../shared/market/events.ts';
+import type { Client } from '../../client/index.ts';
+import { systemClock } from '../../shared/live/store/clock.ts';
 import { startingCars } from '../../shared/study/fleet/cars.ts';
 import { withIdPrefix } from '../../shared/study/fleet/city.ts';
 import { FLEET_TASK_DURATION } from '../../shared/study/fleet/options.ts';
 import { syntheticCity } from '../../shared/study/fleet/synthetic-city.ts';
 import { trafficOf } from '../../shared/study/fleet/traffic.ts';
 import { listen } from '../sandbox/loopback.ts';
-import { driveFleet } from './fleet.ts';
-import type { PartnerClient } from './partner-client.ts';
+import { Feed } from './feed.ts';
+import { driveFleet, type OfferEvent } from './fleet.ts';
 
 export const DEMO_PREFIX = 'demo-';
 /** The demo's city runs this many times faster than life, in rounds of six of its hours. */
@@ -16,20 +17,23 @@ const CITY = { tasks: 9000, seconds: 6 * 3600 };
 const FLEET = { innerFleet: 330, outerFleet: 110, taskDuration: FLEET_TASK_DURATION, radius: 2, unitCost: 2 };
 
 export interface Demo {
-  readonly inner: PartnerClient;
-  readonly outer: PartnerClient;
+  readonly inner: Client;
+  readonly outer: Client;
   readonly seed: number;
-  readonly onAssignment: (assignment: EventData<'assignment.created'>) => void;
+  readonly onAssignment: (assignment: OfferEvent['data']) => void;
 }
 
 /** Plays both partners for as long as the process lives. The user's own tasks and workers are left for the user to answer. */
 export async function runDemo(demo: Demo): Promise<void> {
   await receiveWebhooks(demo);
-  const { batchSeconds } = await demo.inner.call<{ batchSeconds: number }>('GET', '');
+  const { batchSeconds } = await demo.inner.getMarket();
+  const feed = new Feed(demo.inner);
   for (let round = 1; ; round++) {
     const city = withIdPrefix(syntheticCity(CITY, demo.seed + round), `${DEMO_PREFIX}${round}-`);
     await driveFleet(city, {
       ...demo,
+      feed,
+      clock: systemClock,
       speed: SPEED,
       cars: startingCars(city, FLEET, demo.seed).map((car) => ({ ...car, id: DEMO_PREFIX + car.id, time: 0 })),
       taskDuration: Math.max(FLEET.taskDuration, 2 * SPEED * batchSeconds),
@@ -46,6 +50,6 @@ export async function runDemo(demo: Demo): Promise<void> {
 async function receiveWebhooks({ inner, outer }: Demo): Promise<void> {
   const receiver = createServer((request, response) => request.resume().on('end', () => response.writeHead(204).end()));
   const { url } = await listen(receiver.unref());
-  const webhook = { url, types: ['assignment.created'] };
-  await Promise.all([inner, outer].map((partner) => partner.callOutsideMarket('PUT', '/webhook', webhook)));
+  const webhook = { url, types: ['assignment.created'] as const };
+  await Promise.all([inner, outer].map((partner) => partner.putWebhook(webhook)));
 }

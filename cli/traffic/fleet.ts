@@ -1,15 +1,15 @@
+import type { Answer, MarketEvent } from '../../client/index.ts';
 import { nearestPairs } from '../../shared/engine/algorithms/nearest.ts';
 import { legBetween, type Travel } from '../../shared/engine/travel.ts';
 import type { Clock } from '../../shared/live/store/clock.ts';
-import type { EventData, MarketEvent } from '../../shared/market/events.ts';
 import type { Car } from '../../shared/study/fleet/cars.ts';
 import type { City } from '../../shared/study/fleet/city.ts';
 import { type Request, Riders } from '../../shared/study/fleet/riders.ts';
 import type { Trip } from '../../shared/study/trips/trip.ts';
 import { type Drive, postArrivals, SEND_EVERY_SECONDS } from './drive.ts';
 import { carOn, Drivers } from './drivers.ts';
+import type { Feed } from './feed.ts';
 import type { Outcomes } from './outcomes.ts';
-import type { PartnerClient } from './partner-client.ts';
 import { Requests } from './requests.ts';
 
 /** In real seconds. A report lasts for several renewals, and no longer, so a run that is stopped leaves no cars behind. */
@@ -17,7 +17,11 @@ const [RENEW_SECONDS, REPORT_SECONDS] = [120, 400];
 /** The partner serves its own riders this share of a batch before the market's close, so that its sign-offs are in time. */
 const PARTNER_LEAD = 0.3;
 
+export type OfferEvent = Extract<MarketEvent, { type: 'assignment.created' }>;
+
 export interface FleetDrive extends Drive {
+  /** The inner platform's. */
+  readonly feed: Feed;
   readonly cars: readonly Car[];
   readonly taskDuration: number;
   readonly trafficAt: (time: number) => Travel;
@@ -28,7 +32,7 @@ export interface FleetDrive extends Drive {
   readonly reportsProgress: boolean;
   /** Real seconds after the last deadline at which to stop waiting for outcomes. */
   readonly graceSeconds: number;
-  readonly onAssignment?: (assignment: EventData<'assignment.created'>) => void;
+  readonly onAssignment?: (assignment: OfferEvent['data']) => void;
 }
 
 /** Plays both platforms of a city against a market, by the rules of the fleet replay, until every rider has an outcome. */
@@ -37,11 +41,11 @@ export async function driveFleet(city: City, options: FleetDrive): Promise<Outco
   const giveUpAt = city.inner.at(-1)!.time + options.taskDuration + options.graceSeconds * options.speed;
   let isOver = false;
   // The feed is read apart from the sending, so that a slow answer holds up no rider.
-  const repeat = async (step: () => Promise<void>): Promise<void> => {
+  const repeat = async (step: () => unknown): Promise<void> => {
     try {
       while (!isOver && fleet.open.size > 0 && fleet.now() < giveUpAt) {
         await step();
-        await options.inner.clock.sleep(SEND_EVERY_SECONDS);
+        await options.clock.sleep(SEND_EVERY_SECONDS);
       }
     } finally {
       isOver = true;
@@ -69,7 +73,7 @@ class LiveFleet {
 
   constructor(city: City, options: FleetDrive) {
     this.#city = city;
-    this.#clock = options.inner.clock;
+    this.#clock = options.clock;
     this.#began = this.#clock.now();
     this.#renewedAt = this.#began;
     this.#options = {
@@ -93,32 +97,32 @@ class LiveFleet {
     return this.#city.inner[0]!.time + (realTime - this.#began) * this.#options.speed;
   }
 
-  async move(): Promise<void> {
+  move(): void {
     const { batchSeconds, reportsProgress } = this.#options;
     const now = this.now();
     const { pickedUp, finished, freed } = this.#drivers.advance(now);
-    await postArrivals(this.#riders.inner.arrivedBy(now), this.#options, this.#requests);
+    postArrivals(this.#riders.inner.arrivedBy(now), this.#options, this.#requests);
     const isRenewal = this.#clock.now() - this.#renewedAt > RENEW_SECONDS;
     if (isRenewal) this.#renewedAt = this.#clock.now();
-    await this.#report(isRenewal ? [...this.#drivers.idle.values()] : freed, REPORT_SECONDS);
-    for (const { car, assignmentId } of finished) await this.#answer(car, assignmentId, 'complete');
-    if (reportsProgress) for (const { car, assignmentId } of pickedUp) await this.#answer(car, assignmentId, 'pickup');
+    this.#report(isRenewal ? [...this.#drivers.idle.values()] : freed, REPORT_SECONDS);
+    for (const { car, assignmentId } of finished) this.#answer(car, assignmentId, 'complete');
+    if (reportsProgress) for (const { car, assignmentId } of pickedUp) this.#answer(car, assignmentId, 'pickup');
 
     const batch = Math.floor(this.#clock.now() / batchSeconds + PARTNER_LEAD);
     if (batch === this.#batch) return;
     this.#batch = batch;
-    await this.#serveOwnRiders(now);
+    this.#serveOwnRiders(now);
     if (!reportsProgress) return;
     const lent = [...this.#drivers.underWay].filter(({ assignmentId }) => assignmentId);
-    await this.#report(
+    this.#report(
       lent.map((journey) => carOn(journey, now)),
       REPORT_SECONDS,
     );
   }
 
   async listen(): Promise<void> {
-    for (const event of await this.#options.inner.newEvents()) {
-      if (event.type === 'assignment.created') await this.#take(event);
+    for (const event of await this.#options.feed.unread()) {
+      if (event.type === 'assignment.created') this.#take(event);
       if (event.type === 'task.expired' && this.open.delete(event.data.taskId)) this.outcomes.expired++;
       if (event.type === 'task.cancelled' && this.open.delete(event.data.taskId)) this.outcomes.cancelled++;
     }
@@ -128,26 +132,29 @@ class LiveFleet {
   async stop(): Promise<void> {
     const { finished } = this.#drivers.advance(Infinity);
     await this.#requests.finish();
-    await this.#report([...this.#drivers.idle.values()], 0.001);
+    this.#report([...this.#drivers.idle.values()], 0.001);
     await this.#requests.finish();
-    for (const { car, assignmentId } of finished) await this.#answer(car, assignmentId, 'complete');
+    for (const { car, assignmentId } of finished) this.#answer(car, assignmentId, 'complete');
     await this.#requests.finish();
   }
 
-  async #take({ data, timestamp }: MarketEvent & { type: 'assignment.created' }): Promise<void> {
+  #take({ data, timestamp }: OfferEvent): void {
     const [ours, car] = [this.#cars.get(data.workerId), this.#drivers.idle.get(data.workerId)];
     // The partner sent this car to a rider of its own while the batch was closing.
-    if (ours && !car) return this.#answer(ours, data.assignmentId, 'decline');
+    if (ours && !car) {
+      this.#answer(ours, data.assignmentId, 'decline');
+      return;
+    }
     this.#options.onAssignment?.(data);
     const trip = this.open.get(data.taskId);
     if (this.open.delete(data.taskId)) this.outcomes.assigned++;
     if (!car) return;
-    if (this.#options.accepts) await this.#answer(car, data.assignmentId, 'accept');
+    if (this.#options.accepts) this.#answer(car, data.assignmentId, 'accept');
     // A task that someone else posted is theirs to complete.
     if (trip) this.#send(car, trip, this.now(Date.parse(timestamp) / 1000), data.assignmentId);
   }
 
-  async #serveOwnRiders(now: number): Promise<void> {
+  #serveOwnRiders(now: number): void {
     const riders = this.#riders.outer;
     riders.advance(now);
     const workers = [...this.#drivers.idle.values()].filter(({ kind }) => kind === 'outer');
@@ -157,11 +164,7 @@ class LiveFleet {
     );
     riders.remove(pairs.map(({ task }) => task));
     for (const { task, worker } of pairs) this.#send(worker as Car, this.#city.outer[(task as Request).number]!, now);
-    for (const { worker } of pairs) {
-      await this.#requests.start(() =>
-        this.#options.outer!.call('DELETE', `/workers/${encodeURIComponent(worker.id)}`),
-      );
-    }
+    for (const { worker } of pairs) this.#requests.add(this.#options.outer!.signOffWorker(worker.id));
   }
 
   #send(car: Car, trip: Trip, startsAt: number, assignmentId?: string): void {
@@ -169,13 +172,12 @@ class LiveFleet {
     this.#drivers.send({ car, trip, startsAt, picksUpAt, assignmentId });
   }
 
-  #report(cars: readonly Car[], realSeconds: number): Promise<void> {
+  #report(cars: readonly Car[], realSeconds: number): void {
     const reports = cars.map((car) => ({ ...car, time: 0, deadline: realSeconds * this.#options.speed }));
-    return postArrivals(reports, this.#options, this.#requests);
+    postArrivals(reports, this.#options, this.#requests);
   }
 
-  async #answer({ kind }: Car, assignmentId: string | undefined, answer: string): Promise<void> {
-    const client: PartnerClient = this.#options[kind]!;
-    if (assignmentId) await this.#requests.start(() => client.call('POST', `/assignments/${assignmentId}/${answer}`));
+  #answer({ kind }: Car, assignmentId: string | undefined, action: Exclude<Answer['action'], 'fail'>): void {
+    if (assignmentId) this.#requests.add(this.#options[kind]!.postAnswers({ assignmentId, action }));
   }
 }

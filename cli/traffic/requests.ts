@@ -1,25 +1,18 @@
-const MOST_IN_FLIGHT = 24;
-
-/** Requests that run side by side while their sender keeps time. The first failure is thrown at the next call. */
+/** Calls that run side by side while their sender keeps time. The first failure is thrown when the next is added. */
 export class Requests {
-  readonly #inFlight = new Set<Promise<void>>();
+  readonly #underWay = new Set<Promise<unknown>>();
   readonly #failures: unknown[] = [];
 
-  /** Returns once the request has begun. */
-  async start(send: () => Promise<unknown>): Promise<void> {
-    while (this.#inFlight.size >= MOST_IN_FLIGHT) await Promise.race(this.#inFlight);
-    if (this.#failures.length > 0) await this.finish();
-    const request: Promise<void> = send()
-      .then(
-        () => {},
-        (error) => void this.#failures.push(error),
-      )
-      .finally(() => this.#inFlight.delete(request));
-    this.#inFlight.add(request);
+  add(call: Promise<unknown>): void {
+    const tracked: Promise<unknown> = call
+      .catch((error) => this.#failures.push(error))
+      .finally(() => this.#underWay.delete(tracked));
+    this.#underWay.add(tracked);
+    if (this.#failures.length > 0) throw this.#failures[0];
   }
 
   async finish(): Promise<void> {
-    await Promise.all(this.#inFlight);
+    await Promise.all(this.#underWay);
     if (this.#failures.length > 0) throw this.#failures[0];
   }
 }

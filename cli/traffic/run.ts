@@ -1,7 +1,9 @@
+import type { Market } from '../../client/index.ts';
 import { contains } from '../../shared/engine/geo.ts';
 import type { Arrival } from '../../shared/engine/model.ts';
 import { InputError } from '../../shared/input-error.ts';
 import { id as idSchema } from '../../shared/live/api/fields.ts';
+import { systemClock } from '../../shared/live/store/clock.ts';
 import { DAY } from '../../shared/market/time.ts';
 import { startingCars } from '../../shared/study/fleet/cars.ts';
 import { withIdPrefix } from '../../shared/study/fleet/city.ts';
@@ -11,8 +13,9 @@ import { syntheticArrivals } from '../../shared/study/replay/synthetic.ts';
 import type { Trip } from '../../shared/study/trips/trip.ts';
 import { readFleetScenario } from '../fleet-scenario.ts';
 import { readInput } from '../input.ts';
-import { connect, requireNewTasks, type Terms, within } from './connection.ts';
+import { connect, requireNewTasks, within } from './connection.ts';
 import { type Drive, drive, withoutLongGaps } from './drive.ts';
+import { Feed } from './feed.ts';
 import { driveFleet } from './fleet.ts';
 import type { DriveOptions } from './options.ts';
 import { awaitOutcomes, type Outcomes } from './outcomes.ts';
@@ -24,8 +27,8 @@ interface Session {
   readonly file: string | undefined;
   readonly options: DriveOptions;
   readonly inputFlags: object;
-  readonly terms: Terms;
-  readonly sending: Drive;
+  readonly terms: Market;
+  readonly sending: Drive & { readonly feed: Feed };
   readonly graceSeconds: number;
 }
 
@@ -42,12 +45,14 @@ export async function runDrive(file: string | undefined, options: DriveOptions, 
 
   const sent = { task: new Set<string>(), inner: new Set<string>(), outer: new Set<string>() };
   let [refused, shownAt] = [0, Date.now()];
-  const sending: Drive = {
+  const sending: Session['sending'] = {
+    feed: new Feed(inner),
+    clock: systemClock,
     inner,
     outer,
     speed,
-    onSent(some) {
-      for (const { kind, id } of some) sent[kind].add(id);
+    onSent({ kind, id }) {
+      sent[kind].add(id);
       if (Date.now() - shownAt < 10_000) return;
       shownAt = Date.now();
       console.error(`Sent ${sent.task.size + sent.inner.size + sent.outer.size}.`);
@@ -82,7 +87,7 @@ async function sendArrivals(session: Session, sentTasks: ReadonlySet<string>): P
     throw new InputError('the input has outer workers, so it needs --outer-key');
   }
   const tasks = arrivals.filter(({ kind }) => kind === 'task');
-  await requireNewTasks(sending.inner, tasks);
+  await requireNewTasks(sending.feed, tasks);
 
   console.error(
     `Sending ${arrivals.length} arrivals, which takes ${Math.ceil((arrivals.at(-1)!.time - arrivals[0]!.time) / speed)} s.`,
@@ -90,7 +95,7 @@ async function sendArrivals(session: Session, sentTasks: ReadonlySet<string>): P
   await drive(arrivals, sending);
   console.error('Waiting for the outcome of every task.');
   const longest = tasks.reduce((most, { time, deadline }) => Math.max(most, deadline - time), 0) / speed;
-  const outcomes = await awaitOutcomes(sending.inner, sentTasks, longest + session.graceSeconds);
+  const outcomes = await awaitOutcomes(sending, sentTasks, longest + session.graceSeconds);
   return { ...outcomes, outside: all.length - arrivals.length };
 }
 
@@ -107,7 +112,7 @@ async function sendFleet({ file, options, inputFlags, terms, sending, graceSecon
     throw new InputError('the trips have over a day between two of them. Choose a period with --from and --to.');
   }
   const city = withIdPrefix({ inner, outer }, idPrefix);
-  await requireNewTasks(sending.inner, city.inner);
+  await requireNewTasks(sending.feed, city.inner);
 
   console.error(
     `Sending ${inner.length} riders, which takes ${Math.ceil((inner.at(-1)!.time - inner[0]!.time) / speed)} s.`,

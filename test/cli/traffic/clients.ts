@@ -1,15 +1,10 @@
-import { PartnerClient } from '../../../cli/traffic/partner-client.ts';
+import { Feed } from '../../../cli/traffic/feed.ts';
+import { clientIn } from '../../support/world-client.ts';
 
 /** The command line's clients for a calm market. They keep its virtual time, so a busy machine changes nothing. */
-export function clientsIn({ world, market, inner, outer }) {
-  const origin = 'https://api.example';
-  function clientOf({ key }) {
-    async function fetch(url, { method, body }) {
-      const answer = await world.request(key, method, url.slice(origin.length), body && JSON.parse(body));
-      const headers = new Map([['content-type', 'application/json']]);
-      return { status: answer.status, headers, text: async () => JSON.stringify(answer.body) };
-    }
-    return new PartnerClient(origin, market.name, key, { fetch, clock: world.services.clock });
-  }
-  return { inner: clientOf(inner), outer: clientOf(outer) };
+export function clientsIn({ world, market, ...partners }) {
+  const [inner, outer] = [partners.inner, partners.outer].map(({ key }) =>
+    clientIn(world, market.name, key, { gatherSeconds: 0 }),
+  );
+  return { inner, outer, feed: new Feed(inner), clock: world.services.clock };
 }

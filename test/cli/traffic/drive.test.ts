@@ -11,7 +11,7 @@ const SPEED = 10;
 
 it('accounts for every task, and assigns about as many as the replay', () =>
   inCalmMarket({ algorithm: 'km', batchSeconds: 20 / SPEED }, async (stage) => {
-    const { inner, outer } = clientsIn(stage);
+    const clients = clientsIn(stage);
     const arrivals = syntheticArrivals({
       tasks: 400,
       workers: 160,
@@ -22,9 +22,9 @@ it('accounts for every task, and assigns about as many as the replay', () =>
     const tasks = arrivals.filter(({ kind }) => kind === 'task');
     const unpaid = { ...tasks.at(-1), id: 'unpaid', time: arrivals.at(-1).time, reward: 0 };
     const refused = [];
-    await drive([...arrivals, unpaid], { inner, outer, speed: SPEED, onRefused: ({ id }) => refused.push(id) });
+    await drive([...arrivals, unpaid], { ...clients, speed: SPEED, onRefused: ({ id }) => refused.push(id) });
     const outcomes = await awaitOutcomes(
-      inner,
+      clients,
       tasks.map(({ id }) => id),
       40,
     );
