@@ -1,10 +1,9 @@
 import { basename } from 'node:path';
-import { listed, quoted } from '../shared/study/trips/2-table/row.ts';
-import { forShell } from '../shared/study/trips/3-columns/missing-columns.ts';
 import type { FleetTrips } from '../shared/study/trips/fleet-trips.ts';
 import type { ReadOptions } from '../shared/study/trips/options.ts';
 import type { InputNotes } from '../shared/study/trips/reading.ts';
 import type { Input } from '../shared/study/trips/trip-files.ts';
+import { columnsFlag, figure, listed, quoted } from '../shared/study/trips/wording.ts';
 
 export function arrivalsSummary(input: Input): string {
   const kinds = { task: 0, inner: 0, outer: 0 };
@@ -48,11 +47,7 @@ function columnLines({ columns, idColumn, timeZone }: InputNotes): string[] {
       return `  ${meaning.padEnd(14)}${[quoted(column), ...notes].filter(Boolean).join(', ')}`;
     }),
   ]);
-  return idColumn ? [...lines, `To give tasks the file's own ids, add --columns ${forShell(`id=${idColumn}`)}`] : lines;
-}
-
-function figure(count: number): string {
-  return count.toLocaleString('en-US');
+  return idColumn ? [...lines, `To give tasks the file's own ids, add ${columnsFlag('id', idColumn)}`] : lines;
 }
 
 /** One line that rewrites itself on a terminal. A log gets a line for each file, and more while a long one lasts. */

@@ -1,11 +1,13 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import type { z } from 'zod';
 import { settingFields } from '../shared/engine/settings.ts';
+import { routerOn } from '../shared/engine/travel.ts';
 import { InputError } from '../shared/input-error.ts';
+import { readRoadsFile } from '../shared/roads-file.ts';
 import { type ByteSource, fileSource } from '../shared/study/trips/1-bytes/byte-source.ts';
 import { readArrivalsFile } from '../shared/study/trips/arrivals/arrivals-file.ts';
 import type { FleetTrips } from '../shared/study/trips/fleet-trips.ts';
-import { type ReadOptions, spellingFields, tripFields, tripOptionsSchema } from '../shared/study/trips/options.ts';
+import { spellingFields, type TripReadOptions, tripFields, tripOptionsSchema } from '../shared/study/trips/options.ts';
 import type { TripFiles } from '../shared/study/trips/reading.ts';
 import type { Input } from '../shared/study/trips/trip-files.ts';
 import { parseWindow } from '../shared/study/trips/window.ts';
@@ -16,12 +18,13 @@ interface FileFlags {
   readonly inner?: string;
   readonly outer?: string;
   readonly zones?: string;
+  readonly roads?: string;
   readonly from?: string;
   readonly to?: string;
 }
 
-const optionsSchema = tripOptionsSchema.extend({ seed: settingFields.seed });
-type Options = z.output<typeof optionsSchema> & ReadOptions;
+const optionsSchema = tripOptionsSchema.extend({ seed: settingFields.seed, speed: settingFields.speed });
+type Options = z.output<typeof optionsSchema> & TripReadOptions;
 
 const WORKER_FLAGS = ['innerWorkers', 'outerWorkers', 'workerDuration'];
 const TRIP_FLAGS = ['outer', 'zones', ...Object.keys(tripFields)];
@@ -82,13 +85,34 @@ export async function readInput(arrivalsFile: string | undefined, flags: object)
 /** Reads the trip files that a command was given as whole trips, for a fleet to serve. */
 export async function readTrips(flags: object, byCompany = false): Promise<FleetTrips> {
   const { inner }: FileFlags = flags;
-  if (inner === undefined) throw new InputError('a fleet serves whole trips, so it needs a file of them: --inner FILE');
+  if (inner === undefined) {
+    throw new InputError('a fleet serves whole trips, so it needs a file of them. Name one with --inner FILE.');
+  }
+  return (await readTripsOfEach([inner], flags, byCompany))[0]!;
+}
+
+/** Reads the whole trips of several files over one period. A time with no date falls on the first file's busiest day. */
+export async function readTripsOfEach(
+  paths: readonly string[],
+  flags: object,
+  byCompany = false,
+): Promise<FleetTrips[]> {
   refuseFlags(flags, WORKER_FLAGS, 'does not apply to a fleet, whose cars stay on duty');
-  return withFiles(inner, flags, async (files, options, say) => {
-    const { readFleetTrips } = await import('../shared/study/trips/fleet-trips.ts');
-    const trips = await readFleetTrips(files, { ...options, byCompany });
-    say(tripsSummary(trips));
-    return trips;
+  const { readFleetTrips } = await import('../shared/study/trips/fleet-trips.ts');
+  const sources = await Promise.all(paths.slice(1).map(fileSource));
+  const misses: string[] = [];
+  const mayBeElsewhere = (name: string): boolean => {
+    misses.push(name);
+    return misses.filter((missed) => missed === name).length < paths.length;
+  };
+  return withFiles(paths[0]!, flags, async (files, options, say) => {
+    const read: FleetTrips[] = [];
+    for (const inner of [files.inner, ...sources]) {
+      const trips = await readFleetTrips({ ...files, inner }, { ...options, byCompany, mayBeElsewhere });
+      say(tripsSummary(trips));
+      read.push(trips);
+    }
+    return read;
   });
 }
 
@@ -101,7 +125,9 @@ async function withFiles<Result>(
   const files = { inner: await fileSource(path), outer: await open(flags.outer), zones: await open(flags.zones) };
   const progress = progressLine();
   try {
-    const options = { ...readFlags(optionsSchema, flags), ...progress.listeners };
+    const { roads } = flags;
+    const openRoads = roads === undefined ? undefined : () => routerOn(readRoadsFile(roads));
+    const options = { ...readFlags(optionsSchema, flags), ...progress.listeners, openRoads };
     const window = await parseWindow({ ...flags, timeZone: options.timeZone }, () => busiestDay(files.inner, options));
     return await read(files, { ...options, window }, progress.say);
   } finally {

@@ -23,6 +23,7 @@ Example: an hour of a fleet at 10 times speed, to a sandbox started with --batch
     )
     .action(async (file: string | undefined, flags: Address) => {
       const { runDrive } = await import('../traffic/run.ts');
-      await runDrive(file, { ...flags, ...readFlags(driveSchema, flags) }, flags);
+      // Here --speed says how fast time passes, and a reader of trips would take it for km/h.
+      await runDrive(file, { ...flags, ...readFlags(driveSchema, flags) }, { ...flags, speed: undefined });
     });
 }

@@ -1,10 +1,14 @@
-import type { Cells } from './2-table/cells.ts';
-import { TripPass, type TripReadOptions } from './4-trips/trip-pass.ts';
-import { type InputNotes, Reading, type TripFiles } from './reading.ts';
+import type { Need } from './3-columns/trip-layout.ts';
+import type { TripRow } from './4-trips/trip-pass.ts';
+import { SHORTEST_SECONDS, type TripReaders } from './4-trips/trip-readers.ts';
+import { coarseTimes, slowTrips, wildFares } from './5-checks/oddities.ts';
+import { missedPeriod } from './5-checks/periods.ts';
+import type { TripReadOptions } from './options.ts';
+import { type InputNotes, readFleets, type TripFiles } from './reading.ts';
 import type { Trip } from './trip.ts';
 
-const SHORTEST_SECONDS = 60;
 const LONGEST_SECONDS = 180 * 60;
+const NEEDS: Need[] = ['pickup-time', 'order-time', 'ready-time', 'dropoff-time', 'pickup', 'dropoff', 'reward'];
 
 /** Each fleet's trips, sorted by time. Unless the file's own are asked for, ids are t1, t2… and p1, p2… */
 export interface FleetTrips extends InputNotes {
@@ -14,49 +18,41 @@ export interface FleetTrips extends InputNotes {
 
 /** The whole trips that begin in the window. Both fleets need fares, as the partner serves its own riders too. */
 export async function readFleetTrips(files: TripFiles, options: TripReadOptions): Promise<FleetTrips> {
-  const reading = new Reading(files, options);
-  const read = await reading.read((file, header) => new WholeTripsPass(file, header, true));
-  const isInCity = reading.cityAround(read.inner.trips);
-  const usable = (fleet: typeof read.outer): Trip[] =>
-    fleet
-      ? reading
-          .usable(fleet, 'pickup', fleet.trips, (trip) => isInCity(trip) && isInCity(trip.dropoff))
-          .sort((a, b) => a.time - b.time)
-      : [];
-  const [inner, outer] = [usable(read.inner), usable(read.outer)];
-
-  reading.reviewFares(inner);
-  reading.reviewFares(outer);
-  if (reading.outerFile && outer.length === 0) reading.warn(`${reading.outerFile.name} gives no outer trips`);
-  reading.comparePeriods(
-    inner,
-    outer,
-    'The partner then has no riders of its own, so lending looks better than it is.',
+  const { inner, outer, notes, warn } = await readFleets<Trip, never>(files, options, (kind) =>
+    options.byCompany && kind === 'inner'
+      ? { needs: [...NEEDS, 'company'], pickup: companyTripOf }
+      : { needs: NEEDS, pickup: tripOf },
   );
-  reading.warnOfRounding(() => 'so riders come in bursts, which changes the waits and the share served');
-  return { inner, outer, ...reading.notes };
+  for (const fleet of outer ? [inner, outer] : [inner]) {
+    fleet.pickup.sort((a, b) => a.time - b.time);
+    warn(wildFares(fleet.pickup));
+    warn(slowTrips(fleet));
+  }
+  if (outer?.pickup.length === 0) warn(`${outer.file} gives no outer trips.`);
+  const effect = 'The partner then has no riders of its own, so lending looks better than it is.';
+  if (outer) warn(missedPeriod(inner, outer.file, outer.pickup, effect, options.timeZone));
+  warn(coarseTimes(notes.roundedToSeconds, 'riders come in bursts, which changes the waits and the share served.'));
+  return { inner: inner.pickup, outer: outer?.pickup ?? [], ...notes };
 }
 
-class WholeTripsPass extends TripPass<{ trips: Trip[] }> {
-  protected readonly kept = { trips: [] as Trip[] };
+function tripOf({ cells, number, pickupTime, dropoffTime }: TripRow, read: TripReaders): Trip | string {
+  const seconds = dropoffTime - pickupTime;
+  const pickup = read.pickups.locate(cells);
+  if (typeof pickup === 'string') return pickup;
+  const dropoff = read.dropoffs.locate(cells);
+  if (typeof dropoff === 'string') return dropoff;
+  const reward = read.rewards.of(cells, pickup, seconds);
+  if (typeof reward === 'string') return reward;
+  if (Number.isNaN(seconds)) return 'no time';
+  if (seconds < 0) return 'drop-off before pick-up';
+  if (seconds < SHORTEST_SECONDS) return 'shorter than a minute';
+  if (seconds > LONGEST_SECONDS) return 'longer than three hours';
+  const [time, orderedAt] = [read.times.due(cells, pickupTime), read.times.ordered(cells)];
+  const trip = { id: read.idOf(cells, number), time, lat: pickup.lat, lon: pickup.lon, dropoff, reward, seconds };
+  return orderedAt < time ? { ...trip, orderedAt } : trip;
+}
 
-  protected takeTrip(cells: Cells, pickupTime: number, dropoffTime: number): void {
-    if (this.admits('pickup', pickupTime))
-      this.keep('pickup', this.tripAt(cells, pickupTime, dropoffTime - pickupTime), this.kept.trips);
-  }
-
-  /** The trip, or the reason why there is none. */
-  private tripAt(cells: Cells, time: number, seconds: number): Trip | string {
-    const pickup = this.pickups!.locate(cells);
-    if (typeof pickup === 'string') return pickup;
-    const dropoff = this.dropoffs.locate(cells);
-    if (typeof dropoff === 'string') return dropoff;
-    const reward = this.rewards.of(cells, pickup, seconds);
-    if (typeof reward === 'string') return reward;
-    if (Number.isNaN(seconds)) return 'no time';
-    if (seconds < 0) return 'drop-off before pick-up';
-    if (seconds < SHORTEST_SECONDS) return 'shorter than a minute';
-    if (seconds > LONGEST_SECONDS) return 'longer than three hours';
-    return { id: this.taskId(cells), time, lat: pickup.lat, lon: pickup.lon, dropoff, reward, seconds };
-  }
+function companyTripOf(row: TripRow, read: TripReaders): Trip | string {
+  const trip = row.company === '' ? 'no company' : tripOf(row, read);
+  return typeof trip === 'string' ? trip : { ...trip, company: row.company };
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { Router } from '../../engine/model.ts';
 import type { TableOptions } from './2-table/table.ts';
 import { isTimeZone } from './notation/time-zones.ts';
 import type { TimeWindow } from './window.ts';
@@ -50,6 +51,19 @@ export type TripOptions = z.output<typeof tripOptionsSchema>;
 export interface ReadOptions extends TableOptions {
   /** Only what arrives in it is kept. Default: all time. */
   readonly window?: TimeWindow;
+}
+
+export type TripReadOptions = TripOptions & ReadOptions & CallerOptions;
+
+/** What is set by the program that reads, and by no flag of a trip file. */
+interface CallerOptions {
+  /** Whether whole trips are given their company, which the inner file must then have. */
+  readonly byCompany?: boolean;
+  /** Whether a name in `columns` that these files lack may yet be in a file that is read apart. */
+  readonly mayBeElsewhere?: (name: string) => boolean;
+  /** The km/h, or else the map, by which trips are timed in a file that has no drop-off times. */
+  readonly speed?: number;
+  readonly openRoads?: () => Router;
 }
 
 function isEncoding(label: string): boolean {

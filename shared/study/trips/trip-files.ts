@@ -1,9 +1,11 @@
-import type { Arrival, Worker } from '../../engine/model.ts';
+import type { Arrival, Task, Worker } from '../../engine/model.ts';
 import { createRandom } from '../../engine/random.ts';
 import { checkCapacity } from './4-trips/capacity.ts';
-import { TripEndsPass } from './4-trips/trip-ends.ts';
-import type { TripReadOptions } from './4-trips/trip-pass.ts';
-import { type InputNotes, Reading, type TripFiles } from './reading.ts';
+import type { Conversion } from './4-trips/trip-pass.ts';
+import { coarseTimes, wildFares } from './5-checks/oddities.ts';
+import { missedPeriod } from './5-checks/periods.ts';
+import type { TripReadOptions } from './options.ts';
+import { type InputNotes, readFleets, type TripFiles } from './reading.ts';
 import type { FreedWorker } from './trip.ts';
 
 export interface Input extends InputNotes {
@@ -11,38 +13,54 @@ export interface Input extends InputNotes {
   readonly arrivals: Arrival[];
 }
 
-/** The inner fleet's pick-ups become tasks, and each fleet's drop-offs become its workers. */
-export async function readTripFiles(
-  files: TripFiles,
-  options: TripReadOptions & { readonly seed: number },
-): Promise<Input> {
-  const { seed } = options;
-  const reading = new Reading(files, options);
-  const { inner, outer } = await reading.read((file, header) => new TripEndsPass(file, header, seed));
-  const isInCity = reading.cityAround(
-    [inner.tasks, inner.workers, outer?.workers ?? []].find((ends) => ends.length > 0),
-  );
-  const tasks = reading.usable(inner, 'pickup', inner.tasks, isInCity);
-  const workersOf = (fleet: typeof outer): Worker[] =>
-    fleet ? reading.usable(fleet, 'dropoff', fleet.workers, isInCity) : [];
-  const innerWorkers = sample(workersOf(inner), options.innerWorkers, createRandom(seed, 1));
-  const sampled = sample(workersOf(outer), options.outerWorkers, createRandom(seed, 2));
-  const outerWorkers = reading.outerFile?.name === files.inner.name ? withOwnTasks(sampled, inner.workers) : sampled;
-  checkCapacity(files.inner.name, tasks.length + innerWorkers.length + outerWorkers.length);
+type Options = TripReadOptions & { readonly seed: number };
 
-  reading.reviewFares(tasks);
-  const { outerFile } = reading;
-  if (outerFile && outerWorkers.length === 0 && options.outerWorkers !== 0) {
-    reading.warn(`${outerFile.name} gives no outer workers`);
+/** The inner fleet's pick-ups become tasks, and each fleet's drop-offs become its workers. */
+export async function readTripFiles(files: TripFiles, options: Options): Promise<Input> {
+  const { inner, outer, notes, warn } = await readFleets(files, options, (kind) => endsOf(kind, options));
+  const tasks = inner.pickup;
+  const innerWorkers = sample(inner.dropoff, options.innerWorkers, createRandom(options.seed, 1));
+  const sampled = sample(outer?.dropoff ?? [], options.outerWorkers, createRandom(options.seed, 2));
+  const outerWorkers = outer?.file === inner.file ? withOwnTasks(sampled, inner.dropoff) : sampled;
+  checkCapacity(inner.file, tasks.length + innerWorkers.length + outerWorkers.length);
+
+  warn(wildFares(tasks));
+  if (outer && outerWorkers.length === 0 && options.outerWorkers !== 0) warn(`${outer.file} gives no outer workers.`);
+  if (outer)
+    warn(missedPeriod(inner, outer.file, outerWorkers, 'Its workers meet none of those tasks.', options.timeZone));
+  const step = notes.roundedToSeconds ?? 0;
+  if (Math.max(options.taskDuration, options.workerDuration) < step) {
+    warn(coarseTimes(step, `few tasks and workers will meet. Try --task-duration ${step} --worker-duration ${step}.`));
   }
-  reading.comparePeriods(tasks, outerWorkers, 'Its workers meet none of those tasks.');
-  reading.warnOfRounding((step) =>
-    Math.max(options.taskDuration, options.workerDuration) < step
-      ? `so few tasks and workers will meet. Try --task-duration ${step} --worker-duration ${step}.`
-      : undefined,
-  );
-  const arrivals = [...tasks, ...innerWorkers, ...outerWorkers].sort((a, b) => a.time - b.time);
-  return { arrivals, ...reading.notes };
+  return { arrivals: [...tasks, ...innerWorkers, ...outerWorkers].sort((a, b) => a.time - b.time), ...notes };
+}
+
+/** Either end of a trip is used without the other, and only the inner fleet has tasks. */
+function endsOf(kind: Worker['kind'], options: Options): Conversion<Task, FreedWorker> {
+  const { seed, radius, taskDuration, workerDuration } = options;
+  const [letter, stream, unitCost] = kind === 'inner' ? ['i', 1, 0] : ['o', 2, options.unitCost];
+  const ends: Conversion<Task, FreedWorker> = {
+    needs: ['pickup-time', 'dropoff-time', 'pickup', 'dropoff', 'reward'],
+    pickup({ cells, number, pickupTime: time, dropoffTime }, read) {
+      const position = read.pickups.locate(cells);
+      if (typeof position === 'string') return position;
+      const reward = read.rewards.of(cells, position, dropoffTime - time);
+      if (typeof reward === 'string') return reward;
+      const { lat, lon } = position;
+      return { kind: 'task', id: read.idOf(cells, number), time, deadline: time + taskDuration, lat, lon, reward };
+    },
+    dropoff({ cells, number, pickupTime, dropoffTime: time }, read, task) {
+      const position = read.dropoffs.locate(cells);
+      if (typeof position === 'string') return position;
+      if (time < pickupTime) return 'drop-off before pick-up';
+      const { lat, lon } = position;
+      const reputation = Math.round(500 + 500 * createRandom(seed, stream, number)()) / 1000;
+      const deadline = time + workerDuration;
+      const worker = { kind, id: `${letter}${number}`, time, deadline, lat, lon, radius, reputation, unitCost };
+      return task && time <= task.deadline ? { ...worker, ownTask: task.id } : worker;
+    },
+  };
+  return kind === 'inner' ? ends : { needs: ['dropoff-time', 'dropoff'], dropoff: ends.dropoff };
 }
 
 /** A trip that counts for both fleets ends in two workers, whose ids differ in the first letter. */

@@ -1,15 +1,13 @@
 import { InputError } from '../../input-error.ts';
-import { quoted } from './2-table/row.ts';
-import { clockOf, DAY_SECONDS, DateReader, formatTime, timeOfNumber } from './notation/dates.ts';
+import { clockOf, DAY_SECONDS, DateReader, formatTime, startOfDay, timeOfNumber } from './notation/dates.ts';
 import { type TimeZone, timeZoneOf } from './notation/time-zones.ts';
+import { quoted } from './wording.ts';
 
 /** Epoch seconds. `from` is inside the window and `to` is not. */
 export interface TimeWindow {
   readonly from: number;
   readonly to: number;
 }
-
-export const ALL_TIME: TimeWindow = { from: -Infinity, to: Infinity };
 
 /**
  * The window that `--from` and `--to` name. A bare time of day falls on the other flag's day or, failing that, on the
@@ -46,15 +44,27 @@ export function dayWindow(date: string, timeZone?: string): TimeWindow {
   return { from: zone.timeAt(midnight), to: zone.timeAt(midnight + DAY_SECONDS) };
 }
 
-export function startOfDay(time: number): number {
-  return Math.floor(time / DAY_SECONDS) * DAY_SECONDS;
-}
-
-/** The refusal of a window that misses a whole file, whose times run from `first` to `last`. */
-export function emptyWindow(file: string, first: number, last: number, timeZone?: string): InputError {
-  const zone = timeZoneOf(timeZone);
-  const span = `${formatTime(zone.clockAt(first))} to ${formatTime(zone.clockAt(last))} ${timeZone ?? 'UTC'}`;
-  return new InputError(`${file}: nothing falls between --from and --to. The file runs from ${span}.`);
+/** Chooses the times of one file that fall in the window, and refuses a window that misses them all. */
+export function windowFilter(file: string, options: { readonly window?: TimeWindow; readonly timeZone?: string }) {
+  const { from, to } = options.window ?? { from: -Infinity, to: Infinity };
+  const seen = { first: Infinity, last: -Infinity, anyInside: false };
+  return {
+    admits(time: number): boolean {
+      if (time < seen.first) seen.first = time;
+      if (time > seen.last) seen.last = time;
+      const isInside = time >= from && time < to;
+      seen.anyInside ||= isInside;
+      return isInside;
+    },
+    requireAny(): void {
+      if (seen.anyInside || seen.first > seen.last) return;
+      const [first, last] = [seen.first, seen.last].map((time) =>
+        formatTime(timeZoneOf(options.timeZone).clockAt(time)),
+      );
+      const span = `${first} to ${last} ${options.timeZone ?? 'UTC'}`;
+      throw new InputError(`${file}: nothing falls between --from and --to. The file runs from ${span}.`);
+    },
+  };
 }
 
 function parseMoment(flag: string, typed: string, zone: TimeZone): number {

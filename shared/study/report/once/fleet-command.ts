@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { settingFields } from '../../../engine/settings.ts';
 import { findNamed, parseColumnMap } from '../../trips/3-columns/column-map.ts';
-import { forShell } from '../../trips/3-columns/missing-columns.ts';
 import { spellingFields, tripFields } from '../../trips/options.ts';
+import { forShell } from '../../trips/wording.ts';
 import { type Html, html } from '../html.ts';
 import { HOUR } from '../period.ts';
 import { isSynthetic } from '../study.ts';

@@ -1,11 +1,12 @@
 import { InputError } from '../../../input-error.ts';
 import { AmountReader } from '../notation/amounts.ts';
-import { type DateReader, timeOfNumber } from '../notation/dates.ts';
+import { clockOf, DAY_SECONDS, type DateReader, showsClock, timeOfNumber } from '../notation/dates.ts';
 import { AMBIGUOUS, degreesOf, NumberReader } from '../notation/numbers.ts';
 import { secondsOfSpan, TWO_PARTS } from '../notation/spans.ts';
 import { type TimeZone, UTC, writtenZone } from '../notation/time-zones.ts';
 import { NO_UNIT, scaled, type Unit } from '../notation/units.ts';
-import { type Header, quoted, type Row } from './row.ts';
+import { quoted } from '../wording.ts';
+import type { Header, Row } from './row.ts';
 
 /** How databases, data frames and spreadsheets write "no value". */
 const NO_VALUE = /^(?:|-|n\/?a|nan|nat|null|none|\\n|#n\/a)$/i;
@@ -117,8 +118,22 @@ export class Cells {
     if (time >= EARLIEST_TIME && time <= LATEST_TIME) return time;
     if (zone === UTC && writtenZone(this.text(column).split(' ').at(-1)!) === 'unclear')
       throw this.fault(column, UNCLEAR_ZONE);
+    if (clockOf(this.text(column), zone)) throw this.undated(column);
     const order = this.dates.order && `, in a file whose dates are ${FIRST_PARTS[this.dates.order]} first`;
     throw this.fault(column, `is not a time such as 2024-01-31 18:00:00 or epoch seconds${order ?? ''}`);
+  }
+
+  /** Whether the time that was read from a cell is the start of a day. Every zone's offset is in quarter hours. */
+  isMidnight({ index, unit }: { index: number; unit: Unit }, time: number): boolean {
+    return time % 900 === 0 && this.zoneOf(index, unit).clockAt(time) % DAY_SECONDS === 0;
+  }
+
+  isBareDate(column: { index: number; unit: Unit }, time: number): boolean {
+    return this.isMidnight(column, time) && !showsClock(this.text(column.index));
+  }
+
+  currenciesOf(column: number): Iterable<string> {
+    return this.amounts[column]?.currencies ?? [];
   }
 
   /** The zone of the column's times, where they state none. */
@@ -142,6 +157,11 @@ export class Cells {
     const value = this.row.text(column);
     const name = quoted(this.header.names[column] ?? '').slice(1, -1);
     return this.rowFault(`${name} ${value && `${quoted(value)} `}${cause}`);
+  }
+
+  undated(column: number): RowError {
+    const remedy = 'If another column has the date, join the two, as in --columns pickup-time=DATE+TIME.';
+    return this.fault(column, `is a time of day with no date. ${remedy} Otherwise, add a column named date.`);
   }
 
   /** A fault that shows in one cell, and that no row of the file can be trusted to be free of. */

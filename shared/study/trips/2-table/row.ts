@@ -35,16 +35,6 @@ export function lacksHeader(names: readonly string[]): boolean {
   return names.every((name, column) => name === nameByPlace(column));
 }
 
-/** Text from a file, cut short and with control characters escaped, for use in a message. */
-export function quoted(text: string): string {
-  return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
-}
-
-export function listed(names: readonly string[], limit = 30): string {
-  const shown = names.slice(0, limit).map(quoted).join(', ');
-  return names.length > limit ? `${shown} and ${names.length - limit} more` : shown;
-}
-
 /** A column's name without its letter case, spaces, punctuation or unit: "Total_Amount ($)" is "totalamount". */
 export function keyOf(name: string): string {
   return name

@@ -3,9 +3,10 @@ import type { ByteSource } from '../1-bytes/byte-source.ts';
 import { peek, startsWith, unpackText } from '../1-bytes/unpack.ts';
 import { type DateOrder, DateReader } from '../notation/dates.ts';
 import { timeZoneOf } from '../notation/time-zones.ts';
+import { quoted } from '../wording.ts';
 import { Cells } from './cells.ts';
 import { readCsv } from './csv.ts';
-import { type Header, quoted, type RowHandler } from './row.ts';
+import type { Header, RowHandler } from './row.ts';
 
 export interface TableOptions {
   readonly encoding?: string;
@@ -31,7 +32,7 @@ export interface Pass<Result> {
   /** How this layout's publisher writes dates, for a file that does not show it. */
   readonly usualDateOrder?: DateOrder;
   take(cells: Cells): void;
-  finish(): Result;
+  finish(cells: Cells): Result;
 }
 
 /** Ends a pass that took its first dates as month first, when a later one shows that they were not. */
@@ -116,7 +117,7 @@ async function readOnce<Result>(
     );
   }
   for (const doubt of cells.doubts) options.onWarning?.(doubt);
-  return pass.finish();
+  return pass.finish(cells);
 }
 
 function onlyOnce(warn: TableOptions['onWarning']): (message: string) => void {

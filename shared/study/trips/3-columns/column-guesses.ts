@@ -1,54 +1,61 @@
-import { type Header, keyOf } from '../2-table/row.ts';
+import { type Header, keyOf, lacksHeader } from '../2-table/row.ts';
 import { DateReader } from '../notation/dates.ts';
 import { degreesOf } from '../notation/numbers.ts';
+import { isSomeUnit, splitName, unitOf } from '../notation/units.ts';
 import type { Meaning } from './column-spellings.ts';
+import type { TripColumns } from './trip-columns.ts';
 
-/** No city lies further south, so a coordinate below this is a longitude. */
-export const SOUTHMOST = -56;
-export const NORTHMOST = 79;
+const MONEY =
+  /fare|total|amount|pri(?:ce|x|s$|js)|pre(?:is|cio|[cç]o|zzo)|fees?(?!t|d)|cost|charge|gross|revenue|pay(?!ment|load)|tarif|betrag|valor|import[eo]/;
+/** A total or an amount may be of something else. */
+const NOT_MONEY = /rain|precip|snow|dist|time|duration|weight|items|(?<!dis)count|batter|tip|toll|tax(?!i)/;
+
+/** Whether a city could lie at this latitude. One that is further south is most likely a longitude. */
+export function isInhabited(lat: number): boolean {
+  return lat >= -56 && lat <= 79;
+}
 
 /**
- * The likeliest of the free columns for each meaning, from parts of their names and from the first row, with the
+ * The name of the likeliest free column for each meaning, from parts of the names and from the first row, with the
  * pick-up taken to come before the drop-off. It is only ever shown to a person, who decides.
  */
-export function guessColumns(
-  header: Header,
-  meanings: readonly Meaning[],
-  taken: readonly number[],
-): Map<Meaning, number> {
-  const free = new Set([...header.names.keys()].filter((column) => !taken.includes(column)));
-  const value = (column: number): string => header.sample?.[column] ?? '';
-  const named = (pattern: RegExp): number[] => [...free].filter((column) => pattern.test(keyOf(header.names[column]!)));
-  const holding = (test: (text: string) => boolean): number[] => [...free].filter((column) => test(value(column)));
+export function guessColumns(header: Header, taken: TripColumns, meanings: readonly Meaning[]): Map<Meaning, string> {
+  const { names, sample } = header;
+  const free = new Set(names.keys());
+  for (const { index } of Object.values(taken)) free.delete(index);
+  const named = (pattern: RegExp): number[] => [...free].filter((column) => pattern.test(keyOf(names[column]!)));
+  const holding = (test: (text: string) => boolean): number[] => [...free].filter((n) => test(sample?.[n] ?? ''));
 
-  function coordinates(axis: 'lat' | 'lon'): number[] {
-    const byName = named(axis === 'lat' ? /lat(?!e|f)|breite|^y\d?$/ : /lon|lng|l[aä]nge|^x\d?$/);
-    if (byName.length > 0) return byName;
-    const columns = holding((text) => /[.,]\d{3}/.test(text) && Math.abs(degreesOf(text)) <= 180);
-    const latitudes = columns.filter(
-      (column) => degreesOf(value(column)) > SOUTHMOST && degreesOf(value(column)) < NORTHMOST,
-    );
-    return axis === 'lat' ? latitudes : columns;
-  }
   function likely(meaning: Meaning): number[] {
-    if (meaning.endsWith('lat')) return coordinates('lat');
-    if (meaning.endsWith('lon')) return coordinates('lon');
-    if (meaning.endsWith('time')) return header.sample ? holding(isTime) : named(/time|date|at$/);
+    if (meaning.endsWith('lat')) return [...named(/lat(?!e|f)|breite|^y\d?$/), ...holding(isLatitude)];
+    if (meaning.endsWith('lon')) return [...named(/lon|lng|l[aä]nge|^x\d?$/), ...holding(isDegrees)];
+    if (meaning.endsWith('time')) return sample ? holding(isTime) : named(/time|date|at$/);
     if (meaning === 'company') return named(/compan|fleet|firm|brand|partner/);
-    const byName = named(
-      /fare|total|amount|pri[cxs]|prei?[csz]|fee|cost|charge|gross|revenue|pay(?!ment)|tarif|betrag|valor|importe/,
-    );
-    return [...byName, ...holding((text) => /\p{Sc}|^\d+[.,]\d\d?$/u.test(text)).reverse()];
+    // A number with decimals could measure anything, so it passes for a fare only where no name says otherwise.
+    const amount = lacksHeader(names) ? /\p{Sc}|^\d+[.,]\d\d?$/u : /\p{Sc}/u;
+    const byValue = holding((text) => amount.test(text)).reverse();
+    return [...named(MONEY), ...byValue].filter((column) => mayBeMoney(names[column]!));
   }
 
-  const guesses = new Map<Meaning, number>();
+  const guesses = new Map<Meaning, string>();
   for (const meaning of meanings) {
-    const [column] = likely(meaning);
-    if (column === undefined) continue;
-    guesses.set(meaning, column);
-    free.delete(column);
+    const [column = -1] = likely(meaning);
+    if (free.delete(column)) guesses.set(meaning, names[column]!);
   }
   return guesses;
+}
+
+function mayBeMoney(name: string): boolean {
+  const { stem, notes } = splitName(name);
+  return !NOT_MONEY.test(stem) && (!isSomeUnit(notes) || unitOf(notes, 'money') !== undefined);
+}
+
+function isDegrees(text: string): boolean {
+  return /[.,]\d{3}/.test(text) && Math.abs(degreesOf(text)) <= 180;
+}
+
+function isLatitude(text: string): boolean {
+  return isDegrees(text) && isInhabited(degreesOf(text));
 }
 
 function isTime(text: string): boolean {

@@ -1,9 +1,8 @@
 import { keyOf } from '../2-table/row.ts';
 import { unitAmong } from '../notation/remarks.ts';
 import { isSomeUnit, NO_UNIT, splitName, type Unit } from '../notation/units.ts';
-import { type ColumnMap, findNamed, isNamed } from './column-map.ts';
-import { DAY_SPELLINGS, MEANINGS, type Meaning, SPELLINGS } from './column-spellings.ts';
-import { namedUnit } from './named-column.ts';
+import { type ColumnMap, findNamed, isNamed, namedUnit } from './column-map.ts';
+import { DAY_SPELLINGS, MEANINGS, type Meaning, OPTIONAL, SPELLINGS } from './column-spellings.ts';
 
 export interface Column {
   /** -1 when the file has none. */
@@ -16,7 +15,7 @@ export interface Choice extends Column {
   readonly isNamed: boolean;
   /** Holds the date, for a cell that has only a time of day. */
   readonly day?: Column;
-  /** Whether the operator named that column too, so that its date holds whatever this one's cells say. */
+  /** Whether the user named that column too, so that its date holds whatever this one's cells say. */
   readonly isJoined: boolean;
   /** The other columns that could have this meaning. */
   readonly others: readonly number[];
@@ -39,6 +38,10 @@ export function isTripColumn(name: string, map: ColumnMap): boolean {
   return /^\P{N}*\p{L}/u.test(name) && MEANINGS.some((meaning) => candidatesFor([name], SPELLINGS[meaning]).length > 0);
 }
 
+export function isOrderTime(name: string): boolean {
+  return candidatesFor([name], SPELLINGS['order-time']).length > 0;
+}
+
 /** One map serves both fleets' files, so a name that this file lacks leaves its meaning to be recognised. */
 export function findTripColumns(file: string, names: readonly string[], map: ColumnMap): TripColumns {
   const named = new Map([...map].map(([meaning, typed]) => [meaning, findNamed(names, typed)]));
@@ -50,23 +53,14 @@ export function findTripColumns(file: string, names: readonly string[], map: Col
     // The reward is the total where there is one, which would leave a named fare unused.
     const isPassedOver = meaning === 'id' || (meaning === 'total' && named.get('fare'));
     const best = own || isPassedOver ? [] : bestOf(candidates.filter((one) => isSure(meaning, one, names)));
-    // Two lengths of one trip, in different units, say the same.
-    const isTie = best.length > 1 && meaning !== 'seconds' && meaning !== 'distance';
+    const isTie = best.length > 1 && !OPTIONAL.includes(meaning);
     const column = own
-      ? { index: own.index, unit: namedUnit(file, names[own.index]!, meaning, own) }
+      ? { index: own.index, unit: namedUnit(file, names[own.index]!, meaning, own.unit) }
       : (!isTie && best[0]) || { index: -1, unit: NO_UNIT };
-    const day = dayFor(names, meaning, column.index, own?.day);
-    const others = candidates
-      .map(({ index }) => index)
-      .filter((index) => index !== column.index && index !== day?.index);
-    return {
-      ...column,
-      isNamed: Boolean(own),
-      isJoined: own?.day !== undefined,
-      day,
-      others,
-      tied: isTie ? best.map(({ index }) => index) : [],
-    };
+    const day = column.index < 0 ? undefined : dayFor(names, meaning, column.index, own?.day);
+    const others = indexesOf(candidates).filter((index) => index !== column.index && index !== day?.index);
+    const tied = isTie ? indexesOf(best) : [];
+    return { ...column, isNamed: Boolean(own), isJoined: own?.day !== undefined, day, others, tied };
   };
   return Object.fromEntries(MEANINGS.map((meaning) => [meaning, choose(meaning)])) as TripColumns;
 }
@@ -84,13 +78,8 @@ function candidatesFor(names: readonly string[], { measure, patterns }: (typeof 
     if (unit) return [{ index, rank: measure === 'span' && isVague ? -1 : rankOf(stem), unit }];
     if (isSomeUnit(notes) || stem === '') return [];
     // What looked like a unit may belong to the name, as in "pickup_dt".
-    return [
-      {
-        index,
-        rank: Math.max(rankOf(key), rankOf(stem)),
-        unit: rankOf(key) >= 0 && !/[([]/.test(name) ? NO_UNIT : undefined,
-      },
-    ];
+    const isPartOfName = rankOf(key) >= 0 && !/[([]/.test(name);
+    return [{ index, rank: Math.max(rankOf(key), rankOf(stem)), unit: isPartOfName ? NO_UNIT : undefined }];
   });
   return candidates.filter(({ rank }) => rank >= 0).sort((a, b) => a.rank - b.rank);
 }
@@ -115,15 +104,14 @@ function bestOf<One extends Candidate & Column>(candidates: readonly One[]): One
   return candidates.filter((candidate) => order(candidate) === least);
 }
 
-function dayFor(
-  names: readonly string[],
-  meaning: Meaning,
-  time: number,
-  named: number | undefined,
-): Column | undefined {
-  if (time < 0 || (meaning !== 'pickup-time' && meaning !== 'dropoff-time')) return undefined;
+function dayFor(names: readonly string[], meaning: Meaning, time: number, named?: number): Column | undefined {
+  if (SPELLINGS[meaning].measure !== 'moment') return undefined;
   if (named !== undefined)
     return { index: named, unit: unitAmong(splitName(names[named]!).notes, 'moment') ?? NO_UNIT };
-  const day = candidatesFor(names, DAY_SPELLINGS[meaning]).find(({ index, unit }) => unit && index !== time);
-  return day && { index: day.index, unit: day.unit! };
+  const days = candidatesFor(names, DAY_SPELLINGS[meaning === 'dropoff-time' ? 'dropoff' : 'pickup']);
+  return days.find((day): day is Candidate & Column => day.unit !== undefined && day.index !== time);
+}
+
+function indexesOf(candidates: readonly Candidate[]): number[] {
+  return candidates.map(({ index }) => index);
 }

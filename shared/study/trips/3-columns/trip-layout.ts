@@ -1,21 +1,31 @@
 import { InputError } from '../../../input-error.ts';
-import { type Header, keyOf } from '../2-table/row.ts';
-import { byCoordinates, byZone, type Locator } from '../4-trips/locators.ts';
+import type { Header } from '../2-table/row.ts';
 import { isArrivalsHeader } from '../arrivals/arrival-columns.ts';
-import type { DateOrder } from '../notation/dates.ts';
+import { showsClock } from '../notation/dates.ts';
 import { secondsOfSpan } from '../notation/spans.ts';
 import { NO_UNIT, unitName } from '../notation/units.ts';
-import type { Zones } from '../zones/zones.ts';
-import { columnDoubts } from './column-doubts.ts';
 import type { ColumnMap } from './column-map.ts';
-import { type Meaning, SPELLINGS } from './column-spellings.ts';
+import { MEANINGS, type Meaning, OPTIONAL, SPELLINGS } from './column-spellings.ts';
 import { missingColumns } from './missing-columns.ts';
-import { findTripColumns, type TripColumns } from './trip-columns.ts';
+import { type Choice, findTripColumns, isOrderTime, type TripColumns } from './trip-columns.ts';
 
 export type End = 'pickup' | 'dropoff';
 
-/** What a reader needs of each trip. `length` is the distance that a tariff charges for, where a file has it. */
-export type Need = `${End}-time` | End | 'reward' | 'length' | 'company' | 'id';
+/** What a reader asks of each trip. An end is placed by coordinates or by a zone, and a reward is a total or a fare. */
+export type Need = Meaning | End | 'reward';
+
+/** Where one file keeps what a reader asks for. */
+export interface TripLayout {
+  readonly header: Header;
+  /** A meaning that was not asked for has no column. */
+  readonly columns: TripColumns;
+  /** The columns to fetch. */
+  readonly indexes: readonly number[];
+  /** Whether the column that stands for the pick-up's time is that of the order. */
+  readonly startsAtOrder: boolean;
+  /** Whether the file could meet a need, be it one of this reader's or not. */
+  gives(need: Need): boolean;
+}
 
 /** The column that a file gave for one meaning. */
 export interface ColumnReading {
@@ -35,115 +45,86 @@ const PLAIN_UNITS: Partial<Record<string, string>> = {
   distance: 'kilometres',
 };
 
-/** Where one file keeps the facts that a reader needs. It refuses a file that lacks any. */
-export class TripLayout {
-  readonly columns: TripColumns;
-  readonly usualDateOrder: DateOrder | undefined;
-  private readonly file: string;
-  private readonly header: Header;
-  private readonly names: readonly string[];
-  private readonly used: Meaning[];
-
-  constructor(file: string, header: Header, map: ColumnMap, needs: readonly Need[]) {
-    const { names } = header;
-    if (isArrivalsHeader(names)) {
-      throw new InputError(
-        `${file}: this is an arrivals file, not a file of trips. Name it without --inner or --outer.`,
-      );
-    }
-    this.file = file;
-    this.header = header;
-    this.names = names;
-    this.columns = withTimedLength(findTripColumns(file, names, map), header);
-    // Chicago's portal writes 04/01/2022 for the first of April.
-    this.usualDateOrder = names.some((name) => keyOf(name) === 'pickupcommunityarea') ? 'mdy' : undefined;
-    const missing = needs.flatMap((need) => this.lacking(need));
-    if (missing.length > 0) throw missingColumns(file, header, this.columns, map, missing);
-    this.used = [...new Set(needs.flatMap((need) => this.meaningsFor(need)))].filter((meaning) => this.has(meaning));
+/** Refuses a file that cannot meet the needs. Drop-off times can be estimated, so a file may have none at all. */
+export function layoutOf(file: string, header: Header, map: ColumnMap, needs: readonly Need[]): TripLayout {
+  if (isArrivalsHeader(header.names)) {
+    throw new InputError(`${file}: this is an arrivals file, not a file of trips. Name it without --inner or --outer.`);
+  }
+  const found = withTimes(file, header, findTripColumns(file, header.names, map));
+  const gives = (need: Need): boolean => lacking(found, need).length === 0;
+  const missing = needs.flatMap((need) => lacking(found, need));
+  const isUntimed = !gives('dropoff-time') && found['dropoff-time'].others.length + found.seconds.others.length === 0;
+  const mayEstimate = isUntimed && gives('pickup-time') && gives('pickup');
+  if (missing.some((meaning) => meaning !== 'dropoff-time' || !mayEstimate)) {
+    throw missingColumns(file, header, found, map, missing);
   }
 
-  /** The columns to fetch. */
-  get indexes(): number[] {
-    return this.used.flatMap((meaning) => [this.columns[meaning].index, this.columns[meaning].day?.index ?? -1]);
-  }
-
-  /** A column that holds the file's own ids, when they were not asked for. */
-  get idColumn(): string | undefined {
-    return this.has('id') ? undefined : this.names[this.columns.id.others[0] ?? -1];
-  }
-
-  /** What a person should check in this choice of columns. */
-  get doubts(): string[] {
-    return columnDoubts(this.header, this.columns, this.used).map((doubt) => `${this.file}: ${doubt}`);
-  }
-
-  /** Whether the file could meet a need, be it one of this reader's or not. */
-  gives(need: Need, zones?: Zones): boolean {
-    const isPlaced = (need !== 'pickup' && need !== 'dropoff') || this.hasCoordinates(need) || zones !== undefined;
-    return isPlaced && this.lacking(need).length === 0;
-  }
-
-  readings(joinedDates: boolean): ColumnReading[] {
-    return this.used.map((meaning) => {
-      const { index, unit, day, others } = this.columns[meaning];
-      const date = meaning === 'dropoff-time' ? (day ?? this.columns['pickup-time'].day) : day;
-      const inUnit = unitName(unit) ?? PLAIN_UNITS[SPELLINGS[meaning].measure ?? ''];
-      const passedOver = meaning === 'fare' && !this.has('total') ? this.columns.total.others : [];
-      return {
-        file: this.file,
-        meaning,
-        column: `${joinedDates && date ? `${this.names[date.index]} + ` : ''}${this.names[index]}`,
-        ...(inUnit && { unit: inUnit }),
-        others: [...passedOver, ...others].map((other) => this.names[other]!),
-      };
-    });
-  }
-
-  /** A reader of one end's position: from its coordinates where the file has them, and otherwise from its zone. */
-  locator(end: End, zones: Zones | undefined): Locator {
-    if (this.hasCoordinates(end)) return byCoordinates(this.columns[`${end}-lat`], this.columns[`${end}-lon`]);
-    if (zones) return byZone(this.columns[`${end}-zone`], zones);
-    throw new InputError(
-      `${this.file}: the file has zone ids and no coordinates. Add --zones FILE with the zones' positions: ` +
-        "TLC's taxi_zones.zip, GeoJSON, or a CSV of centroids.",
-    );
-  }
-
-  private meaningsFor(need: Need): Meaning[] {
-    if (need === 'reward') return ['total', 'fare'];
-    if (need === 'length') return ['distance'];
-    if (need === 'dropoff-time') return ['pickup-time', 'dropoff-time', 'seconds'];
-    if (need !== 'pickup' && need !== 'dropoff') return [need];
-    return this.hasCoordinates(need) ? [`${need}-lat`, `${need}-lon`] : [`${need}-zone`];
-  }
-
-  private lacking(need: Need): Meaning[] {
-    const meanings = this.meaningsFor(need);
-    const isEnd = need === 'pickup' || need === 'dropoff';
-    const axes: Meaning[] = isEnd ? [`${need}-lat`, `${need}-lon`] : [];
-    const tied = [...new Set([...axes, ...meanings])].filter((meaning) => this.columns[meaning].tied.length > 0);
-    if (tied.length > 0) return need === 'dropoff-time' ? tied.filter((meaning) => meaning === need) : tied;
-    if (need === 'length' || need === 'id') return [];
-    if (need === 'dropoff-time')
-      return this.has(need) || (this.has('pickup-time') && this.has('seconds')) ? [] : [need];
-    if (meanings.some((meaning) => this.has(meaning))) return [];
-    if (need === 'reward') return [this.columns.fare.others.length > 0 ? 'fare' : 'total'];
-    return isEnd ? axes.filter((axis) => !this.has(axis)) : meanings;
-  }
-
-  private hasCoordinates(end: End): boolean {
-    return this.has(`${end}-lat`) && this.has(`${end}-lon`);
-  }
-
-  private has(meaning: Meaning): boolean {
-    return this.columns[meaning].index >= 0;
-  }
+  const used = needs.flatMap((need) => meaningsFor(found, need));
+  if (used.includes('dropoff-time')) used.push('pickup-time', 'seconds');
+  const columns = { ...found };
+  for (const meaning of MEANINGS) if (!used.includes(meaning)) columns[meaning] = leftOut(found[meaning]);
+  const indexes = Object.values(columns).flatMap(({ index, day }) => [index, day?.index ?? -1]);
+  const [{ index }, order] = [found['pickup-time'], found['order-time']];
+  const startsAtOrder = index >= 0 && !order.isNamed && isOrderTime(header.names[index]!);
+  return { header, columns, indexes, startsAtOrder, gives };
 }
 
-/** A length whose name has no unit will do when its cells have one, as "0:19:05" has, and no drop-off is stated. */
-function withTimedLength(columns: TripColumns, { sample = [] }: Header): TripColumns {
-  const { seconds } = columns;
+export function readingsOf(file: string, { header, columns }: TripLayout, joinedDates: boolean): ColumnReading[] {
+  const nameOf = (index: number): string => header.names[index]!;
+  return MEANINGS.filter((meaning) => columns[meaning].index >= 0).map((meaning) => {
+    const { index, unit, day, others } = columns[meaning];
+    const { measure = '' } = SPELLINGS[meaning];
+    const date = joinedDates && measure === 'moment' && (day ?? columns['pickup-time'].day);
+    const inUnit = unitName(unit) ?? PLAIN_UNITS[measure];
+    const passedOver = meaning === 'fare' && columns.total.index < 0 ? columns.total.others : [];
+    const column = date ? `${nameOf(date.index)} + ${nameOf(index)}` : nameOf(index);
+    return { file, meaning, column, ...(inUnit && { unit: inUnit }), others: [...passedOver, ...others].map(nameOf) };
+  });
+}
+
+function meaningsFor(columns: TripColumns, need: Need): Meaning[] {
+  if (need === 'reward') return ['total', 'fare'];
+  if (need !== 'pickup' && need !== 'dropoff') return [need];
+  const axes: Meaning[] = [`${need}-lat`, `${need}-lon`];
+  const hasZonesOnly = isThere(columns[`${need}-zone`]) && !axes.every((axis) => isThere(columns[axis]));
+  return hasZonesOnly ? [`${need}-zone`] : axes;
+}
+
+function lacking(columns: TripColumns, need: Need): Meaning[] {
+  const absent = meaningsFor(columns, need).filter((meaning) => columns[meaning].index < 0);
+  const tied = absent.filter((meaning) => columns[meaning].tied.length > 0);
+  if (tied.length > 0 || OPTIONAL.includes(need)) return tied;
+  if (need === 'dropoff-time' && columns['pickup-time'].index >= 0 && columns.seconds.index >= 0) return [];
+  if (need !== 'reward') return absent;
+  return absent.length < 2 ? [] : [columns.fare.others.length > 0 ? 'fare' : 'total'];
+}
+
+/** Settles what the names of a trip's times leave open, by one another and by the first row. */
+function withTimes(file: string, { names, sample = [] }: Header, found: TripColumns): TripColumns {
+  const columns = { ...found };
+  const pickup = [found['pickup-time'], found['ready-time'], found['order-time']].find(isThere) ?? found['pickup-time'];
+  columns['pickup-time'] = pickup;
+  // Naming the order's time as the pick-up's must not hide the file's own pick-up time.
+  if (pickup.isNamed && isOrderTime(names[pickup.index]!) && !found['ready-time'].isNamed) {
+    const own = findTripColumns(file, names, new Map())['pickup-time'];
+    if (own.index >= 0 && !isOrderTime(names[own.index]!)) columns['ready-time'] = own;
+  }
+  for (const meaning of ['order-time', 'ready-time'] as const) {
+    const { index, isNamed } = columns[meaning];
+    const isDate = !isNamed && /\d/.test(sample[index] ?? '') && !showsClock(sample[index]!);
+    if (isDate || index === pickup.index) columns[meaning] = leftOut(columns[meaning]);
+  }
+  // A length whose name has no unit will do when its cells have one, as "0:19:05" has, and no drop-off is stated.
+  const { seconds } = found;
   const index = seconds.others.find((other) => Number(secondsOfSpan(sample[other] ?? '', NO_UNIT)) >= 0);
-  if (index === undefined || seconds.index >= 0 || columns['dropoff-time'].index >= 0) return columns;
+  if (index === undefined || seconds.index >= 0 || found['dropoff-time'].index >= 0) return columns;
   return { ...columns, seconds: { ...seconds, index, others: seconds.others.filter((other) => other !== index) } };
+}
+
+function isThere({ index, tied }: Choice): boolean {
+  return index >= 0 || tied.length > 0;
+}
+
+function leftOut(choice: Choice): Choice {
+  return { ...choice, index: -1, day: undefined, isNamed: false };
 }

@@ -1,17 +1,32 @@
 import type { Position } from '../../../engine/model.ts';
+import { InputError } from '../../../input-error.ts';
 import type { Cells } from '../2-table/cells.ts';
-import type { Column } from '../3-columns/trip-columns.ts';
+import type { Column, TripColumns } from '../3-columns/trip-columns.ts';
+import type { End } from '../3-columns/trip-layout.ts';
 import type { Zones } from '../zones/zones.ts';
+
+export const FAR = 'far outside the city';
+export const SWAPPED = 'look swapped. If they are, name each as the other with --columns.';
 
 /** Reads the position of one end of a trip. */
 export interface Locator {
   /** The position, or the reason why there is none. */
-  locate(cells: Cells): Position | 'no position' | 'unknown zone' | 'far outside the city';
+  locate(cells: Cells): Position | 'no position' | 'unknown zone' | typeof FAR;
   /** What is wrong with the first value that named no place, for when most do not. */
   cause?: string;
 }
 
-export function byCoordinates(latColumn: Column, lonColumn: Column): Locator {
+export function locatorOf(file: string, columns: TripColumns, end: End, zones: Zones | undefined): Locator {
+  const { index } = columns[`${end}-zone`];
+  if (index < 0) return byCoordinates(columns[`${end}-lat`], columns[`${end}-lon`]);
+  if (zones) return byZone(index, zones);
+  throw new InputError(
+    `${file}: the file has zone ids and no coordinates. Add --zones FILE to give the zones' positions. ` +
+      "That file can be TLC's taxi_zones.zip, GeoJSON, or a CSV file of the zones' centres.",
+  );
+}
+
+function byCoordinates(latColumn: Column, lonColumn: Column): Locator {
   return {
     locate(cells) {
       const lat = cells.degrees(latColumn.index, latColumn.unit);
@@ -20,12 +35,12 @@ export function byCoordinates(latColumn: Column, lonColumn: Column): Locator {
       if (Number.isNaN(lat + lon) || (lat === 0 && lon === 0)) return 'no position';
       if (Math.abs(lat) <= 90 && Math.abs(lon) <= 180) return rounded({ lat, lon });
       this.cause ??= cells.rowFault(`latitude ${lat} and longitude ${lon} ${whyNowhere(lat, lon)}`).message;
-      return 'far outside the city';
+      return FAR;
     },
   };
 }
 
-export function byZone({ index }: Column, zones: Zones): Locator {
+function byZone(index: number, zones: Zones): Locator {
   return {
     locate(cells) {
       const position = zones.at(cells, index);
@@ -36,8 +51,6 @@ export function byZone({ index }: Column, zones: Zones): Locator {
     },
   };
 }
-
-export const SWAPPED = 'look swapped. If they are, name each as the other with --columns.';
 
 function whyNowhere(lat: number, lon: number): string {
   if (Math.abs(lon) <= 90 && Math.abs(lat) <= 180) return SWAPPED;

@@ -1,89 +1,110 @@
 import { distanceKm } from '../../../engine/geo.ts';
 import type { Position } from '../../../engine/model.ts';
 import type { Cells } from '../2-table/cells.ts';
-import { quoted } from '../2-table/row.ts';
-import { forShell } from '../3-columns/missing-columns.ts';
-import type { TripColumns } from '../3-columns/trip-columns.ts';
+import { habitsOf } from '../3-columns/publishers.ts';
+import type { TripLayout } from '../3-columns/trip-layout.ts';
+import { currencyOf } from '../notation/currencies.ts';
 import type { TripOptions } from '../options.ts';
+import { columnsFlag, listed, quoted } from '../wording.ts';
 import type { Locator } from './locators.ts';
 
 const LEAST_MEAN_CENTS = 200;
+const TIPS_OR_TOLLS =
+  /(?:(?<![a-z])(?:tip|toll|gratuity)|Tip|Toll|Gratuity|(?<![A-Z])(?:TIP|TOLL))[sS]?(?:amount)?(?![a-z])/;
 
-/** Prices trips in place of a file's own fares. */
-interface Tariff {
-  readonly base: number;
-  readonly perKm: number;
-  readonly perMinute: number;
+/** What is known of a file's rewards as a whole. */
+export interface RewardNotes {
+  /** The currency, where it is known: an ISO code, or a sign such as $ that several currencies share. */
+  readonly currency?: string;
+  /** It is absent when the file does not show whether they do. */
+  readonly includesTipsAndTolls?: boolean;
 }
 
-export function tariffOf({ baseFare, farePerKm, farePerMinute }: TripOptions): Tariff | undefined {
-  if ((baseFare ?? farePerKm ?? farePerMinute) === undefined) return undefined;
-  return { base: baseFare ?? 0, perKm: farePerKm ?? 0, perMinute: farePerMinute ?? 0 };
-}
-
-/** What each trip of one file pays: by the tariff if there is one, or else its total charge, or else its fare. */
-export class Rewards {
-  private readonly columns: TripColumns;
-  private readonly dropoffs: Locator;
-  private readonly tariff: Tariff | undefined;
-  private readonly seen = { count: 0, sum: 0, areWhole: true };
-
-  constructor(columns: TripColumns, dropoffs: Locator, tariff: Tariff | undefined) {
-    this.columns = columns;
-    this.dropoffs = dropoffs;
-    this.tariff = tariff;
-  }
-
-  /** What a reader of the results must know, when the rewards are not the file's own or their unit is in doubt. */
-  assumption(names: readonly string[]): string | undefined {
-    if (!this.tariff) return this.mayBeCents(names);
-    const { base, perKm, perMinute } = this.tariff;
-    const km = this.columns.distance.index >= 0 ? 'recorded kilometre' : 'kilometre in a straight line';
-    return `fares come from the tariff: ${base} a trip, ${perMinute} a minute and ${perKm} a ${km}`;
-  }
-
+/** What each trip of one file pays. */
+export interface Rewards {
   /** The reward, or the reason why there is none. */
-  of(cells: Cells, pickup: Position, seconds: number): number | string {
-    const amount = this.tariff ? this.priced(this.tariff, cells, pickup, seconds) : this.recorded(cells);
-    const reward = Math.round(amount * 100) / 100;
-    if (!(reward > 0)) return Number.isNaN(reward) ? 'no fare' : 'reward of zero or less';
-    if (reward > 1e9) throw cells.rowFault('the fare is over 1,000,000,000');
-    this.seen.count++;
-    this.seen.sum += reward;
-    this.seen.areWhole &&= Number.isInteger(reward);
-    return reward;
-  }
+  of(cells: Cells, pickup: Position, seconds: number): number | string;
+  finish(cells: Cells, warn: (message: string) => void): RewardNotes;
+}
 
-  /** A column that had to be named may state its unit in a language that is not known here. */
-  private mayBeCents(names: readonly string[]): string | undefined {
-    const meaning = this.columns.total.index >= 0 ? 'total' : 'fare';
-    const { index, unit, isNamed } = this.columns[meaning];
-    const { count, sum, areWhole } = this.seen;
-    if (!isNamed || unit.name || unit.isStated || !areWhole || !(sum / count >= LEAST_MEAN_CENTS)) return undefined;
-    const flag = forShell(`${meaning}=${names[index]}:cents`);
-    return (
-      `${quoted(names[index]!)} holds whole numbers of about ${Math.round(sum / count)}, which are read as whole units ` +
-      `of money. If they are hundredths, add --columns ${flag}, and otherwise ":units".`
-    );
-  }
+export function hasTariff({ baseFare, farePerKm, farePerMinute }: TripOptions): boolean {
+  return (baseFare ?? farePerKm ?? farePerMinute) !== undefined;
+}
 
-  private recorded(cells: Cells): number {
-    const { total, fare } = this.columns;
-    const amount = cells.amount(total.index, total.unit);
-    return Number.isNaN(amount) ? cells.amount(fare.index, fare.unit) : amount;
-  }
-
-  /** NaN when a length that the tariff charges for is unknown. */
-  private priced({ base, perKm, perMinute }: Tariff, cells: Cells, pickup: Position, seconds: number): number {
-    const charge = (rate: number, length: number): number =>
-      rate === 0 ? 0 : length >= 0 ? rate * length : Number.NaN;
-    return base + charge(perKm, this.kilometres(cells, pickup)) + charge(perMinute, seconds / 60);
-  }
-
-  private kilometres(cells: Cells, pickup: Position): number {
-    const { index, unit } = this.columns.distance;
-    if (index >= 0) return cells.number(index, unit);
-    const dropoff = this.dropoffs.locate(cells);
+/** Prices trips by the tariff. A trip has no fare when a length that the tariff charges for is unknown. */
+export function tariffRewards({ columns: { distance } }: TripLayout, dropoffs: Locator, tariff: TripOptions): Rewards {
+  const { baseFare = 0, farePerKm = 0, farePerMinute = 0 } = tariff;
+  const charge = (rate: number, length: number): number => (rate === 0 ? 0 : length >= 0 ? rate * length : Number.NaN);
+  function kilometres(cells: Cells, pickup: Position): number {
+    if (distance.index >= 0) return cells.number(distance.index, distance.unit);
+    const dropoff = dropoffs.locate(cells);
     return typeof dropoff === 'string' ? Number.NaN : distanceKm(pickup, dropoff);
   }
+  return {
+    of: (cells, pickup, seconds) =>
+      rewardOf(cells, baseFare + charge(farePerKm, kilometres(cells, pickup)) + charge(farePerMinute, seconds / 60)),
+    finish(_, warn) {
+      const km = distance.index >= 0 ? 'recorded kilometre' : 'kilometre in a straight line';
+      warn(`fares come from the tariff: ${baseFare} a trip, ${farePerMinute} a minute and ${farePerKm} a ${km}.`);
+      return { includesTipsAndTolls: false };
+    },
+  };
+}
+
+/** Takes each trip's total charge, or else its fare. */
+export function recordedRewards({ header: { names }, columns }: TripLayout): Rewards {
+  const { total, fare, currency } = columns;
+  const seen = { count: 0, sum: 0, areWhole: true, currencies: new Set<string>() };
+  return {
+    of(cells) {
+      const amount = cells.amount(total.index, total.unit);
+      const reward = rewardOf(cells, Number.isNaN(amount) ? cells.amount(fare.index, fare.unit) : amount);
+      if (typeof reward === 'string') return reward;
+      seen.count++;
+      seen.sum += reward;
+      seen.areWhole &&= Number.isInteger(reward);
+      if (currency.index >= 0 && seen.currencies.size < 100) seen.currencies.add(cells.text(currency.index));
+      return reward;
+    },
+    finish(cells, warn) {
+      const meaning = total.index >= 0 ? 'total' : 'fare';
+      const { index, unit, isNamed } = columns[meaning];
+      if (index < 0) return {};
+      const [name, mean] = [names[index]!, seen.sum / seen.count];
+      // A column that had to be named may state its unit in a language that is not known here.
+      if (isNamed && !unit.name && !unit.isStated && seen.areWhole && mean >= LEAST_MEAN_CENTS) {
+        warn(
+          `${quoted(name)} holds whole numbers of about ${Math.round(mean)}, which are read as whole units of money. ` +
+            `If they are hundredths, add ${columnsFlag(meaning, name, 'cents')}. If not, write ":units" there.`,
+        );
+      }
+      const stated = [...new Set([...seen.currencies].flatMap((text) => currencyOf(text) || []))];
+      if (stated.length > 1) warn(`the fares are in ${listed(stated)}, and are added up without being converted.`);
+      const written = [unit.currency || (unit.currency === '' && unit.scale === 1 && unit.name), ...stated];
+      const all = new Set([...written, ...cells.currenciesOf(index)].filter(Boolean) as string[]);
+      return {
+        currency: commonCurrency([...all], habitsOf(names).currency),
+        includesTipsAndTolls: holdsTips(name, names),
+      };
+    },
+  };
+}
+
+function rewardOf(cells: Cells, amount: number): number | string {
+  const reward = Math.round(amount * 100) / 100;
+  if (reward > 1e9) throw cells.rowFault('the fare is over the limit of 1,000,000,000.');
+  return reward > 0 ? reward : Number.isNaN(reward) ? 'no fare' : 'reward of zero or less';
+}
+
+/** A code says more than a sign does, and a file with several codes has no currency of its own. */
+function commonCurrency(written: readonly string[], usual: string | undefined): string | undefined {
+  const codes = written.filter((text) => currencyOf(text));
+  if (codes.length > 0) return codes.length === 1 ? codes[0] : undefined;
+  return usual ?? (written.length === 1 ? written[0] : undefined);
+}
+
+/** Where a file lists tips or tolls apart, its total holds them and its fare does not, unless the name says otherwise. */
+function holdsTips(name: string, names: readonly string[]): boolean | undefined {
+  if (TIPS_OR_TOLLS.test(name)) return !/(?<![a-z])(?:ex|without|w\/o|before|less|net|no)/i.test(name);
+  return names.some((other) => TIPS_OR_TOLLS.test(other)) ? /total/i.test(name) : undefined;
 }

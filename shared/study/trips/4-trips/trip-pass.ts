@@ -1,180 +1,158 @@
-import type { Worker } from '../../../engine/model.ts';
-import type { ByteSource } from '../1-bytes/byte-source.ts';
 import type { Cells } from '../2-table/cells.ts';
 import type { Header } from '../2-table/row.ts';
 import { type Pass, readTable } from '../2-table/table.ts';
+import { columnDoubts } from '../3-columns/column-doubts.ts';
+import { guessColumns } from '../3-columns/column-guesses.ts';
 import { parseColumnMap } from '../3-columns/column-map.ts';
+import { habitsOf } from '../3-columns/publishers.ts';
 import { isTripColumn } from '../3-columns/trip-columns.ts';
-import { type ColumnReading, type End, type Need, TripLayout } from '../3-columns/trip-layout.ts';
-import type { DateOrder } from '../notation/dates.ts';
-import { timeZoneOf } from '../notation/time-zones.ts';
-import type { ReadOptions, TripOptions } from '../options.ts';
-import { ALL_TIME, emptyWindow, type TimeWindow } from '../window.ts';
-import type { Zones } from '../zones/zones.ts';
+import { type ColumnReading, type End, type Need, readingsOf, type TripLayout } from '../3-columns/trip-layout.ts';
+import { windowFilter } from '../window.ts';
+import { columnsFlag } from '../wording.ts';
 import { checkCapacity } from './capacity.ts';
-import { CompanyFilter } from './company-filter.ts';
-import { IdSet } from './id-set.ts';
-import type { Locator } from './locators.ts';
-import { Rewards, tariffOf } from './rewards.ts';
-import { TripTimes } from './trip-times.ts';
+import { hasTariff, type RewardNotes } from './rewards.ts';
+import { type FleetFile, type TripReaders, tripReadersOf } from './trip-readers.ts';
 import { UnreadableRows } from './unreadable-rows.ts';
 
-export type TripReadOptions = TripOptions & ReadOptions & { readonly byCompany?: boolean };
-
-/** One fleet's file, with all that reading it takes. */
-export interface FleetFile {
-  readonly source: ByteSource;
-  readonly kind: Worker['kind'];
-  readonly zones: Zones | undefined;
-  readonly options: TripReadOptions;
+/** The row that a pass is on. A time is NaN when the row has none. */
+export interface TripRow {
+  readonly cells: Cells;
+  /** Counts every trip of the file, so that a trip has the same id and reputation whichever others are chosen. */
+  readonly number: number;
+  readonly company: string;
+  readonly pickupTime: number;
+  readonly dropoffTime: number;
 }
 
-/** What a pass learned of its file, beside the trips. */
-export interface FileFacts {
-  readonly header: readonly string[];
-  /** What could not be used, by reason: of pick-ups or whole trips, and of drop-offs. */
+/** What a trip becomes, at each of its ends that falls in the window. A string is the reason why it becomes nothing. */
+export interface Conversion<Start, Finish> {
+  readonly needs: Need[];
+  pickup?(row: TripRow, read: TripReaders): Start | string;
+  dropoff?(row: TripRow, read: TripReaders, start: Start | undefined): Finish | string;
+}
+
+/** What a pass made of one fleet's file, and what it learned of it. */
+export interface Fleet<Start = unknown, Finish = unknown> {
+  readonly file: string;
+  readonly layout: TripLayout;
+  readonly pickup: Start[];
+  readonly dropoff: Finish[];
+  /** How many ends could not be used, by reason. */
   readonly lost: Record<End, Record<string, number>>;
   /** What is wrong with the first position that named no place. */
   readonly positionFault?: string;
-  readonly columns: readonly ColumnReading[];
-  readonly idColumn?: string;
+  readonly readings: readonly ColumnReading[];
+  readonly rewards: RewardNotes;
   readonly roundedToSeconds?: number;
   /** What keeps the file from giving whole trips. */
   readonly lacks?: 'pick-ups' | 'fares';
 }
 
-export function readTripRows<Kept>(
-  { source, options }: FleetFile,
-  open: (header: Header) => TripPass<Kept>,
-): Promise<Kept & FileFacts> {
-  const map = parseColumnMap(options.columns);
-  return readTable(source, options, {
-    recognises: (name) => isTripColumn(name, map),
-    open: (_, header) => open(header),
-  });
+/** Ends a pass over a file that turns out not to say when its trips ended. Its message is the reason. */
+class Untimed extends Error {}
+
+/** Goes through one fleet's rows, and counts those that cannot be used. */
+export async function readFleet<Start, Finish>(
+  file: FleetFile,
+  conversion: Conversion<Start, Finish>,
+): Promise<Fleet<Start, Finish>> {
+  const map = parseColumnMap(file.options.columns);
+  try {
+    return await readTable(file.source, file.options, {
+      recognises: (name) => isTripColumn(name, map),
+      open: (_, header) => passOver(file, header, conversion),
+    });
+  } catch (error) {
+    if (!(error instanceof Untimed)) throw error;
+    return readFleet({ ...file, untimed: error.message }, conversion);
+  }
 }
 
-/** Goes through one fleet's rows, and counts those that cannot be used. A subclass says what a trip becomes. */
-export abstract class TripPass<Kept> implements Pass<Kept & FileFacts> {
-  readonly columns: readonly number[];
-  readonly usualDateOrder: DateOrder | undefined;
-  protected readonly file: FleetFile;
-  /** Absent when only drop-offs are wanted. */
-  protected readonly pickups: Locator | undefined;
-  protected readonly dropoffs: Locator;
-  protected readonly rewards: Rewards;
-  /** Counts every trip of the file, so that a trip has the same id and reputation whichever others are chosen. */
-  protected trip = 0;
-  protected abstract readonly kept: Kept;
-  private readonly window: TimeWindow;
-  private readonly layout: TripLayout;
-  private readonly company: CompanyFilter | undefined;
-  private readonly header: Header;
-  private readonly times: TripTimes;
-  private readonly lost: FileFacts['lost'] = { pickup: {}, dropoff: {} };
-  private readonly ids = new IdSet();
-  private readonly unreadable = new UnreadableRows();
-  private keptCount = 0;
-  private earliest = Infinity;
-  private latest = -Infinity;
-  private anyInWindow = false;
+function passOver<Start, Finish>(
+  file: FleetFile,
+  header: Header,
+  conversion: Conversion<Start, Finish>,
+): Pass<Fleet<Start, Finish>> {
+  const { source, kind, options, untimed } = file;
+  const read = tripReadersOf(file, header, conversion.needs);
+  const { layout, times, companies, evidence } = read;
+  if (!untimed && !layout.gives('dropoff-time')) {
+    return passOver({ ...file, untimed: 'the file has no drop-off times' }, header, conversion);
+  }
+  const kept = { pickup: [] as Start[], dropoff: [] as Finish[] };
+  const lost: Fleet['lost'] = { pickup: {}, dropoff: {} };
+  const window = windowFilter(source.name, options);
+  const unreadable = new UnreadableRows();
+  let estimated = 0;
 
-  constructor(file: FleetFile, header: Header, wantsPickups: boolean) {
-    const { source, kind, zones, options } = file;
-    const company = kind === 'inner' ? options.innerCompany : options.outerCompany;
-    const tariff = wantsPickups ? tariffOf(options) : undefined;
-    const needs: Need[] = wantsPickups
-      ? ['pickup-time', 'dropoff-time', 'pickup', 'dropoff', tariff ? 'length' : 'reward']
-      : ['dropoff-time', 'dropoff'];
-    if (company !== undefined) needs.push('company');
-    if (kind === 'inner') needs.push('id');
-    this.layout = new TripLayout(source.name, header, parseColumnMap(options.columns), needs);
-    this.pickups = wantsPickups ? this.layout.locator('pickup', zones) : undefined;
-    this.dropoffs = this.layout.locator('dropoff', zones);
-    this.rewards = new Rewards(this.layout.columns, this.dropoffs, tariff);
-    this.company = company === undefined ? undefined : new CompanyFilter(company);
-    this.times = new TripTimes(this.layout.columns, timeZoneOf(options.timeZone));
-    this.columns = this.layout.indexes;
-    this.usualDateOrder = this.layout.usualDateOrder;
-    this.file = file;
-    this.header = header;
-    this.window = options.window ?? ALL_TIME;
+  function keep<Item>(end: End, outcome: Item | string | undefined, list: Item[]): void {
+    if (typeof outcome === 'string') lost[end][outcome] = (lost[end][outcome] ?? 0) + 1;
+    else if (outcome) list.push(outcome);
   }
 
-  take(cells: Cells): void {
-    this.trip++;
-    try {
-      cells.checkWidth();
-      if (this.company && !this.company.keeps(cells.text(this.layout.columns.company.index))) return;
-      const pickupTime = this.times.pickup(cells);
-      this.takeTrip(cells, pickupTime, this.times.dropoff(cells, pickupTime));
-    } catch (error) {
-      this.unreadable.add(error, this.trip);
-      this.skip('pickup', 'unreadable row');
+  function convert(cells: Cells): void {
+    cells.checkWidth();
+    const company = companies.nameOf(cells.text(layout.columns.company.index));
+    if (company === null) return;
+    const pickupTime = times.pickup(cells);
+    let dropoffTime = times.dropoff(cells, pickupTime, untimed !== undefined);
+    if (untimed && Number.isNaN(dropoffTime)) {
+      dropoffTime = pickupTime + read.estimatedSeconds(cells);
+      estimated++;
     }
+    const row = { cells, number: unreadable.rows, company, pickupTime, dropoffTime };
+    const start = conversion.pickup && (window.admits(pickupTime) ? conversion.pickup(row, read) : noTime(pickupTime));
+    const task = typeof start === 'string' ? undefined : start;
+    const finish =
+      conversion.dropoff && (window.admits(dropoffTime) ? conversion.dropoff(row, read, task) : noTime(dropoffTime));
+    keep('pickup', start, kept.pickup);
+    keep('dropoff', finish, kept.dropoff);
+    checkCapacity(source.name, kept.pickup.length + kept.dropoff.length);
   }
 
-  finish(): Kept & FileFacts {
-    const { layout, times, lost } = this;
-    const { source, kind, zones, options } = this.file;
-    this.unreadable.requireFew(this.trip);
-    this.company?.requireMatch(source.name);
-    times.check(source.name, this.header.names);
-    if (kind === 'inner' && !this.anyInWindow && this.earliest <= this.latest) {
-      throw emptyWindow(source.name, this.earliest, this.latest, options.timeZone);
-    }
-    const warnings = [...this.unreadable.named.map((fault) => `skipped ${fault}`), ...layout.doubts];
-    const assumption = this.rewards.assumption(this.header.names);
-    if (assumption) warnings.push(`${source.name}: ${assumption}`);
-    for (const warning of warnings) options.onWarning?.(warning);
-    return {
-      ...this.kept,
-      header: this.header.names,
-      lost,
-      positionFault: this.pickups?.cause ?? this.dropoffs.cause,
-      columns: layout.readings(times.joinedDates),
-      idColumn: layout.idColumn,
-      roundedToSeconds: times.roundedToSeconds,
-      ...(!tariffOf(options) && !layout.gives('reward') && { lacks: 'fares' }),
-      ...(!(layout.gives('pickup-time') && layout.gives('pickup', zones)) && { lacks: 'pick-ups' }),
-    };
-  }
+  return {
+    columns: layout.indexes,
+    usualDateOrder: habitsOf(header.names).dateOrder,
+    take: (cells) => unreadable.attempt(convert, cells),
+    finish(cells) {
+      unreadable.requireFew();
+      if (unreadable.count > 0) lost.pickup['unreadable row'] = unreadable.count;
+      companies.requireMatch(source.name);
+      evidence.check(source.name);
+      const whyUntimed = evidence.whyUntimed();
+      if (!untimed && whyUntimed && layout.gives('pickup-time') && layout.gives('pickup'))
+        throw new Untimed(whyUntimed);
+      if (kind === 'inner') window.requireAny();
 
-  /** A time is NaN when the row has none. */
-  protected abstract takeTrip(cells: Cells, pickupTime: number, dropoffTime: number): void;
+      const warn = (message: string): void => options.onWarning?.(`${source.name}: ${message}`);
+      for (const fault of unreadable.named) options.onWarning?.(`skipped ${fault}`);
+      for (const doubt of columnDoubts(layout)) warn(doubt);
+      if (estimated > 0) warn(estimateWarning(untimed!, read));
+      const isPlaced = layout.gives('pickup') && (file.zones || layout.gives('pickup-lat'));
+      const isPaid = hasTariff(options) || layout.gives('reward');
+      return {
+        ...kept,
+        file: source.name,
+        layout,
+        lost,
+        positionFault: read.pickups.cause ?? read.dropoffs.cause,
+        readings: readingsOf(source.name, layout, evidence.joinedDates),
+        rewards: read.rewards.finish(cells, warn),
+        roundedToSeconds: evidence.roundedToSeconds(),
+        lacks: !isPlaced || !layout.gives('pickup-time') ? 'pick-ups' : isPaid ? undefined : 'fares',
+      };
+    },
+  };
+}
 
-  protected admits(end: End, time: number): boolean {
-    if (Number.isNaN(time)) {
-      this.skip(end, 'no time');
-      return false;
-    }
-    this.earliest = Math.min(this.earliest, time);
-    this.latest = Math.max(this.latest, time);
-    const inside = time >= this.window.from && time < this.window.to;
-    this.anyInWindow ||= inside;
-    return inside;
-  }
+/** An end outside the window is not counted as lost. */
+function noTime(time: number): string | undefined {
+  return Number.isNaN(time) ? 'no time' : undefined;
+}
 
-  /** The id of the row's task. The file's own must tell its tasks apart, or nothing could be joined to them. */
-  protected taskId(cells: Cells): string {
-    const { index } = this.layout.columns.id;
-    if (this.file.kind === 'outer') return `p${this.trip}`;
-    if (index < 0) return `t${this.trip}`;
-    const id = cells.text(index);
-    if (id !== '' && this.ids.add(id)) return id;
-    const cause = id === '' ? 'is empty' : 'is already the id of another trip';
-    throw cells.refusal(index, `${cause}. Mend it, or leave id out of --columns to have the trips numbered.`);
-  }
-
-  protected keep<Item>(end: End, outcome: Item | string | undefined, list: Item[]): void {
-    if (typeof outcome === 'string') this.skip(end, outcome);
-    else if (outcome) {
-      list.push(outcome);
-      checkCapacity(this.file.source.name, ++this.keptCount);
-    }
-  }
-
-  private skip(end: End, reason: string): void {
-    this.lost[end][reason] = (this.lost[end][reason] ?? 0) + 1;
-  }
+function estimateWarning(cause: string, { layout, travel }: TripReaders): string {
+  const means = travel && (travel.roads ? 'the map' : `the straight line at ${travel.speed} km/h`);
+  const guess = guessColumns(layout.header, layout.columns, ['dropoff-time']).get('dropoff-time') ?? 'NAME';
+  const remedy = `If a column holds the drop-off times, name it with ${columnsFlag('dropoff-time', guess)}`;
+  return `${cause}, so the time that each trip takes is estimated from ${means}. ${remedy}`;
 }

@@ -1,8 +1,9 @@
 import { InputError } from '../../../input-error.ts';
-import { keyOf, lacksHeader, listed, quoted } from '../2-table/row.ts';
+import { keyOf, lacksHeader } from '../2-table/row.ts';
 import type { Column } from '../3-columns/trip-columns.ts';
 import { unitAmong } from '../notation/remarks.ts';
 import { type Measure, NO_UNIT, splitName } from '../notation/units.ts';
+import { listed, quoted } from '../wording.ts';
 
 const REQUIRED = ['kind', 'id', 'time', 'lat', 'lon', 'duration'] as const;
 export const ARRIVAL_COLUMNS = [...REQUIRED, 'reward', 'radius', 'reputation', 'unit_cost'] as const;

@@ -9,13 +9,12 @@ import { checkCapacity } from '../4-trips/capacity.ts';
 import { IdSet } from '../4-trips/id-set.ts';
 import type { ReadOptions } from '../options.ts';
 import type { FreedWorker } from '../trip.ts';
-import { ALL_TIME, emptyWindow } from '../window.ts';
+import { windowFilter } from '../window.ts';
 import { type ColumnName, type Columns, findArrivalColumns, isArrivalColumn } from './arrival-columns.ts';
 
 /** The arrivals of a file, sorted by time and otherwise in the file's order. Any bad row refuses the whole file. */
 export async function readArrivalsFile(file: ByteSource | string, options: ReadOptions = {}): Promise<Arrival[]> {
   const source = typeof file === 'string' ? await fileSource(file) : file;
-  const { from, to } = options.window ?? ALL_TIME;
 
   return readTable(source, options, {
     recognises: isArrivalColumn,
@@ -25,15 +24,12 @@ export async function readArrivalsFile(file: ByteSource | string, options: ReadO
       const arrivals: Arrival[] = [];
       const taskIds = new IdSet();
       const workerIds = new IdSet();
-      let first = Infinity;
-      let last = -Infinity;
+      const window = windowFilter(source.name, options);
       return {
         columns: Object.values(columns).map(({ index }) => index),
         take(cells) {
           const arrival = readArrival(cells, columns);
-          first = Math.min(first, arrival.time);
-          last = Math.max(last, arrival.time);
-          if (arrival.time < from || arrival.time >= to) return;
+          if (!window.admits(arrival.time)) return;
           const ids = arrival.kind === 'task' ? taskIds : workerIds;
           if (!ids.add(arrival.id)) {
             throw cells.fault(columns.id.index, `is already the id of another ${ids === taskIds ? 'task' : 'worker'}`);
@@ -41,7 +37,7 @@ export async function readArrivalsFile(file: ByteSource | string, options: ReadO
           checkCapacity(source.name, arrivals.push(arrival));
         },
         finish() {
-          if (arrivals.length === 0) throw emptyWindow(source.name, first, last, options.timeZone);
+          window.requireAny();
           return arrivals.sort((a, b) => a.time - b.time);
         },
       };

@@ -1,4 +1,4 @@
-import { COUNTED_IN_THOUSANDS, decimalsOf } from './currencies.ts';
+import { COUNTED_IN_THOUSANDS, currencyOf, decimalsOf } from './currencies.ts';
 import { AMBIGUOUS, type Mark, type NumberReader, readingsOf } from './numbers.ts';
 import { scaled, type Unit, unitOf } from './units.ts';
 
@@ -16,7 +16,8 @@ export class AmountReader {
   private mixesMarks = false;
   /** The first amount such as 60.000, when neither its currency nor another amount has shown how to read it. */
   private guess: { text: string; value: number } | undefined;
-  private readonly currencies = new Set<string>();
+  /** The codes that the amounts were written with, and the signs that several currencies share. */
+  readonly currencies = new Set<string>();
   private readonly unit: Unit;
   private readonly file: NumberReader;
 
@@ -32,13 +33,14 @@ export class AmountReader {
 
   /** What a person should check, once every row is read. */
   get doubts(): string[] {
-    const { guess, currencies } = this;
+    const { guess } = this;
+    const codes = [...this.currencies].filter((text) => currencyOf(text));
     return [
       ...(guess && !this.mark ? [`has amounts such as ${guess.text}, which is read as ${guess.value}`] : []),
       ...(this.mixesMarks
         ? [`has both decimal points and commas. 1.234 is read as ${readingsOf('1.234')[this.mark!]}`]
         : []),
-      ...(currencies.size > 1 ? [`mixes ${[...currencies].join(' and ')}, which are not converted`] : []),
+      ...(codes.length > 1 ? [`mixes ${codes.join(' and ')}, which are not converted`] : []),
     ];
   }
 
@@ -58,7 +60,7 @@ export class AmountReader {
     const affixes = [before!, after!].filter(Boolean);
     const own = unitOf(affixes, 'money');
     if (!own || (affixes.length > 0 && !own.name)) return Number.NaN;
-    if (own.currency) this.currencies.add(own.currency);
+    if (own.currency !== undefined) this.currencies.add(own.currency || affixes[0]!);
     const count = this.count(digits!, own, text);
     if (count === AMBIGUOUS) return count;
     const isNegative = [outer, inner, end, last].some((sign) => sign === '-' || sign === '(');

@@ -112,6 +112,15 @@ export function clockOf(text: string, local: TimeZone): { seconds: number; zone:
   return zone && { seconds, zone: isNamesake(zone, local) ? local : zone };
 }
 
+/** Whether a date is written with a time of day, be it on a clock, in epoch seconds or as a share of a day. */
+export function showsClock(text: string): boolean {
+  return /:|^\d{9}|^\d+[.,]\d+$|\d[ t]\d\d?[.h-]\d|t\d{4}|[時时시]|[ap]m$/i.test(text);
+}
+
+export function startOfDay(time: number): number {
+  return Math.floor(time / DAY_SECONDS) * DAY_SECONDS;
+}
+
 /**
  * Epoch seconds from a count of seconds or, when it is too large for that, of thousandths, millionths or billionths.
  * A number such as 20240131180000 is the date and time that it spells, in `zone`.

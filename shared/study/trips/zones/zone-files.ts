@@ -1,10 +1,10 @@
 import { InputError } from '../../../input-error.ts';
 import type { ByteSource } from '../1-bytes/byte-source.ts';
 import { peek, startsWith, unpackText } from '../1-bytes/unpack.ts';
-import { keyOf, listed } from '../2-table/row.ts';
+import { keyOf } from '../2-table/row.ts';
 import { readTable, type TableOptions } from '../2-table/table.ts';
-import { findZoneIdField, findZoneNameField, zoneKey } from './zone-ids.ts';
-import { Zones } from './zones.ts';
+import { listed } from '../wording.ts';
+import { findZoneIdField, findZoneNameField, Zones, zoneKey } from './zones.ts';
 
 const MAX_SHAPES_BYTES = 100 * 1024 * 1024;
 const LAT = /^(?:centroid|center|centre)?(?:lat|latitude|y)$/;

@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import type { Position } from '../../../engine/model.ts';
 import { InputError } from '../../../input-error.ts';
-import { keyOf, listed, quoted } from '../2-table/row.ts';
-import { findZoneIdField, findZoneNameField, zoneKey } from './zone-ids.ts';
-import { Zones } from './zones.ts';
+import { keyOf } from '../2-table/row.ts';
+import { listed, quoted } from '../wording.ts';
+import { findZoneIdField, findZoneNameField, Zones, zoneKey } from './zones.ts';
 
 const point = z.tuple([z.number(), z.number()], z.unknown());
 const polygon = z.array(z.array(point));

@@ -1,12 +1,5 @@
 import { expect, test } from 'vitest';
-import { readFleetTrips } from '../../../../shared/study/trips/fleet-trips.ts';
-import { tripOptionsSchema } from '../../../../shared/study/trips/options.ts';
-import { at, sourceOf, TRIPS, TRIPS_HEADER } from './samples.ts';
-
-function read(inner, { outer, window, ...options } = {}) {
-  const files = { inner: sourceOf(inner), outer: outer && sourceOf(outer, 'outer.csv') };
-  return readFleetTrips(files, { ...tripOptionsSchema.parse(options), window });
-}
+import { at, exportOf, readWhole, TRIPS, TRIPS_HEADER } from './samples.ts';
 
 test('a trip is kept whole or skipped whole, and the rest come in order of time', async () => {
   const rows = [
@@ -21,7 +14,7 @@ test('a trip is kept whole or skipped whole, and the rest come in order of time'
     '1700000008,1700000000,40.75,-73.99,40.76,-73.98,9',
     '1700000008,,40.75,-73.99,40.76,-73.98,9',
   ];
-  const { inner, outer, skipped } = await read([TRIPS_HEADER, ...rows].join('\n'));
+  const { inner, outer, skipped } = await readWhole([TRIPS_HEADER, ...rows].join('\n'));
   const ends = { lat: 40.75, lon: -73.99, dropoff: { lat: 40.76, lon: -73.98 } };
   expect(inner).toEqual([
     { id: 't2', time: 1700000001, ...ends, reward: 7.5, seconds: 60 },
@@ -41,7 +34,7 @@ test('a trip is kept whole or skipped whole, and the rest come in order of time'
 
 test('a trip belongs to the window of its pick-up, in both fleets', async () => {
   const window = { from: at('2024-03-04T18:00'), to: at('2024-03-04T18:01') };
-  const { inner, outer } = await read(TRIPS, { outer: TRIPS, window });
+  const { inner, outer } = await readWhole(TRIPS, { outer: TRIPS, window });
   expect([...inner, ...outer]).toMatchObject([
     { id: 't1', seconds: 595 },
     { id: 'p1', reward: 12.5 },
@@ -50,6 +43,16 @@ test('a trip belongs to the window of its pick-up, in both fleets', async () => 
 
 test("a partner's trips at other hours of the same days get a warning", async () => {
   const outer = TRIPS.replaceAll(' 18:', ' 23:').replaceAll(' 06:', ' 11:');
-  expect((await read(TRIPS, { outer: TRIPS })).warnings).toEqual([]);
-  expect((await read(TRIPS, { outer })).warnings).toEqual([expect.stringContaining('covers another period')]);
+  expect((await readWhole(TRIPS, { outer: TRIPS })).warnings).toEqual([]);
+  expect((await readWhole(TRIPS, { outer })).warnings).toEqual([expect.stringContaining('covers another period')]);
+});
+
+test('trips are given their company when that is asked for, under one spelling', async () => {
+  const content = exportOf(...['Blue Cab', 'BLUE  CAB', 'HV0005', ''].map((company) => ({ company })));
+  expect(await readWhole(content, { byCompany: true })).toMatchObject({
+    inner: [{ company: 'Blue Cab' }, { company: 'Blue Cab' }, { company: 'Lyft' }],
+    skipped: { 'no company': 1 },
+  });
+  expect((await readWhole(content)).inner.map(({ company }) => company)).toEqual(Array(4).fill(undefined));
+  await expect(readWhole(exportOf({ Brand: 'A' }), { byCompany: true })).rejects.toThrow('--columns company=Brand');
 });

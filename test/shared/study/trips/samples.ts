@@ -1,5 +1,6 @@
 import { type ColumnSource, parquetWriteBuffer } from 'hyparquet-writer';
 import type { ByteSource } from '../../../../shared/study/trips/1-bytes/byte-source.ts';
+import { readFleetTrips } from '../../../../shared/study/trips/fleet-trips.ts';
 import { tripOptionsSchema } from '../../../../shared/study/trips/options.ts';
 import { readTripFiles } from '../../../../shared/study/trips/trip-files.ts';
 
@@ -28,6 +29,11 @@ export function readTrips(inner, { outer, zones, window, onWarning, seed = 1, ..
     zones: zones && sourceOf(zones, 'zones.csv'),
   };
   return readTripFiles(files, { ...tripOptionsSchema.parse(options), window, onWarning, seed });
+}
+
+export function readWhole(inner, { outer, window, byCompany, speed, openRoads, ...options } = {}) {
+  const files = { inner: sourceOf(inner), outer: outer && sourceOf(outer, 'outer.csv') };
+  return readFleetTrips(files, { ...tripOptionsSchema.parse(options), window, byCompany, speed, openRoads });
 }
 
 export const at = (text) => Date.parse(`${text}Z`) / 1000;

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { missedPeriod } from '../../../../../shared/study/trips/5-checks/periods.ts';
-import { UTC } from '../../../../../shared/study/trips/notation/time-zones.ts';
 
+const missed = (pickup, outer) => missedPeriod({ file: 'ours.csv', pickup }, 'theirs.csv', outer, '');
 const every = (step, fromHour, toHour) =>
   Array.from({ length: ((toHour - fromHour) * 3600) / step }, (_, n) => ({ time: fromHour * 3600 + n * step }));
 
@@ -11,7 +11,7 @@ test.each([
   ['a whole day in another zone', every(60, 0, 24), every(60, 5, 29), 20],
   ['stray dates on both sides', every(60, 18, 20), [{ time: 0 }, ...every(60, 186, 188)], 100],
 ])('a partner with %s misses the period', (_, inner, outer, share) => {
-  expect(missedPeriod(inner, outer, UTC)).toContain(`${share}% of the inner`);
+  expect(missed(inner, outer)).toContain(`${share}% of the inner`);
 });
 
 test.each([
@@ -19,5 +19,5 @@ test.each([
   ['hourly times', [...every(3600, 0, 24), ...every(3600, 0, 24)]],
   ['a longer file', every(60, -24, 48)],
 ])('a partner with %s covers the day', (_, outer) => {
-  expect(missedPeriod(every(60, 0, 24), outer, UTC)).toBeUndefined();
+  expect(missed(every(60, 0, 24), outer)).toBeUndefined();
 });
