@@ -22,11 +22,14 @@ export async function withInstallation(
   { outputs }: InstallationFlags,
   act: (services: Services, installation: Installation) => Promise<void>,
 ): Promise<void> {
-  const installation = await readOutputs(outputs);
+  const { installation, isThisRelease } = await readOutputs(outputs);
   const { servicesFor } = await import('../shared/live/services.ts');
+  const { completeIfNew } = await import('../shared/live/upgrade/completion.ts');
   const say = (message: string): void => console.error(`warning: ${message}`);
   const services = servicesFor(installation, { log: { info: () => {}, warn: say, error: say }, measure: () => {} });
   try {
+    // On a first install, the operator may be quicker than the ticker. If this fails, the ticker does it within a minute.
+    if (isThisRelease) await completeIfNew(services).catch(() => {});
     await act(services, installation);
   } catch (error) {
     const { name, message, code } = error as NodeJS.ErrnoException;
@@ -36,15 +39,15 @@ export async function withInstallation(
   }
 }
 
-async function readOutputs(path: string): Promise<Installation> {
-  const { installationIn } = await import('../shared/live/outputs.ts');
+async function readOutputs(path: string): Promise<{ installation: Installation; isThisRelease: boolean }> {
+  const { installationIn, isDeployedIn, outputsIn } = await import('../shared/live/outputs.ts');
   const bytes = await readFile(path).catch(({ code, message }: NodeJS.ErrnoException) => {
     if (code !== 'ENOENT') throw new InputError(`${path}: ${message}`);
     throw new InputError(`${path} does not exist. "cdk deploy" writes it, and so does "sandbox --outputs ${path}".`);
   });
   const content = parseJsonFile(path, bytes);
   try {
-    return installationIn(content);
+    return { installation: installationIn(content), isThisRelease: isDeployedIn(outputsIn(content)) };
   } catch (error) {
     throw new InputError(`${path}: ${(error as Error).message}`);
   }

@@ -1,4 +1,4 @@
-import { Names, Stack, Validations } from 'aws-cdk-lib';
+import { type CfnResource, Names, Stack, Validations } from 'aws-cdk-lib';
 import { AccessLogFormat } from 'aws-cdk-lib/aws-apigateway';
 import {
   CfnRoute,
@@ -75,6 +75,8 @@ export class Api extends Construct {
       for (const { routeKey, isKeyless } of served) {
         // The id follows from the key alone: a new id for the same key would collide with the old route in an upgrade.
         const route = new CfnRoute(this, routeKey, { apiId: this.httpApi.apiId, routeKey, target });
+        // In an upgrade, a new route must not lead to code that does not know it yet.
+        route.addResourceDependency(lambdas.get(name)!.node.defaultChild as CfnResource);
         // A stage cannot have settings for a route that does not exist yet.
         if (isKeyless) stage.node.addDependency(route);
       }

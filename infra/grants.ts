@@ -1,3 +1,4 @@
+import { Stack } from 'aws-cdk-lib';
 import { PolicyStatement } from 'aws-cdk-lib/aws-iam';
 import { MAP_PREFIX } from '../shared/live/store/maps.ts';
 import { RECORDS_AND_SPARES, ROSTERS } from '../shared/live/store/records.ts';
@@ -30,6 +31,8 @@ type ItemKind =
   | 'depth'
   | 'rate';
 
+const rootOf = (stack: Stack): Stack => (stack.nestedStackParent ? rootOf(stack.nestedStackParent) : stack);
+
 /**
  * All that each Lambda may do, beside writing its log and reading the queue that triggers it. The deployment test
  * fails for a call that is not granted here, and for a grant that no call uses.
@@ -57,6 +60,11 @@ export function grantsOn({ stores, queues, bus }: Resources): Record<FunctionNam
   const queue = (name: string, ...actions: string[]): PolicyStatement => allow('sqs', actions, [queues.arnOf(name)]);
   const sendTo = (name: string): PolicyStatement => queue(name, 'SendMessage');
   const publish = (): PolicyStatement => allow('events', ['PutEvents'], [bus.eventBus.eventBusArn]);
+
+  const stack = Stack.of(stores);
+  const stackArns = [...new Set([stack, rootOf(stack)])].map(({ stackName }) =>
+    stack.formatArn({ service: 'cloudformation', resource: 'stack', resourceName: `${stackName}/*` }),
+  );
 
   // A wildcard, so that a role's size does not grow with the number of markets.
   const arrivals = arrivalsQueue('*');
@@ -90,6 +98,7 @@ export function grantsOn({ stores, queues, bus }: Resources): Record<FunctionNam
     ],
     pages: [],
     ticker: [
+      allow('cloudformation', ['DescribeStacks'], stackArns),
       sendTo('ticks'),
       items('GetItem', 'bookmark', 'head', 'format'),
       items('UpdateItem', 'bookmark', 'sums', 'markets', 'format'),

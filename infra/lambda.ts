@@ -52,7 +52,8 @@ export class Lambda extends Construct {
     for (const grant of grants) role.addToPolicy(grant);
     Validations.of(role).acknowledge({
       id: 'AwsSolutions-IAM5',
-      reason: "Its only wildcards are the objects under one prefix, and the markets' queues in this installation.",
+      reason:
+        "Its only wildcards are the objects under one prefix, this installation's market queues, and its stack's id.",
     });
 
     this.function = new LambdaFunction(this, 'Function', {

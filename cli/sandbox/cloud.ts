@@ -2,6 +2,7 @@ import { EventEmitter, once } from 'node:events';
 import { extname } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { type Endpoints, type Location, type Services, servicesFor } from '../../shared/live/services.ts';
+import { noteMarket } from '../../shared/live/store/markets.ts';
 import { send } from '../../shared/live/store/queues.ts';
 import { completeUpgrade } from '../../shared/live/store/upgrade.ts';
 import type { Telemetry } from '../../shared/live/telemetry.ts';
@@ -40,7 +41,8 @@ export async function startCloud(
   const location = { region: REGION, deployment: localDeployment(endpoints.sqsAndS3), markets, endpoints };
   const services = servicesFor(location, telemetry);
   await provision(services);
-  if (!upgrading) await completeUpgrade(services);
+  // A noted market shows that a release ran here before.
+  await (upgrading ? noteMarket(services, markets[0]!) : completeUpgrade(services));
 
   async function stop(): Promise<void> {
     await Promise.all([eventBridge.close(), thread.terminate()]);

@@ -12,6 +12,7 @@ import { systemClock } from './store/clock.ts';
 import { type Deployment, deploymentFrom } from './store/deployment.ts';
 import type { Clients, Store } from './store/store.ts';
 import { cloudWatchTelemetry, type Telemetry } from './telemetry.ts';
+import type { DescribeStack } from './upgrade/cloudformation.ts';
 import { readMarketsFiles } from './upgrade/markets-files.ts';
 import { createTransport, type Transport } from './webhooks/transport.ts';
 
@@ -22,6 +23,8 @@ export interface Services extends Store, Telemetry {
   readonly transport: Transport;
   /** The market's map, if it has one. On AWS, only the Lambdas that the wiring gives the maps to may ask. */
   readonly roadsOf: (market: Market) => Roads | undefined;
+  /** What stands in for CloudFormation, where there is none. Only the ticker asks. */
+  readonly describeStack?: DescribeStack;
 }
 
 export interface Endpoints {
@@ -66,6 +69,9 @@ function createClients({ endpoints, region }: Location): Clients {
   };
 }
 
+/** A sandbox has no stack, and must never ask AWS for one. */
+const NO_STACK = { status: 'DELETE_COMPLETE', changedAt: 0, outputs: [] };
+
 /** Each map is opened once, when it is first needed. */
 function mapsIn(folder: string): Services['roadsOf'] {
   const opened = new Map<string, Roads>();
@@ -85,6 +91,7 @@ export function servicesFor(location: Location, telemetry: Telemetry, roadsFolde
     clock: systemClock,
     randomBytes,
     roadsOf: mapsIn(roadsFolder),
+    ...(location.endpoints && { describeStack: () => Promise.resolve(NO_STACK) }),
     transport: createTransport({ allowLoopback: location.endpoints !== undefined }),
   };
 }

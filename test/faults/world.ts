@@ -2,6 +2,7 @@ import { gunzipSync } from 'node:zlib';
 import { toInvocation } from '../../cli/sandbox/gateway.ts';
 import { localDeployment } from '../../cli/sandbox/provision.ts';
 import { createHandler } from '../../functions/index.ts';
+import { noteMarket } from '../../shared/live/store/markets.ts';
 import { completeUpgrade } from '../../shared/live/store/upgrade.ts';
 import { DEFAULT_CONCURRENCY, functions, queuesFor } from '../../shared/live/wiring.ts';
 import { parseMarkets } from '../../shared/market/config.ts';
@@ -36,6 +37,8 @@ export class World {
   equip = (_name, services) => services;
   /** The maps, by what a market's `roads` calls them. */
   maps = new Map();
+  /** What CloudFormation says of the stack. */
+  stack = { status: 'UPDATE_IN_PROGRESS', changedAt: START, outputs: [] };
 
   /** With `upgrading`, its deploy is not complete until a test calls `completeUpgrade(world.services)`. */
   constructor(seed, markets, { concurrency = DEFAULT_CONCURRENCY, upgrading = false } = {}) {
@@ -62,13 +65,15 @@ export class World {
       deployment,
       clock: { now: () => time.now, sleep: (seconds) => time.sleep(seconds) },
       randomBytes: chance.bytes,
+      describeStack: async () => this.stack,
       roadsOf: ({ roads }) => this.maps.get(roads),
       log: Object.fromEntries(['info', 'warn', 'error'].map(logger)),
       measure: (market, values) => this.#measure(market, values),
     };
     this.deploy(markets);
-    // The stand-in stores the item before this returns.
-    if (!upgrading) void completeUpgrade(this.services);
+    // A noted market shows that a release ran here before. The stand-in stores either item before any Lambda starts.
+    if (upgrading) void noteMarket(this.services, [...this.services.markets.values()][0]);
+    else void completeUpgrade(this.services);
     connectTriggers(this);
   }
 

@@ -14,6 +14,7 @@ import { changePartner, noteHealth } from '../../shared/live/store/partners.ts';
 import { receive, send } from '../../shared/live/store/queues.ts';
 import { getFile, listFiles, putFile } from '../../shared/live/store/replay-bucket.ts';
 import { shelve } from '../../shared/live/store/shelf.ts';
+import { completeUpgrade, readUpgrade } from '../../shared/live/store/upgrade.ts';
 import { MAX_ATTEMPTS } from '../../shared/live/webhooks/retry-schedule.ts';
 import { tripFile } from '../shared/live/scheduled-replays/trips.ts';
 import { eventually, MIDTOWN, partnerAt, task, worker } from '../support/sandbox.ts';
@@ -35,6 +36,17 @@ const called = ({ calls }, lambda, action, ending) =>
   eventually(() =>
     calls.some((call) => call.lambda === lambda && call.action === action && call.resource.endsWith(ending)),
   );
+
+/** It begins as an upgrade, in which the ticker asks CloudFormation. */
+async function finishUpgrade({ operator, state, fireSchedules }) {
+  await noteMarket(operator, operator.markets.get('nyc'));
+  await fireSchedules();
+  expect(await readUpgrade(operator)).toMatchObject({
+    beganAt: state.changedAt.getTime() / 1000,
+    restingSince: expect.toSatisfy((time) => time > 0),
+  });
+  await completeUpgrade(operator);
+}
 
 async function readPublicPages({ url }) {
   const stranger = partnerAt(url);
@@ -219,7 +231,7 @@ export async function runFlow(deployed) {
     partnerAt(deployed.url, await addPartner(deployed.operator, role, { role, markets: ['nyc'], rateLimit: 20 }));
   const [inner, outer] = [await join('inner'), await join('outer')];
   const secrets = [inner.key, outer.key, RIDER, GATEWAY_KEY];
-  await deployed.fireSchedules();
+  await finishUpgrade(deployed);
   for (const step of steps) await step({ ...deployed, inner, outer, secrets });
   return secrets;
 }

@@ -3,9 +3,9 @@ import { World } from '../faults/world.ts';
 import { testMarket } from './sandbox.ts';
 
 /** Plays a story in a simulated market with two partners and no faults, and returns what the story does. */
-export function inCalmMarket(overrides, story) {
+export function inCalmMarket(overrides, story, options = {}) {
   const market = testMarket({ batchSeconds: 20, ...overrides });
-  const world = new World(1, [market]);
+  const world = new World(1, [market], options);
   return world.time.run(async () => {
     const inner = await new Partner(world, 'yellow', 'inner', market.name).join();
     const outer = await new Partner(world, 'green', 'outer', market.name).join();

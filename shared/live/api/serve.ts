@@ -1,6 +1,7 @@
 import type { APIGatewayProxyEventV2, APIGatewayProxyStructuredResultV2 } from 'aws-lambda';
 import { z } from 'zod';
 import type { Services } from '../services.ts';
+import { UpgradePending } from '../store/upgrade.ts';
 import { authenticate, marketFor, requireInner } from './admit.ts';
 import { id } from './fields.ts';
 import { Problem } from './problem.ts';
@@ -62,8 +63,11 @@ function decode(segment: string): string {
   }
 }
 
-function noRoute({ rawPath }: APIGatewayProxyEventV2): Problem {
-  const allow = routes.flatMap((route) => (matchPath(route, rawPath) ? route.method : [])).join(', ');
+function noRoute({ rawPath, requestContext }: APIGatewayProxyEventV2): Error {
+  const methods: string[] = routes.flatMap((route) => (matchPath(route, rawPath) ? route.method : []));
+  // A deploy brings the code first, and then the gateway's route to it.
+  if (methods.includes(requestContext.http.method)) return new UpgradePending();
+  const allow = methods.join(', ');
   if (allow) return new Problem('method-not-allowed', `This path takes ${allow}.`, { headers: { allow } });
   return new Problem('not-found', 'There is no such route. GET /v1/openapi.json lists them.');
 }

@@ -4,6 +4,7 @@ import type { Services } from '../services.ts';
 import { type Received, receive } from '../store/queues.ts';
 import { arrivalsQueue } from '../wiring.ts';
 import { readMessage, setAside } from './poison.ts';
+import { hasLostQueue } from './removed-markets.ts';
 
 /** A batch stops taking messages at any of these. What is left makes the next batch, which follows at once. */
 export const DRAIN_LIMITS = { seconds: 4, messages: 5000, items: 25_000 };
@@ -57,7 +58,7 @@ export async function drain(services: Services, market: Market): Promise<Drained
   // One poller's failure must not strand what the others took until its visibility runs out.
   const polls = await Promise.allSettled(Array.from({ length: POLLERS }, poll));
   const failed = polls.find((result) => result.status === 'rejected');
-  if (failed && taken.size === 0) throw failed.reason;
+  if (failed && taken.size === 0 && !hasLostQueue(market, failed.reason)) throw failed.reason;
 
   const all = [...taken.values()];
   await setAside(

@@ -2,6 +2,7 @@ import pMap from 'p-map';
 import type { Market } from '../../market/config.ts';
 import type { Services } from '../services.ts';
 import { extendRunningTotals } from '../store/running-totals.ts';
+import { advanceUpgrade, completeIfNew } from '../upgrade/completion.ts';
 import { queueLaterTasks } from './later-tasks.ts';
 import { windingDown } from './removed-markets.ts';
 import { sendTimeTicks } from './ticks.ts';
@@ -24,7 +25,12 @@ export async function eachMinute(services: Services): Promise<void> {
     await forEach(markets, 'Tasks for later were not queued', (market) => queueLaterTasks(services, market));
   }
 
+  const failedCheck = (error: unknown): void => services.log.error('The upgrade could not be checked', { error });
+
+  // Before the first ticks, after which the installation would no longer look new.
+  await completeIfNew(services).catch(failedCheck);
   await serve(declared);
+  await advanceUpgrade(services).catch(failedCheck);
   await serve(await windingDown(services));
   await forEach(declared, 'Running totals were not kept', async ({ name }) => {
     if (services.clock.now() < until) await extendRunningTotals(services, name, until);

@@ -10,6 +10,7 @@ import { DAY } from '../../market/time.ts';
 import type { Services } from '../services.ts';
 import { moveBookmark, readBookmark, readShelf } from '../store/shelf.ts';
 import { sendToMarket } from './arrivals.ts';
+import { hasLostQueue } from './removed-markets.ts';
 
 /** More than two firings, so one that is late or lost delays nothing. */
 const REACH_SECONDS = 150;
@@ -25,7 +26,8 @@ export function belongsOnShelf({ opensAt = 0 }: PostedTask, now: number): boolea
 }
 
 /** A removed market's whole shelf is queued, to be cancelled. That has a bookmark of its own, as the market may return. */
-export async function queueLaterTasks(services: Services, { name: market, removedAt }: Market): Promise<void> {
+export async function queueLaterTasks(services: Services, settings: Market): Promise<void> {
+  const { name: market, removedAt } = settings;
   const now = services.clock.now();
   const bookmark = removedAt === undefined ? market : `${market}#${removedAt}`;
   const before = now + (removedAt === undefined ? REACH_SECONDS : WHOLE_SHELF_SECONDS);
@@ -35,7 +37,11 @@ export async function queueLaterTasks(services: Services, { name: market, remove
     const due = await readShelf(services, market, { after, before, most: TASKS_PER_MESSAGE });
     if (due.length === 0) return;
     const tasks = due.map(({ task }) => task);
-    await sendToMarket(services, market, { type: 'tasks', tasks }, { at: now, sender: SHELF });
+    await sendToMarket(services, market, { type: 'tasks', tasks }, { at: now, sender: SHELF }).catch((error) => {
+      if (!hasLostQueue(settings, error)) throw error;
+      const taskIds = tasks.map(({ id }) => id);
+      services.log.error("A removed market's queue is gone, so its pre-booked tasks were dropped", { market, taskIds });
+    });
     after = due.at(-1)!.place;
     await moveBookmark(services, bookmark, after);
     more = due.length === TASKS_PER_MESSAGE;

@@ -5,6 +5,7 @@ import type { Head } from '../store/head.ts';
 import { type Partner, webhookStatus } from '../store/partner.ts';
 import { listPartners } from '../store/partners.ts';
 import { depthOf } from '../store/queues.ts';
+import { isUpgradeComplete, readUpgrade } from '../store/upgrade.ts';
 import { deadLetterQueue, queuesFor } from '../wiring.ts';
 import { remember } from './remember.ts';
 import type { Health, WebhookRow } from './snapshot.ts';
@@ -15,15 +16,20 @@ const MOST_STALE_SECONDS = 20;
 
 export async function readHealth(services: Services, market: Market, head: Head): Promise<Health> {
   const turn = String(Math.floor(services.clock.now() / Math.min(market.batchSeconds, MOST_STALE_SECONDS)));
-  const [slow, resultsSeconds] = await Promise.all([
+  const [slow, resultsSeconds, upgrade] = await Promise.all([
     remember(services, `health#${market.name}`, turn, async () => {
       const [partners, deadLetters] = await Promise.all([listPartners(services), countDeadLetters(services, market)]);
       return { deadLetters, webhooks: partners.filter(({ markets }) => markets.includes(market.name)).map(webhookRow) };
     }),
     resultsLag(services, market, head),
+    unfinishedUpgrade(services),
   ]);
   const { servedUntil, closedAt, settled } = head;
-  return { tickedAt: Math.max(servedUntil, closedAt), settled, resultsSeconds, ...slow };
+  return { tickedAt: Math.max(servedUntil, closedAt), settled, resultsSeconds, upgrade, ...slow };
+}
+
+async function unfinishedUpgrade(services: Services): Promise<Health['upgrade']> {
+  return (await isUpgradeComplete(services)) ? undefined : { beganAt: (await readUpgrade(services)).beganAt };
 }
 
 async function resultsLag(services: Services, market: Market, head: Head): Promise<number> {

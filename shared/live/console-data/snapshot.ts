@@ -30,6 +30,8 @@ export interface Health {
   /** The queues that have any. Absent if they could not be counted. */
   readonly deadLetters?: readonly { readonly queue: string; readonly count: number }[];
   readonly webhooks: readonly WebhookRow[];
+  /** Present while this release's deploy is not complete, with the time at which it began, once that is known. */
+  readonly upgrade?: { readonly beganAt?: number };
 }
 
 /** A market as its latest batch left it. */

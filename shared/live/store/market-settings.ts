@@ -12,12 +12,13 @@ type Settings = Record<string, unknown>;
  * one needs no entry here. The release that raises FORMAT_VERSION lists those of the version that it leaves behind.
  */
 export const RELEASED_SETTINGS: Record<number, readonly string[]> = {
-  2: `name area algorithm currency maxReward unitCost acceptTimeout completeTimeout unconfirmed pickupLead
-    tickMargin maxWorkers maxTasks roads tileUrl tileAttribution batchSeconds batchSize alpha beta omega ratio
-    maxHold speed blind overflow seed`.split(/\s+/),
+  1: `name area currency maxReward unitCost acceptTimeout completeTimeout tickMargin tileUrl tileAttribution
+    batchSeconds batchSize alpha beta omega ratio maxHold overflow seed`.split(/\s+/),
+  // Version 1 had `algorithm` too, but it refuses the names that version 2 added.
+  2: 'algorithm unconfirmed pickupLead maxWorkers maxTasks roads speed blind'.split(' '),
 };
 
-/** Release 0.2.0, which wrote this version, refuses a setting that it does not know. Later releases ignore one. */
+/** Up to this version, a release refuses a setting that it does not know. Later releases ignore one. */
 const LAST_STRICT_VERSION = 2;
 
 const versionOf = (setting: string): number =>
@@ -26,11 +27,11 @@ const versionOf = (setting: string): number =>
 const only = (market: object, keep: (setting: string) => boolean): Settings =>
   Object.fromEntries(Object.entries(market).filter(([setting]) => keep(setting)));
 
-/** A market in two parts, for a place that 0.2.0 may read: the settings that it accepts, and those added since. */
-export function splitMarket(market: Market): { market: Settings; added: Settings } {
+/** A market in two parts, for a place that a strict release may read: the settings it accepts, and those added since. */
+export function splitMarket(market: Market, reader = LAST_STRICT_VERSION): { market: Settings; added: Settings } {
   return {
-    market: only(market, (setting) => versionOf(setting) <= LAST_STRICT_VERSION),
-    added: only(market, (setting) => versionOf(setting) > LAST_STRICT_VERSION),
+    market: only(market, (setting) => versionOf(setting) <= reader),
+    added: only(market, (setting) => versionOf(setting) > reader),
   };
 }
 

@@ -1,8 +1,14 @@
-/** Tasks for later lie here, in the order in which they open, and no batch sees them until the ticker queues them. */
+/**
+ * Tasks for later lie here, in the order in which they open, and no batch sees them until the ticker queues them.
+ * A DynamoDB partition takes 1,000 writes a second, and a partner may post 10,000 tasks, so a market's shelf is spread
+ * over several partitions, which a reader merges.
+ */
+import { crc32 } from 'node:zlib';
 import type { PostedTask } from '../../market/messages.ts';
 import { DAY } from '../../market/time.ts';
 import type { Store } from './store.ts';
 import { getItem, keyFor, queryItems, sortKey, TTL_ATTRIBUTE, updateItem } from './table.ts';
+import { writableVersion } from './upgrade.ts';
 
 export interface Shelved {
   /** Where it lies. Places sort as text. */
@@ -10,16 +16,32 @@ export interface Shelved {
   readonly task: PostedTask;
 }
 
-const partition = (market: string): string => `shelf#${market}`;
+interface ShelfItem {
+  readonly sk: string;
+  readonly task: string;
+}
+
+/** It may be raised only together with the format's version, and never lowered. */
+const PARTITIONS = 16;
+const SPREAD_SINCE_VERSION = 3;
+
+const partition = (market: string, index: number): string => `shelf#${market}#${index}`;
+/** Earlier versions kept the whole shelf here, and their ticker looks nowhere else. */
+const unspread = (market: string): string => `shelf#${market}`;
 
 /** Sorts before the place of every task that opens at `time` or later. */
 export const placeAt = (time: number): string => sortKey(Math.round(time * 1000));
 
+/** DynamoDB orders keys by their UTF-8 bytes, which for some characters is not JavaScript's order. */
+const comesBefore = (a: ShelfItem, b: ShelfItem): boolean => Buffer.compare(Buffer.from(a.sk), Buffer.from(b.sk)) < 0;
+
 export async function shelve(store: Store, market: string, task: PostedTask): Promise<void> {
   const opensAt = task.opensAt!;
   const expiry = Math.ceil(opensAt + store.deployment.retentionDays * DAY);
-  const key = { pk: partition(market), sk: `${placeAt(opensAt)}#${task.id}` };
-  await updateItem(store, key, { set: { task: JSON.stringify(task), [TTL_ATTRIBUTE]: expiry } });
+  const sk = `${placeAt(opensAt)}#${task.id}`;
+  const isSpread = (await writableVersion(store)) >= SPREAD_SINCE_VERSION;
+  const pk = isSpread ? partition(market, crc32(sk) % PARTITIONS) : unspread(market);
+  await updateItem(store, { pk, sk }, { set: { task: JSON.stringify(task), [TTL_ATTRIBUTE]: expiry } });
 }
 
 /** Up to `most` of the tasks that lie after a place and open before a time. */
@@ -29,13 +51,28 @@ export async function readShelf(
   { after, before, most }: { after: string; before: number; most: number },
 ): Promise<Shelved[]> {
   const found: Shelved[] = [];
-  const range = { from: after, to: placeAt(before), pageSize: most + 1 };
+  // Twice a partition's even share, so that one page of each is nearly always enough.
+  const range = { from: after, to: placeAt(before), pageSize: 2 * Math.ceil(most / PARTITIONS) + 1 };
   if (range.from > range.to) return found;
-  for await (const { sk, task } of queryItems<{ sk: string; task: string }>(store, partition(market), range)) {
-    if (sk !== after) found.push({ place: sk, task: JSON.parse(task) });
+  const keys = [unspread(market), ...Array.from({ length: PARTITIONS }, (_, index) => partition(market, index))];
+  for await (const { sk, task } of merge(keys.map((pk) => queryItems<ShelfItem>(store, pk, range)))) {
+    // A task that was posted both before and after an upgrade lies in two partitions.
+    if (sk !== (found.at(-1)?.place ?? after)) found.push({ place: sk, task: JSON.parse(task) });
     if (found.length === most) break;
   }
   return found;
+}
+
+async function* merge(partitions: AsyncGenerator<ShelfItem, undefined>[]): AsyncGenerator<ShelfItem> {
+  const fronts = await Promise.all(partitions.map(async (items) => (await items.next()).value));
+  for (;;) {
+    let first = -1;
+    for (const [index, item] of fronts.entries())
+      if (item && (first < 0 || comesBefore(item, fronts[first]!))) first = index;
+    if (first < 0) return;
+    yield fronts[first]!;
+    fronts[first] = (await partitions[first]!.next()).value;
+  }
 }
 
 /** The place up to which every task has been queued. It may lag, which only queues a task twice. */

@@ -8,7 +8,7 @@
  *     totals#MARKET               time                ledger.ts
  *     sums#MARKET                 time                running-totals.ts
  *     lines#MARKET#PARTNER        time#chunk          ledger.ts
- *     shelf#MARKET                time#task           shelf.ts
+ *     shelf#MARKET[#N]            time#task           shelf.ts
  *     bookmark#MARKET             -                   shelf.ts
  *     figures#MARKET              quarter hour        ../console-data/books.ts
  *     unserved#MARKET             time                ../console-data/books.ts
@@ -56,6 +56,16 @@ export interface Update {
   readonly values?: Item;
 }
 
+/**
+ * These kinds of item are the same as in version 1, and say so. An earlier release's `audit` is the only one that can
+ * run its batches again, and it finds them through the head and the index.
+ */
+const UNCHANGED_KINDS = /^(head|batch|depth|rate)#/;
+
+async function versionFor(store: Store, key: Key | { id: string }): Promise<number> {
+  return 'pk' in key && UNCHANGED_KINDS.test(key.pk) ? 1 : writableVersion(store);
+}
+
 /** Creates or changes an item, stamps its version, and returns it. It returns nothing if the condition does not hold. */
 export async function updateItem<Updated>(
   store: Store,
@@ -64,7 +74,7 @@ export async function updateItem<Updated>(
   TableName: string = store.deployment.marketsTable,
 ): Promise<Updated | undefined> {
   const given = (item: Item): [string, unknown][] => Object.entries(item).filter(([, value]) => value !== undefined);
-  const set = { ...changes, v: await writableVersion(store) };
+  const set = { ...changes, v: await versionFor(store, Key) };
   const UpdateExpression = `SET ${[
     ...given(set).map(([name]) => `#${name} = :new_${name}`),
     ...given(setOnce).map(([name]) => `#${name} = if_not_exists(#${name}, :new_${name})`),

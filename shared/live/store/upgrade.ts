@@ -21,7 +21,7 @@ const Key = { pk: 'format#all', sk: String(FORMAT_VERSION) };
 
 /** How far this release's deploy is known to have got. Times are epoch seconds. */
 export interface UpgradeProgress {
-  /** When this release first found itself running with its deploy not complete. */
+  /** When the stack's latest deploy began. */
   readonly beganAt?: number;
   /** Since when the stack has been seen at rest with this release in it, or 0 if it is not. */
   readonly restingSince?: number;
@@ -62,7 +62,7 @@ export async function requireVersion(store: Store, version: number): Promise<voi
   if (version > PREVIOUS_VERSION && !(await isUpgradeComplete(store))) throw new UpgradePending();
 }
 
-export async function readUpgrade({ dynamo, deployment }: Store): Promise<UpgradeProgress> {
+export async function readUpgrade({ dynamo, deployment, log }: Store): Promise<UpgradeProgress> {
   try {
     const { Item } = await dynamo.send(
       new GetCommand({ TableName: deployment.marketsTable, Key, ConsistentRead: true }),
@@ -70,8 +70,9 @@ export async function readUpgrade({ dynamo, deployment }: Store): Promise<Upgrad
     return Item ?? {};
   } catch (error) {
     // In a rollback, a Lambda can get its old role back before its old code. The role of 0.2.0 may not read this item.
-    if ((error as Error).name === 'AccessDeniedException') return {};
-    throw error;
+    if ((error as Error).name !== 'AccessDeniedException') throw error;
+    log.warn('The markets table may not be read, so the upgrade is taken not to be complete', { error });
+    return {};
   }
 }
 

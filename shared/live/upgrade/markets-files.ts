@@ -9,7 +9,7 @@ export const MARKETS_FILE = 'markets.json';
 const ADDED_FILE = 'added-settings.json';
 
 export function writeMarketsFiles(folder: string, markets: readonly Market[]): void {
-  const parts = markets.map(splitMarket);
+  const parts = markets.map((market) => splitMarket(market));
   const added = Object.fromEntries(parts.map(({ market, added }) => [market.name, added]));
   writeFileSync(join(folder, MARKETS_FILE), JSON.stringify(parts.map(({ market }) => market)));
   writeFileSync(join(folder, ADDED_FILE), JSON.stringify(added));

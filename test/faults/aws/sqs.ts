@@ -1,5 +1,5 @@
 import { deadLetterQueue } from '../../../shared/live/wiring.ts';
-import { allowOnly, demand } from './errors.ts';
+import { AwsError, allowOnly, demand } from './errors.ts';
 
 const BILLED_BYTES = 64 * 1024;
 const MOST_BYTES = 1024 * 1024;
@@ -11,6 +11,7 @@ class Queue {
   messages = new Set();
   /** Called whenever a message may have come into sight. */
   listeners = new Set();
+  isDeleted = false;
   /** Its messages have groups, which cost extra. */
   isFair = false;
   #receipts = new Map();
@@ -162,6 +163,7 @@ export class Sqs {
 
   #queueAt(url) {
     const queue = url.startsWith(this.urlPrefix) && this.queues.get(url.slice(this.urlPrefix.length));
+    if (queue?.isDeleted) throw new AwsError('QueueDoesNotExist');
     demand(queue, `the queue ${url}`);
     return queue;
   }

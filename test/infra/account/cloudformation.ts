@@ -1,15 +1,19 @@
+import { createServer } from 'node:http';
+
 /** Works out a template's values as CloudFormation would. Whatever it does not know, it refuses. */
 export const REGION = 'us-east-1';
 const ACCOUNT = '000000000000';
 
 export const arn = (service, resource) => `arn:aws:${service}:${REGION}:${ACCOUNT}:${resource}`;
 
+export const STACK_ID = arn('cloudformation', 'stack/Crossdispatch/1f2e3d4c-0000-11f0-8000-0123456789ab');
+
 const PSEUDO_PARAMETERS = {
   'AWS::Partition': 'aws',
   'AWS::Region': REGION,
   'AWS::AccountId': ACCOUNT,
   'AWS::URLSuffix': 'amazonaws.com',
-  'AWS::StackId': arn('cloudformation', 'stack/Crossdispatch/1f2e3d4c-0000-11f0-8000-0123456789ab'),
+  'AWS::StackId': STACK_ID,
 };
 
 const named = (service, kind) => (id) => ({ Ref: id, Arn: arn(service, kind + id) });
@@ -78,6 +82,19 @@ export function resolveTemplate({ Resources, Outputs }) {
     find: (name) => resources.find(({ attributes }) => attributes.Ref === name || attributes.Arn === name),
     outputs: Object.fromEntries(Object.entries(Outputs).map(([name, { Value }]) => [name, resolve(Value)])),
   };
+}
+
+/** Answers `DescribeStacks` with the state that `current` gives. */
+export function createCloudFormation(current) {
+  return createServer((request, response) => {
+    const { status, changedAt, stack } = current();
+    const tag = (name, content) => `<${name}>${content}</${name}>`;
+    const outputs = Object.values(stack.outputs).map((value) => tag('member', tag('OutputValue', value)));
+    const times = ['CreationTime', 'LastUpdatedTime'].map((name) => tag(name, changedAt.toISOString()));
+    const described = [tag('StackStatus', status), ...times, tag('Outputs', outputs.join(''))].join('');
+    request.resume();
+    response.end(tag('DescribeStacksResponse', tag('DescribeStacksResult', tag('Stacks', tag('member', described)))));
+  });
 }
 
 /** A function's name in the wiring. */

@@ -1,16 +1,22 @@
 import { fork } from 'node:child_process';
 import { EventEmitter, once } from 'node:events';
-import { cpSync } from 'node:fs';
+import { cpSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { pathToFileURL } from 'node:url';
 import { nameOf, REGION } from './cloudformation.ts';
 
-/** Starts a function of the template from its asset, with its own environment and what Lambda adds to every one. */
-export function startLambda(stack, lambda, assetFolder, endpoint) {
+/**
+ * Starts a function from its asset, with its own environment and what Lambda adds to every one. In a deploy, its
+ * configuration and its code can be those of different releases.
+ */
+export function startLambda(id, { configuration, code }, endpoint) {
+  const { stack, assetFolder } = configuration;
+  const lambda = stack.find(id);
   // Lambda unpacks all of a function's layers into /opt.
   const opt = `${assetFolder(lambda.Code)}-${nameOf(lambda)}-opt`;
-  for (const ref of lambda.Layers) cpSync(assetFolder(stack.find(ref).Content), opt, { recursive: true });
+  for (const ref of existsSync(opt) ? [] : lambda.Layers)
+    cpSync(assetFolder(stack.find(ref).Content), opt, { recursive: true });
   const variables = Object.entries(lambda.Environment.Variables);
   const env = {
     ...Object.fromEntries(variables.map(([name, value]) => [name, value.replace(/^\/opt\//, `${opt}/`)])),
@@ -21,7 +27,7 @@ export function startLambda(stack, lambda, assetFolder, endpoint) {
     AWS_EC2_METADATA_DISABLED: 'true',
   };
   const [file, exported] = lambda.Handler.split('.');
-  const cwd = assetFolder(lambda.Code);
+  const cwd = code.assetFolder(code.stack.find(id).Code);
   const args = [pathToFileURL(join(cwd, `${file}.mjs`)).href, exported, lambda.Timeout];
   const child = fork(join(import.meta.dirname, 'runtime.ts'), args, { cwd, env, execArgv: [], silent: true });
 
@@ -35,9 +41,6 @@ export function startLambda(stack, lambda, assetFolder, endpoint) {
   return {
     name: nameOf(lambda),
     log,
-    get invocations() {
-      return invocations;
-    },
     async invoke(event) {
       const id = String(++invocations);
       // If the process is gone, `exited` says why.

@@ -1,7 +1,7 @@
 /** The one endpoint that the bundles see. It notes each call in IAM's terms, and hands it to an emulator. */
 import { createServer, request as forward } from 'node:http';
 import { buffer } from 'node:stream/consumers';
-import { arn } from './cloudformation.ts';
+import { arn, STACK_ID } from './cloudformation.ts';
 
 /** By service, the permissions that a request needs. */
 const needs = {
@@ -34,6 +34,17 @@ function s3Needs({ method, url }) {
   return [{ action: `s3:${action[method]}`, resource: `arn:aws:s3:::${bucket}/${decodeURIComponent(key)}` }];
 }
 
+function cloudFormationNeeds(body) {
+  const { Action, StackName } = Object.fromEntries(new URLSearchParams(String(body)));
+  return [{ action: `cloudformation:${Action}`, resource: STACK_ID.replace('Crossdispatch', StackName) }];
+}
+
+function needsOf(service, request, body, stack) {
+  if (service === 's3') return s3Needs(request);
+  if (service === 'cloudformation') return cloudFormationNeeds(body);
+  return needs[service](request.headers['x-amz-target'].split('.')[1], JSON.parse(body), stack);
+}
+
 /** Each Lambda's access key id is its name. */
 export function createRecorder(stack, endpoints, calls) {
   const emulators = {
@@ -41,15 +52,14 @@ export function createRecorder(stack, endpoints, calls) {
     sqs: endpoints.sqsAndS3,
     s3: endpoints.sqsAndS3,
     events: endpoints.eventBridge,
+    cloudformation: endpoints.cloudFormation,
   };
   return createServer(async (request, response) => {
     const { method, url, headers } = request;
     const body = await buffer(request).catch(() => undefined);
     if (!body) return;
     const [, lambda, service] = /Credential=([^/]+)\/\d+\/[^/]+\/([^/]+)/.exec(headers.authorization);
-    const operation = headers['x-amz-target']?.split('.')[1];
-    const needed = service === 's3' ? s3Needs(request) : needs[service](operation, JSON.parse(body), stack);
-    calls.push(...needed.map((call) => ({ lambda, ...call })));
+    calls.push(...needsOf(service, request, body, stack).map((call) => ({ lambda, ...call })));
 
     forward(emulators[service] + url, { method, headers }, (answer) => {
       answer.pipe(response.writeHead(answer.statusCode, answer.headers));

@@ -157,3 +157,20 @@ it("cancels a removed market's tasks, lets its rides end and be paid, and then r
     expect((await outer.call('GET', '/statements?from=0&to=2100-01-01')).body.final).toBe(false);
     expect((await outer.call('POST', `/assignments/${ride}/complete`)).status).toBe(404);
   }));
+
+it('winds a removed market down although its queue is gone', () =>
+  inCalmMarket({ completeTimeout: 600 }, async (stage) => {
+    const { world, inner, outer, eventsAfter } = stage;
+    await getBusy(stage);
+    await inner.call('POST', '/tasks', task('next week', { pickupAt: world.time.now + 6 * DAY }));
+    // Ticks that were sent before the removal come and go.
+    world.stopped.add('ticker');
+    world.deploy([]);
+    await eventsAfter(130);
+    world.stopped.clear();
+    world.queue('arrivals-nyc').isDeleted = true;
+
+    expect(await eventsAfter(700, 'task.cancelled')).toMatchObject([{ taskId: 'waiting' }]);
+    expect((await outer.call('GET', '/statements')).body.totals).toMatchObject([{ assignments: 1 }]);
+    expect(world.logs.filter(({ level }) => level === 'error')).toMatchObject([{ taskIds: ['next week'] }]);
+  }));
