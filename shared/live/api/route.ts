@@ -47,7 +47,7 @@ export interface Route<
   readonly name: string;
   readonly summary: string;
   readonly description?: string;
-  readonly method: 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
+  readonly method: 'GET' | 'POST' | 'PUT' | 'DELETE';
   readonly path: string;
   /** Routes are split between Lambdas by what they may touch. */
   readonly lambda: Extract<FunctionName, 'ingest' | 'query' | 'subscriptions' | 'pages'>;
@@ -67,27 +67,11 @@ export interface Route<
   handle(call: Call<z.output<Body>, z.output<Query>>): Promise<z.output<Answer> | Text>;
 }
 
-/** A route whose type remembers how it was declared. The client's types are made from these. */
-export type TypedRoute<Name, Method, Path, Body, Query, Answer> = Route & {
-  readonly name: Name;
-  readonly method: Method;
-  readonly path: Path;
-  /** It is never set, and is there only for its type. */
-  readonly schemas?: { readonly body: Body; readonly query: Query; readonly answer: Answer };
-};
-
 /** Ties the types of `handle` to the route's schemas. */
-export function route<
-  const Name extends string,
-  const Method extends Route['method'],
-  const Path extends string,
-  Body extends z.ZodType = z.ZodUndefined,
-  Query extends z.ZodObject = z.ZodObject<Record<never, never>>,
-  Answer extends z.ZodType = z.ZodType,
->(
-  declared: Route<Body, Query, Answer> & { name: Name; method: Method; path: Path },
-): TypedRoute<Name, Method, Path, Body, Query, Answer> {
-  return declared as never;
+export function route<Body extends z.ZodType, Query extends z.ZodObject, Answer extends z.ZodType>(
+  declared: Route<Body, Query, Answer>,
+): Route {
+  return declared as unknown as Route;
 }
 
 /** API Gateway's name for a route. */

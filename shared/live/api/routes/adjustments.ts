@@ -6,7 +6,7 @@ import { checkAmount, checkPayable, SCALES_WITH_MARKET } from '../amounts.ts';
 import { enqueue } from '../enqueue.ts';
 import { id, queued, reason } from '../fields.ts';
 import { Problem, problemWith, throwIfAny } from '../problem.ts';
-import { type Call, MARKET, route } from '../route.ts';
+import { type Call, MARKET, type Route, route } from '../route.ts';
 import { findAssignment } from './assignments.ts';
 
 const newAdjustment = z
@@ -20,7 +20,7 @@ const newAdjustment = z
   })
   .meta({ id: 'NewAdjustment' });
 
-export const adjustmentRoutes = [
+export const adjustmentRoutes: Route[] = [
   route({
     name: 'adjustAssignment',
     summary: 'Adjust what is owed for an assignment',

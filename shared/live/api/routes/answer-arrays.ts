@@ -5,7 +5,7 @@ import { enqueue } from '../enqueue.ts';
 import { id, many, queued, reason, refused } from '../fields.ts';
 import { Problem } from '../problem.ts';
 import { checkRate } from '../rates.ts';
-import { MARKET, route } from '../route.ts';
+import { MARKET, type Route, route } from '../route.ts';
 import { type Admitted, acceptance, admitAnswer, completion } from './answers.ts';
 
 const item = z
@@ -17,7 +17,7 @@ const item = z
   ])
   .meta({ id: 'Answer' });
 
-export const answerArrayRoutes = [
+export const answerArrayRoutes: Route[] = [
   route({
     name: 'postAnswers',
     summary: 'Answer many assignments',

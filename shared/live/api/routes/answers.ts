@@ -8,7 +8,7 @@ import { enqueue } from '../enqueue.ts';
 import { details, queued, reason } from '../fields.ts';
 import { Problem } from '../problem.ts';
 import { bytesOf, check, readJson } from '../read-request.ts';
-import { type Call, MARKET, route } from '../route.ts';
+import { type Call, MARKET, type Route, route } from '../route.ts';
 import { findAssignment } from './assignments.ts';
 
 export const acceptance = z
@@ -21,7 +21,7 @@ export const completion = z
 
 const answering = { method: 'POST', lambda: 'ingest', access: 'partner', status: 202, answer: queued } as const;
 
-export const answerRoutes = [
+export const answerRoutes: Route[] = [
   route({
     ...answering,
     name: 'acceptAssignment',

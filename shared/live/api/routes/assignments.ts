@@ -19,7 +19,7 @@ import { readLatest } from '../../batches/latest.ts';
 import { type Row, readRow } from '../../store/rows.ts';
 import { details } from '../fields.ts';
 import { Problem } from '../problem.ts';
-import { type Call, MARKET, route } from '../route.ts';
+import { type Call, MARKET, type Route, route } from '../route.ts';
 
 export const assignmentSchema = z
   .object({
@@ -66,7 +66,7 @@ export function showAssignment(entry: AssignmentEntry): z.infer<typeof assignmen
   };
 }
 
-export const assignmentRoutes = [
+export const assignmentRoutes: Route[] = [
   route({
     name: 'getAssignment',
     summary: 'Read an assignment, and follow its trip',

@@ -6,7 +6,7 @@ import { queued } from '../fields.ts';
 import { LIMITS } from '../limits.ts';
 import { Problem, problemWith } from '../problem.ts';
 import { checkRate, countUse } from '../rates.ts';
-import { type Call, MARKET, route } from '../route.ts';
+import { type Call, MARKET, type Route, route } from '../route.ts';
 
 type EventSchema = z.ZodObject<{ type: z.ZodLiteral<EventType>; data: z.ZodType }>;
 
@@ -25,7 +25,7 @@ export const anyEvent = z
   .discriminatedUnion('type', Object.values(eventSchemas) as [EventSchema])
   .meta({ id: 'Event' });
 
-export const eventRoutes = [
+export const eventRoutes: Route[] = [
   route({
     name: 'listEvents',
     summary: 'Read your events in order',

@@ -20,8 +20,8 @@ import { workerRoutes } from './workers.ts';
 /** It is made when first asked for, since most copies of the Lambda never are. */
 let document: Cacheable | undefined;
 
-/** The partner API. */
-const partnerRoutes = [
+/** Every route, for the stack and the sandbox both. */
+export const routes: readonly Route[] = [
   ...marketRoutes,
   ...quoteRoutes,
   ...postTaskRoutes,
@@ -36,13 +36,6 @@ const partnerRoutes = [
   ...eventRoutes,
   ...statementRoutes,
   ...webhookRoutes,
-];
-
-export type PartnerRoute = (typeof partnerRoutes)[number];
-
-/** Every route, for the stack and the sandbox both. */
-export const routes: readonly Route[] = [
-  ...partnerRoutes,
   ...consoleRoutes,
   route({
     name: 'getOpenApi',

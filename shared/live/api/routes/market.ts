@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { MARKET, route } from '../route.ts';
+import { MARKET, type Route, route } from '../route.ts';
 
-export const marketRoutes = [
+export const marketRoutes: Route[] = [
   route({
     name: 'getMarket',
     summary: "Read a market's terms",

@@ -8,7 +8,7 @@ import { readRows } from '../../store/rows.ts';
 import { placeAt, readShelf } from '../../store/shelf.ts';
 import { nextPage } from '../fields.ts';
 import { LIMITS } from '../limits.ts';
-import { type Call, MARKET, route } from '../route.ts';
+import { type Call, MARKET, type Route, route } from '../route.ts';
 
 const openStatus = z.enum(['waiting', 'assigned']);
 
@@ -54,7 +54,7 @@ const openTask = z
 type ListCall = Call<unknown, z.output<typeof querySchema>>;
 type Page = { tasks: TaskEntry[]; next?: Place };
 
-export const openTaskRoutes = [
+export const openTaskRoutes: Route[] = [
   route({
     name: 'listTasks',
     summary: 'List the open tasks',

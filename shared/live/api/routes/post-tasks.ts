@@ -17,7 +17,7 @@ import { checkDropoff, checkInside } from '../places.ts';
 import { type Issue, throwIfAny, within } from '../problem.ts';
 import { checkRate } from '../rates.ts';
 import { hasAllTasks, overCapacity } from '../room.ts';
-import { type Call, MARKET, route } from '../route.ts';
+import { type Call, MARKET, type Route, route } from '../route.ts';
 
 const degrees = z.number().min(-180).max(180);
 
@@ -44,7 +44,7 @@ type Items = { item: NewTask; path: number[] }[];
 /** A task, as the market gets it and with what the market never does. */
 type Order = Pick<Row, 'posted' | 'details'>;
 
-export const postTaskRoutes = [
+export const postTaskRoutes: Route[] = [
   route({
     name: 'postTasks',
     summary: 'Post tasks',

@@ -6,9 +6,9 @@ import { readLatest } from '../../batches/latest.ts';
 import { position, skills } from '../fields.ts';
 import { checkInside } from '../places.ts';
 import { throwIfAny } from '../problem.ts';
-import { MARKET, route } from '../route.ts';
+import { MARKET, type Route, route } from '../route.ts';
 
-export const quoteRoutes = [
+export const quoteRoutes: Route[] = [
   route({
     name: 'getQuote',
     summary: 'Ask whether a worker could come',

@@ -11,7 +11,7 @@ import { describe, type Issue, throwIfAny, within } from '../problem.ts';
 import { checkRate } from '../rates.ts';
 import { check, examine, readJson } from '../read-request.ts';
 import { fullRoster, overCapacity } from '../room.ts';
-import { type Call, MARKET, route } from '../route.ts';
+import { type Call, MARKET, type Route, route } from '../route.ts';
 
 const report = z
   .strictObject({
@@ -40,7 +40,7 @@ const answer = queued
   })
   .meta({ id: 'QueuedReports' });
 
-export const reportRoutes = [
+export const reportRoutes: Route[] = [
   route({
     name: 'postWorkers',
     summary: 'Report workers as available',

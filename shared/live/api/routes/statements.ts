@@ -9,7 +9,7 @@ import { partsOf } from '../../store/running-totals.ts';
 import { LIMITS } from '../limits.ts';
 import { Problem, problemWith } from '../problem.ts';
 import { checkRate, countUse } from '../rates.ts';
-import { type Call, MARKET, route, Text } from '../route.ts';
+import { type Call, MARKET, type Route, route, Text } from '../route.ts';
 
 const DEFAULT_DAYS = 31;
 /** Leaves time to say so before the gateway gives up. */
@@ -49,7 +49,7 @@ const statementSchema = z
   })
   .meta({ id: 'Statement' });
 
-export const statementRoutes = [
+export const statementRoutes: Route[] = [
   route({
     name: 'getStatement',
     summary: 'Read what is owed to whom',

@@ -10,7 +10,7 @@ import { type Row, readRow } from '../../store/rows.ts';
 import { enqueue } from '../enqueue.ts';
 import { details, nextPage, queued } from '../fields.ts';
 import { Problem } from '../problem.ts';
-import { type Call, MARKET, route } from '../route.ts';
+import { type Call, MARKET, type Route, route } from '../route.ts';
 import { assignmentSchema, showAssignment } from './assignments.ts';
 import { anyEvent } from './events.ts';
 
@@ -28,7 +28,7 @@ const taskSchema = z
 
 const reading = { method: 'GET', lambda: 'query', access: 'inner', status: 200 } as const;
 
-export const taskRoutes = [
+export const taskRoutes: Route[] = [
   route({
     ...reading,
     name: 'getTask',

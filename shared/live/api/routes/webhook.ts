@@ -7,7 +7,7 @@ import { checkUrl, RefusedDestination } from '../../webhooks/destination.ts';
 import { fixedHeaders } from '../../webhooks/headers.ts';
 import { newSecret } from '../../webhooks/signing.ts';
 import { Problem, problemWith } from '../problem.ts';
-import { type Call, route } from '../route.ts';
+import { type Call, type Route, route } from '../route.ts';
 
 const MOST_SECRETS = 5;
 
@@ -50,7 +50,7 @@ export function showWebhook(partner: Partner): z.infer<typeof webhookSchema> | u
 
 const managing = { path: '/v1/webhook', lambda: 'subscriptions', access: 'partner', status: 200 } as const;
 
-export const webhookRoutes = [
+export const webhookRoutes: Route[] = [
   route({
     ...managing,
     name: 'putWebhook',

@@ -15,7 +15,7 @@ import { readRow } from '../../store/rows.ts';
 import { enqueue } from '../enqueue.ts';
 import { queued } from '../fields.ts';
 import { Problem } from '../problem.ts';
-import { type Call, MARKET, route } from '../route.ts';
+import { type Call, MARKET, type Route, route } from '../route.ts';
 import { assignmentSchema, showAssignment } from './assignments.ts';
 
 const workerSchema = z
@@ -33,7 +33,7 @@ const workerSchema = z
   })
   .meta({ id: 'Worker' });
 
-export const workerRoutes = [
+export const workerRoutes: Route[] = [
   route({
     name: 'getWorker',
     summary: 'Read one of your workers',
