@@ -11,6 +11,10 @@ export interface Routes {
       /** Degrees east, inside the market's area. */
       lon: number;
       skills?: readonly string[];
+      /** What the rider would pay. Default: the market's `maxReward`. */
+      reward?: number;
+      /** Only one of your own workers may have the task. */
+      ownOnly?: boolean;
     };
     answer: Quote;
   };
@@ -29,13 +33,23 @@ export interface Routes {
     answer: TaskPage;
   };
   getTask: {
+    query: {
+      /** The host of an exchange names the task's owner here. Nobody else needs to. */
+      ownerId?: string;
+    };
     answer: Task;
   };
   cancelTask: {
     answer: Queued;
   };
+  updateTask: {
+    body: TaskChanges;
+    answer: Queued;
+  };
   listTaskEvents: {
     query: {
+      /** The host of an exchange names the task's owner here. Nobody else needs to. */
+      ownerId?: string;
       cursor?: string;
     };
     answer: TaskHistory;
@@ -48,11 +62,30 @@ export interface Routes {
     body: WorkerReport | readonly WorkerReport[];
     answer: QueuedReports;
   };
+  listWorkers: {
+    query: {
+      /** From the last page. */
+      cursor?: string;
+      limit?: number;
+    };
+    answer: WorkerPage;
+  };
   getWorker: {
     answer: Worker;
   };
   signOffWorker: {
     answer: Queued;
+  };
+  resumeWorker: {
+    answer: Queued;
+  };
+  listAssignments: {
+    query: {
+      /** From the last page. */
+      cursor?: string;
+      limit?: number;
+    };
+    answer: AssignmentPage;
   };
   getAssignment: {
     answer: Trip;
@@ -75,8 +108,10 @@ export interface Routes {
   };
   completeAssignment: {
     body: {
-      /** From the inner platform only. */
+      /** From the task's owner only. */
       rating?: number;
+      /** The final fare. From the task's owner, it books the difference in pay as an adjustment, once. From the worker's partner, it moves no money and shows as `reportedFare`. */
+      fare?: number;
     };
     answer: Queued;
   };
@@ -87,6 +122,9 @@ export interface Routes {
     };
     answer: Queued;
   };
+  reassignAssignment: {
+    answer: Queued;
+  };
   postAnswers: {
     body: readonly Answer[];
     answer: QueuedAnswers;
@@ -95,9 +133,21 @@ export interface Routes {
     body: NewAdjustment;
     answer: Queued;
   };
+  getTerms: {
+    answer: Terms;
+  };
+  putTerms: {
+    body: {
+      /** The firms whose tasks your workers may be offered. */
+      lendTo?: 'all' | readonly string[];
+      /** The firms whose workers may be offered your tasks. */
+      borrowFrom?: 'all' | readonly string[];
+    };
+    answer: Terms;
+  };
   listEvents: {
     query: {
-      /** From the last page. Without it, the feed starts at its oldest event. */
+      /** From the last page. Without it, the feed starts at its oldest event. `now` gives no events, and a cursor from which the next ones will come. */
       cursor?: string;
       limit?: number;
     };
@@ -112,10 +162,14 @@ export interface Routes {
       from?: string;
       /** A date (midnight UTC), an RFC 3339 time with its offset, or epoch seconds; not included. Default: now. */
       to?: string;
-      /** Only this partner. An outer partner always gets only itself. */
+      /** Only what is owed to or by this partner. An outer partner may name only itself. */
       partner?: string;
-      /** At most 10000 lines are listed. */
+      /** `totals` leaves the lines out. */
       detail?: 'lines' | 'totals';
+      /** Lines in a page. An exchange answers in pages of 10000 by default. A one-way market answers in pages only if you give this, and otherwise refuses a longer period. */
+      limit?: number;
+      /** From the last page. It holds the period and the partner, so those need not be sent again. */
+      cursor?: string;
       /** Default: CSV if the Accept header asks for it, or else JSON. */
       format?: 'json' | 'csv';
     };
@@ -137,12 +191,17 @@ export interface Routes {
         | 'assignment.completed'
         | 'assignment.rated'
         | 'assignment.adjusted'
+        | 'assignment.updated'
+        | 'assignment.stalled'
+        | 'assignment.extended'
         | 'task.requeued'
+        | 'task.updated'
         | 'task.cancelled'
         | 'task.expired'
         | 'worker.off_duty'
         | 'worker.refused'
         | 'worker.paused'
+        | 'worker.resumed'
       )[];
       /** Sent with each delivery. Their values are never shown again. */
       headers?: Record<string, string>;
@@ -169,14 +228,16 @@ export interface AssignmentCreated {
   type: 'assignment.created';
   timestamp: string;
   market: string;
-  /** A worker was given a task. */
+  /** A task was offered to a worker. */
   data: {
     assignmentId: string;
     taskId: string;
+    /** In an exchange, the partner who posted the task. */
+    ownerId?: string;
     /** The partner whose worker this is. */
     partnerId: string;
     workerId: string;
-    /** Owed to the worker's partner on completion. 0 for an inner worker. */
+    /** Owed to the worker's partner on completion. It is 0 for the owner's own worker. */
     payment: number;
     basePayment: number;
     /** The shortage bonus. `basePayment` and `bonus` make up `payment`. */
@@ -195,12 +256,14 @@ export interface AssignmentCreated {
     pickupAt?: string;
     /** How long the worker will take to the pick-up. */
     etaSeconds?: number;
-    /** Shown to the inner platform only. */
+    /** A lender is not shown the task's reward. */
     reward?: number;
     /** Present when the market has an accept timeout. */
     acceptBy?: string;
     /** The worker's reputation after this event. */
     reputation: number;
+    /** The owner, if it chose this worker with `assignTo`. */
+    by?: string;
   };
 }
 
@@ -213,10 +276,12 @@ export interface AssignmentAccepted {
   data: {
     assignmentId: string;
     taskId: string;
+    /** In an exchange, the partner who posted the task. */
+    ownerId?: string;
     /** The partner whose worker this is. */
     partnerId: string;
     workerId: string;
-    /** Owed to the worker's partner on completion. 0 for an inner worker. */
+    /** Owed to the worker's partner on completion. It is 0 for the owner's own worker. */
     payment: number;
     basePayment: number;
     /** The shortage bonus. `basePayment` and `bonus` make up `payment`. */
@@ -239,10 +304,12 @@ export interface AssignmentArrived {
   data: {
     assignmentId: string;
     taskId: string;
+    /** In an exchange, the partner who posted the task. */
+    ownerId?: string;
     /** The partner whose worker this is. */
     partnerId: string;
     workerId: string;
-    /** Owed to the worker's partner on completion. 0 for an inner worker. */
+    /** Owed to the worker's partner on completion. It is 0 for the owner's own worker. */
     payment: number;
     basePayment: number;
     /** The shortage bonus. `basePayment` and `bonus` make up `payment`. */
@@ -265,10 +332,12 @@ export interface AssignmentPickedUp {
   data: {
     assignmentId: string;
     taskId: string;
+    /** In an exchange, the partner who posted the task. */
+    ownerId?: string;
     /** The partner whose worker this is. */
     partnerId: string;
     workerId: string;
-    /** Owed to the worker's partner on completion. 0 for an inner worker. */
+    /** Owed to the worker's partner on completion. It is 0 for the owner's own worker. */
     payment: number;
     basePayment: number;
     /** The shortage bonus. `basePayment` and `bonus` make up `payment`. */
@@ -291,10 +360,12 @@ export interface AssignmentDeclined {
   data: {
     assignmentId: string;
     taskId: string;
+    /** In an exchange, the partner who posted the task. */
+    ownerId?: string;
     /** The partner whose worker this is. */
     partnerId: string;
     workerId: string;
-    /** Owed to the worker's partner on completion. 0 for an inner worker. */
+    /** Owed to the worker's partner on completion. It is 0 for the owner's own worker. */
     payment: number;
     basePayment: number;
     /** The shortage bonus. `basePayment` and `bonus` make up `payment`. */
@@ -307,6 +378,10 @@ export interface AssignmentDeclined {
     };
     /** The worker's reputation after this event. */
     reputation: number;
+    /** Present, with `by`, if a `fail` counted as the decline. */
+    reason?: string;
+    /** The partner who asked for it. */
+    by?: string;
   };
 }
 
@@ -319,10 +394,12 @@ export interface AssignmentExpired {
   data: {
     assignmentId: string;
     taskId: string;
+    /** In an exchange, the partner who posted the task. */
+    ownerId?: string;
     /** The partner whose worker this is. */
     partnerId: string;
     workerId: string;
-    /** Owed to the worker's partner on completion. 0 for an inner worker. */
+    /** Owed to the worker's partner on completion. It is 0 for the owner's own worker. */
     payment: number;
     basePayment: number;
     /** The shortage bonus. `basePayment` and `bonus` make up `payment`. */
@@ -341,14 +418,16 @@ export interface AssignmentCancelled {
   type: 'assignment.cancelled';
   timestamp: string;
   market: string;
-  /** The task was cancelled, failed or went unconfirmed. Its payment is not owed. */
+  /** The worker no longer has the task, and its payment is not owed. */
   data: {
     assignmentId: string;
     taskId: string;
+    /** In an exchange, the partner who posted the task. */
+    ownerId?: string;
     /** The partner whose worker this is. */
     partnerId: string;
     workerId: string;
-    /** Owed to the worker's partner on completion. 0 for an inner worker. */
+    /** Owed to the worker's partner on completion. It is 0 for the owner's own worker. */
     payment: number;
     basePayment: number;
     /** The shortage bonus. `basePayment` and `bonus` make up `payment`. */
@@ -359,8 +438,10 @@ export interface AssignmentCancelled {
       lat: number;
       lon: number;
     };
-    /** What a failure gave, `unconfirmed` or `market_removed`. Absent after a cancel. */
+    /** After `reassigned`, `order_changed` and `stalled`, the task waits for another worker. Otherwise it is `unconfirmed` or what a failure gave, and it is absent if the owner cancelled the task. */
     reason?: string;
+    /** The owner, if it took the task from the worker. */
+    by?: string;
   };
 }
 
@@ -373,10 +454,12 @@ export interface AssignmentCompleted {
   data: {
     assignmentId: string;
     taskId: string;
+    /** In an exchange, the partner who posted the task. */
+    ownerId?: string;
     /** The partner whose worker this is. */
     partnerId: string;
     workerId: string;
-    /** Owed to the worker's partner on completion. 0 for an inner worker. */
+    /** Owed to the worker's partner on completion. It is 0 for the owner's own worker. */
     payment: number;
     basePayment: number;
     /** The shortage bonus. `basePayment` and `bonus` make up `payment`. */
@@ -398,14 +481,16 @@ export interface AssignmentRated {
   type: 'assignment.rated';
   timestamp: string;
   market: string;
-  /** The inner platform rated the work. */
+  /** The task's owner rated the work. */
   data: {
     assignmentId: string;
     taskId: string;
+    /** In an exchange, the partner who posted the task. */
+    ownerId?: string;
     /** The partner whose worker this is. */
     partnerId: string;
     workerId: string;
-    /** Owed to the worker's partner on completion. 0 for an inner worker. */
+    /** Owed to the worker's partner on completion. It is 0 for the owner's own worker. */
     payment: number;
     basePayment: number;
     /** The shortage bonus. `basePayment` and `bonus` make up `payment`. */
@@ -427,16 +512,118 @@ export interface AssignmentAdjusted {
   type: 'assignment.adjusted';
   timestamp: string;
   market: string;
-  /** The inner platform added to what it owes, or took from it. */
+  /** The task's owner added to what it owes, or took from it. */
   data: {
     assignmentId: string;
     taskId: string;
+    /** In an exchange, the partner who posted the task. */
+    ownerId?: string;
     /** The partner whose worker this is. */
     partnerId: string;
     workerId: string;
+    /** It is `#fare` for the difference that a final fare makes. */
     adjustmentId: string;
     amount: number;
     reason: string;
+    /** The owner, if the adjustment comes from its final fare. */
+    by?: string;
+  };
+}
+
+export interface AssignmentUpdated {
+  id: string;
+  type: 'assignment.updated';
+  timestamp: string;
+  market: string;
+  /** The job or its pay has changed, or one of the two firms has given the fare. */
+  data: {
+    assignmentId: string;
+    taskId: string;
+    /** In an exchange, the partner who posted the task. */
+    ownerId?: string;
+    /** The partner whose worker this is. */
+    partnerId: string;
+    workerId: string;
+    /** Owed to the worker's partner on completion. It is 0 for the owner's own worker. */
+    payment: number;
+    basePayment: number;
+    /** The shortage bonus. `basePayment` and `bonus` make up `payment`. */
+    bonus: number;
+    /** From the worker to the pick-up. */
+    distanceKm: number;
+    pickup: {
+      lat: number;
+      lon: number;
+    };
+    dropoff?: {
+      lat: number;
+      lon: number;
+    };
+    /** Present if the pick-up was booked for a set time. */
+    pickupAt?: string;
+    changed: readonly ('pickup' | 'dropoff' | 'pickupAt' | 'details' | 'payment' | 'fare' | 'reportedFare')[];
+    fare?: number;
+    reportedFare?: number;
+    /** The partner who asked for it. */
+    by: string;
+  };
+}
+
+export interface AssignmentStalled {
+  id: string;
+  type: 'assignment.stalled';
+  timestamp: string;
+  market: string;
+  /** The worker is overdue at the pick-up, and is coming no nearer. */
+  data: {
+    assignmentId: string;
+    taskId: string;
+    /** In an exchange, the partner who posted the task. */
+    ownerId?: string;
+    /** The partner whose worker this is. */
+    partnerId: string;
+    workerId: string;
+    /** Owed to the worker's partner on completion. It is 0 for the owner's own worker. */
+    payment: number;
+    basePayment: number;
+    /** The shortage bonus. `basePayment` and `bonus` make up `payment`. */
+    bonus: number;
+    /** From the worker to the pick-up. */
+    distanceKm: number;
+    pickup: {
+      lat: number;
+      lon: number;
+    };
+  };
+}
+
+export interface AssignmentExtended {
+  id: string;
+  type: 'assignment.extended';
+  timestamp: string;
+  market: string;
+  /** The trip has outlasted `completeTimeout`, and goes on while the worker sends positions. */
+  data: {
+    assignmentId: string;
+    taskId: string;
+    /** In an exchange, the partner who posted the task. */
+    ownerId?: string;
+    /** The partner whose worker this is. */
+    partnerId: string;
+    workerId: string;
+    /** Owed to the worker's partner on completion. It is 0 for the owner's own worker. */
+    payment: number;
+    basePayment: number;
+    /** The shortage bonus. `basePayment` and `bonus` make up `payment`. */
+    bonus: number;
+    /** From the worker to the pick-up. */
+    distanceKm: number;
+    pickup: {
+      lat: number;
+      lon: number;
+    };
+    /** The time at which it ends even so. */
+    until: string;
   };
 }
 
@@ -448,6 +635,66 @@ export interface TaskRequeued {
   /** The task is waiting again, for another worker. */
   data: {
     taskId: string;
+    /** In an exchange, the partner who posted the task. */
+    ownerId?: string;
+  };
+}
+
+export interface TaskUpdated {
+  id: string;
+  type: 'task.updated';
+  timestamp: string;
+  market: string;
+  /** A batch has taken the owner's edit of the task. */
+  data: {
+    taskId: string;
+    /** In an exchange, the partner who posted the task. */
+    ownerId?: string;
+    /** What the edit changed. `pickup` stands for `lat` and `lon`. */
+    changed: readonly (
+      | 'reward'
+      | 'pickup'
+      | 'dropoff'
+      | 'pickupAt'
+      | 'duration'
+      | 'details'
+      | 'ownOnly'
+      | 'exclude'
+      | 'assignTo'
+    )[];
+    /** What it could not, as the task was over or its rider on board. */
+    tooLate: readonly (
+      | 'reward'
+      | 'pickup'
+      | 'dropoff'
+      | 'pickupAt'
+      | 'duration'
+      | 'details'
+      | 'ownOnly'
+      | 'exclude'
+      | 'assignTo'
+    )[];
+    /** This and the next fields are the new values of what changed. */
+    reward?: number;
+    pickup?: {
+      lat: number;
+      lon: number;
+    };
+    dropoff?: {
+      lat: number;
+      lon: number;
+    };
+    /** Present if the pick-up was booked for a set time. */
+    pickupAt?: string;
+    duration?: number;
+    ownOnly?: boolean;
+    exclude?: readonly {
+      partnerId: string;
+      workerId: string;
+    }[];
+    assignTo?: string;
+    /** The partner who asked for it. */
+    by: string;
   };
 }
 
@@ -459,7 +706,9 @@ export interface TaskCancelled {
   /** The task was cancelled. */
   data: {
     taskId: string;
-    /** What a failure gave, `unconfirmed` or `market_removed`. Absent after a cancel. */
+    /** In an exchange, the partner who posted the task. */
+    ownerId?: string;
+    /** It is what a failure gave, `unconfirmed`, `market_removed` or `exchange_closed`. It is absent if the owner cancelled the task. */
     reason?: string;
   };
 }
@@ -472,6 +721,8 @@ export interface TaskExpired {
   /** Nobody will serve the task. */
   data: {
     taskId: string;
+    /** In an exchange, the partner who posted the task. */
+    ownerId?: string;
     reason: 'deadline' | 'overflow';
     /** Why the task went unserved. */
     cause?:
@@ -514,22 +765,38 @@ export interface WorkerPaused {
   type: 'worker.paused';
   timestamp: string;
   market: string;
-  /** The worker left an offer unanswered, and gets none for a while. */
+  /** The worker left an offer unanswered or stalled, and gets no offer for a while. */
   data: {
     partnerId: string;
     workerId: string;
-    /** In a row. */
+    /** How many offers in a row the worker has not followed up. */
     missedOffers: number;
     until: string;
+    /** Present if the worker had a task and did not come. */
+    reason?: 'stalled';
+  };
+}
+
+export interface WorkerResumed {
+  id: string;
+  type: 'worker.resumed';
+  timestamp: string;
+  market: string;
+  /** The worker's partner ended its pause. */
+  data: {
+    partnerId: string;
+    workerId: string;
+    /** The partner who asked for it. */
+    by: string;
   };
 }
 
 export interface Market {
   name: string;
-  /** Whose key this is. */
+  /** Whose key this is, and its role in this market. */
   you: {
     partnerId: string;
-    role: 'inner' | 'outer';
+    role: 'inner' | 'outer' | 'member' | 'operator';
   };
   area: {
     south: number;
@@ -550,6 +817,14 @@ export interface Market {
   pickupLead: number;
   /** Kilometres an hour, as set. ETAs correct it by the trips that the market sees. */
   speed: number;
+  /** Present if several firms post tasks. */
+  exchange?: true;
+  /** The share of a reward that a lender is paid, if that is flat. */
+  payShare?: number;
+  /** Present if a worker is booked only once it has to leave. */
+  planAhead?: true;
+  /** Seconds for which a worker may be overdue and come no nearer. */
+  stallTimeout?: number;
 }
 
 /** An RFC 9457 problem document. */
@@ -614,21 +889,31 @@ export interface NewTask {
   lat: number;
   /** Degrees east, inside the market's area. */
   lon: number;
-  /** What the requester pays. The limit grows with the `maxReward` of the market. */
+  /** What the rider pays. The limit grows with the `maxReward` of the market. */
   reward: number;
-  /** Seconds for which the task can wait for a worker, from `pickupAt` if it has one. */
+  /** Seconds for which the task can wait for a worker, from `pickupAt` if it has one. The time for which a worker holds the task does not count. */
   duration: number;
   /** It may lie outside the market's area. */
   dropoff?: {
     lat: number;
     lon: number;
   };
-  /** The worker must have all of them. */
-  skills?: readonly string[];
   /** For a pick-up at a set time, up to 7 days ahead. */
   pickupAt?: string | number;
-  /** For the worker: a name, a phone number, a parcel. Passed on, and never read. */
+  /** For the worker: a name, a phone number, a parcel. It is passed on, and never read. */
   details?: Record<string, unknown>;
+  /** Only one of your own workers may have the task. */
+  ownOnly?: boolean;
+  /** Workers who must not have the task. */
+  exclude?: readonly {
+    partnerId: string;
+    /** Any text of 1 to 128 bytes in UTF-8, except that it may not hold / \ % ? # or an invisible character, begin or end with a space, or be "." or "..". */
+    workerId: string;
+  }[];
+  /** The id of one of your own workers, who alone may have the task. */
+  assignTo?: string;
+  /** The worker must have all of them. */
+  skills?: readonly string[];
 }
 
 export interface TaskPage {
@@ -640,7 +925,8 @@ export interface TaskPage {
 
 export interface OpenTask {
   id: string;
-  status: 'waiting' | 'assigned';
+  /** In an exchange, the partner who posted the task. */
+  ownerId?: string;
   lat: number;
   lon: number;
   reward: number;
@@ -651,6 +937,13 @@ export interface OpenTask {
   /** Present if the pick-up was booked for a set time. */
   pickupAt?: string;
   skills?: readonly string[];
+  ownOnly?: boolean;
+  exclude?: readonly {
+    partnerId: string;
+    workerId: string;
+  }[];
+  assignTo?: string;
+  status: 'waiting' | 'assigned';
   /** When it expires if no worker has it. */
   waitsUntil: string;
   assignmentId?: string;
@@ -658,6 +951,24 @@ export interface OpenTask {
 
 export interface Task {
   id: string;
+  /** In an exchange, the partner who posted the task. */
+  ownerId?: string;
+  lat: number;
+  lon: number;
+  reward: number;
+  dropoff?: {
+    lat: number;
+    lon: number;
+  };
+  /** Present if the pick-up was booked for a set time. */
+  pickupAt?: string;
+  skills?: readonly string[];
+  ownOnly?: boolean;
+  exclude?: readonly {
+    partnerId: string;
+    workerId: string;
+  }[];
+  assignTo?: string;
   status: 'waiting' | 'assigned' | 'completed' | 'cancelled' | 'expired';
   /** Why the task went unserved. */
   cause?:
@@ -667,13 +978,10 @@ export interface Task {
     | 'workers_taken'
     | 'declined'
     | 'too_short';
-  dropoff?: {
-    lat: number;
-    lon: number;
-  };
-  /** Present if the pick-up was booked for a set time. */
-  pickupAt?: string;
-  skills?: readonly string[];
+  duration: number;
+  /** When it expires if no worker has it. */
+  waitsUntil?: string;
+  /** The host is not shown them. */
   details?: Record<string, unknown>;
   assignment?: Assignment;
 }
@@ -683,10 +991,12 @@ export interface Assignment {
   id: string;
   assignmentId: string;
   taskId: string;
+  /** In an exchange, the partner who posted the task. */
+  ownerId?: string;
   /** The partner whose worker this is. */
   partnerId: string;
   workerId: string;
-  /** Owed to the worker's partner on completion. 0 for an inner worker. */
+  /** Owed to the worker's partner on completion. It is 0 for the owner's own worker. */
   payment: number;
   basePayment: number;
   /** The shortage bonus. `basePayment` and `bonus` make up `payment`. */
@@ -713,6 +1023,12 @@ export interface Assignment {
   rating?: number;
   /** The sum of its adjustments. */
   adjustment?: number;
+  /** Present while the worker is stalled. */
+  stalledAt?: string;
+  /** The final fare, from the task's owner. */
+  fare?: number;
+  /** The fare that the worker's partner gave. It moves no money. */
+  reportedFare?: number;
 }
 
 export interface TaskHistory {
@@ -720,6 +1036,8 @@ export interface TaskHistory {
   hasMore: boolean;
   /** For the next page, if there is one. */
   cursor?: string;
+  /** Some events may be missing: they are past retention, or are from release 0.1, which kept no history. */
+  partial?: true;
 }
 
 export type Event =
@@ -733,12 +1051,49 @@ export type Event =
   | AssignmentCompleted
   | AssignmentRated
   | AssignmentAdjusted
+  | AssignmentUpdated
+  | AssignmentStalled
+  | AssignmentExtended
   | TaskRequeued
+  | TaskUpdated
   | TaskCancelled
   | TaskExpired
   | WorkerOffDuty
   | WorkerRefused
-  | WorkerPaused;
+  | WorkerPaused
+  | WorkerResumed;
+
+export interface TaskChanges {
+  /** Degrees north, inside the market's area. */
+  lat?: number;
+  /** Degrees east, inside the market's area. */
+  lon?: number;
+  /** What the rider pays. The limit grows with the `maxReward` of the market. */
+  reward?: number;
+  /** Seconds for which the task can wait for a worker, from `pickupAt` if it has one. The time for which a worker holds the task does not count. */
+  duration?: number;
+  /** It may lie outside the market's area. */
+  dropoff?: {
+    lat: number;
+    lon: number;
+  } | null;
+  /** For a pick-up at a set time, up to 7 days ahead. */
+  pickupAt?: string | number | null;
+  /** For the worker: a name, a phone number, a parcel. It is passed on, and never read. */
+  details?: Record<string, unknown>;
+  /** Only one of your own workers may have the task. */
+  ownOnly?: boolean;
+  /** Workers who must not have the task. */
+  exclude?:
+    | readonly {
+        partnerId: string;
+        /** Any text of 1 to 128 bytes in UTF-8, except that it may not hold / \ % ? # or an invisible character, begin or end with a space, or be "." or "..". */
+        workerId: string;
+      }[]
+    | null;
+  /** The id of one of your own workers, who alone may have the task. */
+  assignTo?: string | null;
+}
 
 export interface QueuedReports {
   /** How many items were taken. */
@@ -760,6 +1115,21 @@ export interface QueuedReports {
   /** With `partial`, the items that were not taken. */
   refused?: readonly {
     index: number;
+    code:
+      | 'malformed-json'
+      | 'invalid-request'
+      | 'unauthenticated'
+      | 'forbidden'
+      | 'not-found'
+      | 'method-not-allowed'
+      | 'id-conflict'
+      | 'no-webhook'
+      | 'cursor-expired'
+      | 'too-large'
+      | 'period-too-long'
+      | 'rate-limited'
+      | 'over-capacity'
+      | 'unavailable';
     detail: string;
   }[];
 }
@@ -781,16 +1151,40 @@ export interface WorkerReport {
   unitCost?: number;
   /** What the worker can do, or has. */
   skills?: readonly string[];
-  /** The least for which an outer worker takes a task. */
+  /** The least for which the worker takes another firm's task. */
   minPayment?: number;
+  /** The worker is never offered another firm's task. */
+  ownOnly?: boolean;
+  /** The worker picks nothing up after this time. */
+  shiftEnds?: string | number;
   /** When the position was taken. Default: when the request arrives. */
   time?: string | number;
 }
 
+export interface WorkerPage {
+  workers: readonly Worker[];
+  hasMore: boolean;
+  /** For the next page, if there is one. */
+  cursor?: string;
+}
+
 export interface Worker {
   id: string;
+  /** Present in the host's list. */
+  partnerId?: string;
   status: 'available' | 'busy' | 'paused' | 'outside_area' | 'off_duty';
-  /** From the newest report. Absent when off duty. */
+  /** Why a worker who is not busy is offered no work. After `trip_ended`, send its position again. */
+  reason?:
+    | 'trip_ended'
+    | 'signed_off'
+    | 'cleared'
+    | 'over_limit'
+    | 'position_expired'
+    | 'shift_ended'
+    | 'missed_offers'
+    | 'stalled'
+    | 'outside_area';
+  /** From the newest position update. Absent when off duty. */
   position?: {
     lat: number;
     lon: number;
@@ -798,8 +1192,10 @@ export interface Worker {
   positionAt?: string;
   skills?: readonly string[];
   minPayment?: number;
+  ownOnly?: boolean;
+  shiftEnds?: string;
   reputation: number;
-  /** In a row. */
+  /** How many offers in a row the worker has not followed up. */
   missedOffers?: number;
   pausedUntil?: string;
   /** The one that keeps it busy. */
@@ -808,10 +1204,12 @@ export interface Worker {
     id: string;
     assignmentId: string;
     taskId: string;
+    /** In an exchange, the partner who posted the task. */
+    ownerId?: string;
     /** The partner whose worker this is. */
     partnerId: string;
     workerId: string;
-    /** Owed to the worker's partner on completion. 0 for an inner worker. */
+    /** Owed to the worker's partner on completion. It is 0 for the owner's own worker. */
     payment: number;
     basePayment: number;
     /** The shortage bonus. `basePayment` and `bonus` make up `payment`. */
@@ -838,7 +1236,20 @@ export interface Worker {
     rating?: number;
     /** The sum of its adjustments. */
     adjustment?: number;
+    /** Present while the worker is stalled. */
+    stalledAt?: string;
+    /** The final fare, from the task's owner. */
+    fare?: number;
+    /** The fare that the worker's partner gave. It moves no money. */
+    reportedFare?: number;
   };
+}
+
+export interface AssignmentPage {
+  assignments: readonly Assignment[];
+  hasMore: boolean;
+  /** For the next page, if there is one. */
+  cursor?: string;
 }
 
 export interface Trip {
@@ -846,10 +1257,12 @@ export interface Trip {
   id: string;
   assignmentId: string;
   taskId: string;
+  /** In an exchange, the partner who posted the task. */
+  ownerId?: string;
   /** The partner whose worker this is. */
   partnerId: string;
   workerId: string;
-  /** Owed to the worker's partner on completion. 0 for an inner worker. */
+  /** Owed to the worker's partner on completion. It is 0 for the owner's own worker. */
   payment: number;
   basePayment: number;
   /** The shortage bonus. `basePayment` and `bonus` make up `payment`. */
@@ -876,9 +1289,15 @@ export interface Trip {
   rating?: number;
   /** The sum of its adjustments. */
   adjustment?: number;
-  /** While open: from `workerPosition` to the pick-up, and then the drop-off. */
+  /** Present while the worker is stalled. */
+  stalledAt?: string;
+  /** The final fare, from the task's owner. */
+  fare?: number;
+  /** The fare that the worker's partner gave. It moves no money. */
+  reportedFare?: number;
+  /** While open: from `workerPosition` to the pick-up, and then the drop-off. It is absent once that position has run out. */
   etaSeconds?: number;
-  /** While open: from the worker's newest report. */
+  /** While open: from the worker's newest position update. */
   workerPosition?: {
     lat: number;
     lon: number;
@@ -886,7 +1305,7 @@ export interface Trip {
   workerPositionAt?: string;
   /** Those that the task needs. */
   skills?: readonly string[];
-  /** The task's. An outer partner gets them only while the assignment is open. */
+  /** The task's. A lender gets them only while the assignment is open, and the host never. */
   details?: Record<string, unknown>;
   /** From the accept. */
   workerDetails?: Record<string, unknown>;
@@ -911,6 +1330,21 @@ export interface QueuedAnswers {
   }[];
   refused: readonly {
     index: number;
+    code:
+      | 'malformed-json'
+      | 'invalid-request'
+      | 'unauthenticated'
+      | 'forbidden'
+      | 'not-found'
+      | 'method-not-allowed'
+      | 'id-conflict'
+      | 'no-webhook'
+      | 'cursor-expired'
+      | 'too-large'
+      | 'period-too-long'
+      | 'rate-limited'
+      | 'over-capacity'
+      | 'unavailable';
     detail: string;
   }[];
 }
@@ -926,11 +1360,13 @@ export type Answer =
   | {
       /** Any text of 1 to 128 bytes in UTF-8, except that it may not hold / \ % ? # or an invisible character, begin or end with a space, or be "." or "..". */
       assignmentId: string;
-      action: 'decline' | 'arrive' | 'pickup';
+      action: 'decline' | 'arrive' | 'pickup' | 'reassign';
     }
   | {
-      /** From the inner platform only. */
+      /** From the task's owner only. */
       rating?: number;
+      /** The final fare. From the task's owner, it books the difference in pay as an adjustment, once. From the worker's partner, it moves no money and shows as `reportedFare`. */
+      fare?: number;
       /** Any text of 1 to 128 bytes in UTF-8, except that it may not hold / \ % ? # or an invisible character, begin or end with a space, or be "." or "..". */
       assignmentId: string;
       action: 'complete';
@@ -951,6 +1387,13 @@ export interface NewAdjustment {
   reason: string;
 }
 
+export interface Terms {
+  /** The firms whose tasks your workers may be offered. */
+  lendTo: 'all' | readonly string[];
+  /** The firms whose workers may be offered your tasks. */
+  borrowFrom: 'all' | readonly string[];
+}
+
 export interface EventPage {
   events: readonly Event[];
   cursor: string;
@@ -965,7 +1408,7 @@ export interface Statement {
   to: string;
   /** Everything up to `to` is in, so the statement will not change. */
   final: boolean;
-  /** What the inner platform owes each partner. */
+  /** What each owner owes each lender, for the whole period on every page. */
   totals: readonly {
     partnerId: string;
     assignments: number;
@@ -976,6 +1419,13 @@ export interface Statement {
     /** Absent if there are none, as is their sum. */
     adjustments?: number;
     adjustmentCents?: number;
+    /** In an exchange, the partner who posted the task. */
+    ownerId?: string;
+  }[];
+  /** In an exchange, what each other firm owes you for the whole period. It is negative where you owe. The host gets what each firm is owed by all the others, or the balances of the `partner` that it names. */
+  balances?: readonly {
+    partnerId: string;
+    netCents: number;
   }[];
   lines?: readonly {
     /** The timestamp of the `assignment.completed` or `assignment.adjusted` event. */
@@ -994,7 +1444,13 @@ export interface Statement {
     adjustmentId?: string;
     adjustmentCents?: number;
     reason?: string;
+    /** In an exchange, the partner who posted the task. */
+    ownerId?: string;
   }[];
+  /** Present if the lines come in pages. */
+  hasMore?: boolean;
+  /** For the next page. A CSV page has it in its `Statement-Cursor` header. */
+  cursor?: string;
 }
 
 export interface Secret {
@@ -1015,12 +1471,17 @@ export interface Webhook {
     | 'assignment.completed'
     | 'assignment.rated'
     | 'assignment.adjusted'
+    | 'assignment.updated'
+    | 'assignment.stalled'
+    | 'assignment.extended'
     | 'task.requeued'
+    | 'task.updated'
     | 'task.cancelled'
     | 'task.expired'
     | 'worker.off_duty'
     | 'worker.refused'
     | 'worker.paused'
+    | 'worker.resumed'
   )[];
   /** The names of its fixed headers. */
   headers?: readonly string[];

@@ -106,6 +106,7 @@ export function grantsOn({ stores, queues, bus }: Resources): Record<FunctionNam
       sendTo(arrivals),
     ],
     assignment: [
+      partners('Scan'),
       queue(arrivals, 'ReceiveMessage', 'DeleteMessage'),
       sendTo(deadLetterQueue(arrivals)),
       items('GetItem', 'head', 'markets', 'format'),

@@ -1,6 +1,7 @@
 import { type Command, Option } from 'commander';
 import { z } from 'zod';
 import { DEFAULT_ITEM_LIMIT, DEFAULT_RATE_LIMIT, type Partner, stillValid } from '../../shared/live/store/partner.ts';
+import { roles } from '../../shared/market/firms.ts';
 import { toTimestamp } from '../../shared/market/time.ts';
 import { addFlags, readFlags } from '../flags.ts';
 import { addInstallationFlag, type InstallationFlags, withInstallation } from '../installation.ts';
@@ -19,7 +20,7 @@ const terms = z.object({
     .min(100)
     .max(100_000)
     .optional()
-    .describe(`tasks and reports a second (a new partner gets ${DEFAULT_ITEM_LIMIT})`),
+    .describe(`tasks and position updates a second (a new partner gets ${DEFAULT_ITEM_LIMIT})`),
 });
 const rotation = z.object({
   graceHours: z.number().min(0).default(24).describe('hours for which the old keys still work'),
@@ -31,6 +32,12 @@ const marketsOption = (meaning = 'the markets it may use'): Option =>
   new Option('--markets <names>', `${meaning}, with commas between`).argParser((text) =>
     text.split(',').map((name) => name.trim()),
   );
+
+const roleOption = (): Option =>
+  new Option(
+    '--role <role>',
+    'inner borrows, outer lends, a member of an exchange does both, and operator reads the whole market',
+  ).choices(roles);
 
 export default function partnerCommand(program: Command): void {
   const partner = program
@@ -47,7 +54,7 @@ export default function partnerCommand(program: Command): void {
     subcommand('add <id>', 'add a partner and print its key', 'add green --role outer --markets nyc'),
     terms.shape,
   )
-    .addOption(new Option('--role <role>', 'its side of the market').choices(['inner', 'outer']).makeOptionMandatory())
+    .addOption(roleOption().makeOptionMandatory())
     .addOption(marketsOption().makeOptionMandatory())
     .action((id: string, flags: InstallationFlags & Pick<Partner, 'role' | 'markets'>) =>
       withInstallation(flags, async (services) => {
@@ -87,13 +94,22 @@ export default function partnerCommand(program: Command): void {
     );
 
   addFlags(
-    subcommand('update <id>', "change a partner's markets or rate limits", 'update green --rate-limit 400'),
+    subcommand(
+      'update <id>',
+      'make a partner a member, or change its markets or rate limits',
+      'update green --role member',
+    ),
     terms.shape,
   )
+    .addOption(roleOption())
     .addOption(marketsOption())
-    .action((id: string, flags: InstallationFlags & { markets?: string[] }) =>
+    .action((id: string, flags: InstallationFlags & Partial<Pick<Partner, 'role' | 'markets'>>) =>
       withInstallation(flags, async (services) =>
-        (await admin()).changeTerms(services, id, { markets: flags.markets, ...readFlags(terms, flags) }),
+        (await admin()).changeTerms(services, id, {
+          role: flags.role,
+          markets: flags.markets,
+          ...readFlags(terms, flags),
+        }),
       ),
     );
 

@@ -4,16 +4,18 @@ import { addPartner } from '../../shared/live/partners/admin.ts';
 import type { Telemetry } from '../../shared/live/telemetry.ts';
 import type { FunctionName } from '../../shared/live/wiring.ts';
 import type { Market } from '../../shared/market/config.ts';
+import type { Role } from '../../shared/market/firms.ts';
 import { type LocalCloud, startCloud } from './cloud.ts';
 import { type LocalLambdas, startLambdas } from './lambdas.ts';
 
 /** New York and its surroundings. */
 export const DEFAULT_AREA: Area = { south: 40.4, west: -74.4, north: 41.1, east: -73.5 };
 
-/** The whole service on this machine, with one market and two partners. Nothing in it outlives the process. */
+/** The whole service on this machine, with one market and its partners. Nothing in it outlives the process. */
 export interface Sandbox {
   readonly url: string;
-  readonly keys: { readonly inner: string; readonly outer: string };
+  /** By partner id: `inner` and `outer`, or else each member, `operator` and `outer`. */
+  readonly keys: Readonly<Record<string, string>> & { readonly outer: string };
   readonly installation: Installation;
   readonly cloud: LocalCloud;
   readonly lambdas: LocalLambdas;
@@ -25,13 +27,18 @@ export async function startSandbox(
   telemetry: Telemetry,
   port = 0,
   elsewhere: readonly FunctionName[] = [],
+  members: readonly string[] = [],
 ): Promise<Sandbox> {
   const cloud = await startCloud([market], telemetry);
   const { services, location } = cloud;
   try {
-    const add = (role: 'inner' | 'outer'): Promise<string> =>
-      addPartner(services, role, { role, markets: [market.name] });
-    const keys = { inner: await add('inner'), outer: await add('outer') };
+    const add = async (id: string, role: Role): Promise<[string, string]> => [
+      id,
+      await addPartner(services, id, { role, markets: [market.name] }),
+    ];
+    const others = members.length > 0 ? (['operator', 'outer'] as const) : (['inner', 'outer'] as const);
+    const added = [...members.map((id) => add(id, 'member')), ...others.map((role) => add(role, role))];
+    const keys = Object.fromEntries(await Promise.all(added)) as Sandbox['keys'];
     const lambdas = await startLambdas(services, port, elsewhere);
     const { url } = lambdas;
     const installation = { ...location, url };

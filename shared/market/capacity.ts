@@ -15,44 +15,69 @@ export const MOST_IN_BATCH = { tasks: 5000, pairs: 200_000_000, pairsByRoad: 40_
 export interface Crowding {
   /** The workers of each partner who may add none. */
   readonly rosters: ReadonlyMap<string, readonly WorkerEntry[]>;
-  readonly hasAllTasks: boolean;
+  /** The owners who may add no task, as `owner` names them. */
+  readonly fullOwners: readonly (string | undefined)[];
 }
 
 export function crowdingIn(entries: readonly Entry[], market: Market, now: number): Crowding {
   const { fleets, allowance } = fleetsIn(entries, market, now);
+  const { queues, share } = queuesIn(entries, market);
   return {
     rosters: new Map([...fleets].filter(([, fleet]) => fleet.length >= allowance)),
-    hasAllTasks: waitingIn(entries).length >= market.maxTasks,
+    fullOwners: [...queues].filter(([, queue]) => queue.length >= share).map(([owner]) => owner),
   };
 }
 
 /** The latest to come are the ones to go, but for orders that were booked ahead. A busy worker always stays. */
 export function shedExcess(set: WorkingSet): void {
   const { market, origin } = set;
-  const waiting = waitingIn(set.all('task')).sort((a, b) => Number(!a.pickupAt) - Number(!b.pickupAt));
-  for (const task of waiting.slice(market.maxTasks)) expireTask(set, task, 'overflow');
+  const { queues, share, isOver } = queuesIn(set.all('task'), market);
+  for (const queue of isOver ? queues.values() : []) {
+    const excess = queue.sort((a, b) => Number(!a.pickupAt) - Number(!b.pickupAt)).slice(share);
+    for (const task of excess) expireTask(set, task, 'overflow');
+  }
 
   const { fleets, allowance } = fleetsIn(set.all('worker'), market, origin.now);
   for (const [partnerId, fleet] of fleets) {
     if (fleet.length <= allowance) continue;
     const excess = fleet.filter(({ assignmentId }) => !assignmentId).slice(allowance - fleet.length);
-    for (const worker of excess) dismiss(set, worker, worker.reportedAt);
+    for (const worker of excess) dismiss(set, worker, worker.reportedAt, 'over_limit');
     if (excess.length > 0) set.emit('worker.refused', { partnerId, count: excess.length, limit: allowance });
   }
 }
 
-/** If there are too many tasks for one batch, those that none has looked at go first, and the others take turns. */
+/**
+ * If there are too many tasks for one batch, its places are shared among their owners. Of each owner's tasks, those that
+ * no batch has looked at go first, and the others take turns.
+ */
 export function tasksForBatch(set: WorkingSet, waiting: readonly TaskEntry[], workers: number): TaskEntry[] {
   const pairs = set.roads ? MOST_IN_BATCH.pairsByRoad : MOST_IN_BATCH.pairs;
   const room = Math.min(MOST_IN_BATCH.tasks, Math.floor(pairs / workers));
   if (waiting.length <= room) return [...waiting];
-  const { fresh = [], seen = [] } = Object.groupBy(waiting, ({ cause }) => (cause ? 'seen' : 'fresh'));
-  const turn = (set.origin.sequence * room) % Math.max(1, seen.length);
-  return [...fresh, ...seen.slice(turn), ...seen.slice(0, turn)].slice(0, room);
+  const { queues, share } = shareAmongOwners(waiting, room);
+  return [...queues.values()].flatMap((queue) => {
+    const { fresh = [], seen = [] } = Object.groupBy(queue, ({ cause }) => (cause ? 'seen' : 'fresh'));
+    const turn = (set.origin.sequence * share) % Math.max(1, seen.length);
+    return [...fresh, ...seen.slice(turn), ...seen.slice(0, turn)].slice(0, share);
+  });
 }
 
-function waitingIn(entries: readonly Entry[]): TaskEntry[] {
-  return entries.filter((entry): entry is TaskEntry => entry.kind === 'task' && entry.status === 'waiting');
+interface Queues {
+  readonly queues: ReadonlyMap<string | undefined, TaskEntry[]>;
+  /** The most that one owner may have. */
+  readonly share: number;
+  readonly isOver: boolean;
+}
+
+function queuesIn(entries: readonly Entry[], { maxTasks }: Market): Queues {
+  const waiting = entries.filter((entry): entry is TaskEntry => entry.kind === 'task' && entry.status === 'waiting');
+  return shareAmongOwners(waiting, maxTasks);
+}
+
+function shareAmongOwners(tasks: readonly TaskEntry[], room: number): Queues {
+  const queues = Map.groupBy(tasks, ({ owner }) => owner);
+  const sizes = [...queues.values()].map(({ length }) => length);
+  return { queues, share: Math.max(1, evenShare(sizes, room)), isOver: tasks.length > room };
 }
 
 function fleetsIn(
@@ -66,7 +91,7 @@ function fleetsIn(
   return { fleets, allowance: Math.min(maxWorkers, evenShare(sizes, MARKET_WORKERS)) };
 }
 
-/** Small fleets get all that they ask for, and the others equal parts of the rest. So no partner can crowd another out. */
+/** The small get all that they ask for, and the others equal parts of the rest. So no partner can crowd another out. */
 export function evenShare(sizes: readonly number[], room: number): number {
   let left = room;
   for (const [index, size] of sizes.toSorted((a, b) => a - b).entries()) {

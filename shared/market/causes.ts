@@ -2,7 +2,7 @@
 import type { Decision } from '../engine/decision.ts';
 import type { Batch } from '../engine/model.ts';
 import { type Obstacle, obstacles } from '../engine/unserved.ts';
-import { availableAt, type TaskEntry } from './entries.ts';
+import { scopedId, type TaskEntry } from './entries.ts';
 import type { WorkingSet } from './working-set.ts';
 
 /** From the furthest from a match to the nearest. A task keeps the nearest that it has come. */
@@ -17,23 +17,29 @@ const STAGES: readonly TaskEntry['cause'][] = [
 export function noteCauses(set: WorkingSet, batch: Batch, tasks: readonly TaskEntry[], { dropped }: Decision): void {
   const isDropped = new Set(dropped.map(({ id }) => id));
   const due = tasks.filter(
-    ({ id, status, cause, deadline }) =>
-      status === 'waiting' && (cause === undefined || deadline < batch.nextClose || isDropped.has(id)),
+    (task) =>
+      task.status === 'waiting' &&
+      (task.cause === undefined || task.deadline < batch.nextClose || isDropped.has(scopedId(task))),
   );
-  for (const [index, cause] of obstacles(batch, set.market, due).entries()) reach(set, due[index]!, cause);
+  const { pairing } = set;
+  const asked = due.map((task) => pairing.task(task));
+  for (const [index, cause] of obstacles(batch, set.market, asked).entries()) reach(set, due[index]!, cause);
 
   const unexplained = due.filter(({ cause }) => cause !== 'workers_taken' && cause !== 'declined');
   if (unexplained.length === 0) return;
-  const busy = set
-    .all('worker')
-    .flatMap((worker) => (worker.assignmentId && availableAt(batch.now, { ...worker, assignmentId: undefined })) || []);
+  const busy = pairing.free(
+    set.all('worker').flatMap((worker) => (worker.assignmentId ? { ...worker, assignmentId: undefined } : [])),
+  );
   if (busy.length === 0) return;
-  obstacles({ ...batch, tasks: unexplained, workers: busy }, set.market, unexplained).forEach((cause, index) => {
+  const again = unexplained.map((task) => pairing.task(task));
+  obstacles({ ...batch, tasks: again, workers: busy }, set.market, again).forEach((cause, index) => {
     if (cause === 'workers_taken') reach(set, unexplained[index]!, cause);
   });
 }
 
-function reach(set: WorkingSet, task: TaskEntry, cause: Obstacle): void {
+function reach(set: WorkingSet, task: TaskEntry, found: Obstacle): void {
+  // To the engine, a worker whom the owner excluded is like one who declined.
+  const cause = found === 'declined' && !task.barred?.length ? 'no_worker_in_range' : found;
   const isNearer = cause === 'declined' || STAGES.indexOf(cause) > STAGES.indexOf(task.cause);
   if (isNearer && cause !== task.cause) set.change(task, { cause });
 }

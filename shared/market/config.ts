@@ -26,7 +26,7 @@ export const marketFields = {
     .string()
     .regex(/^[A-Z]{3}$/, 'must be a three-letter ISO 4217 code')
     .default('USD')
-    .describe('ISO 4217 code; payments are whole minor units of it'),
+    .describe('ISO 4217 code; payments are hundredths of it, or whole units if it has no minor unit'),
   maxReward: z
     .number()
     .min(1)
@@ -45,6 +45,12 @@ export const marketFields = {
     .default(7200)
     .describe('seconds after which an assignment that nobody ended is unconfirmed'),
   unconfirmed: z.enum(['paid', 'void']).default('paid').describe('whether unconfirmed work is paid or void'),
+  stallTimeout: z
+    .number()
+    .positive()
+    .max(86_400)
+    .optional()
+    .describe('seconds for which a worker may be overdue at the pick-up without coming nearer'),
   pickupLead: z.number().min(0).max(7200).default(600).describe('seconds before its pickupAt that a task is offered'),
   tickMargin: z.number().min(0).default(5).describe('seconds that a batch may be late without a held pair expiring'),
   maxWorkers: z.int().min(1).max(MARKET_WORKERS).default(100_000).describe('workers that one partner may have on duty'),

@@ -1,5 +1,6 @@
 import type { Position, Task, Worker } from '../engine/model.ts';
-import type { Answer, Message } from './messages.ts';
+import type { Owned } from './firms.ts';
+import type { Answer, Editable, Message, WorkerName } from './messages.ts';
 import { reputationOf, type Standing } from './reputation.ts';
 
 export const taskStatuses = ['waiting', 'assigned', 'completed', 'cancelled', 'expired'] as const;
@@ -14,6 +15,9 @@ export const unservedCauses = [
   'too_short',
 ] as const;
 
+export const offDutyReasons = ['trip_ended', 'signed_off', 'cleared', 'over_limit'] as const;
+
+export type OffDutyReason = (typeof offDutyReasons)[number];
 export type Stage = (typeof stages)[number];
 
 interface Saveable {
@@ -27,8 +31,13 @@ export interface Chronicled extends Saveable {
 }
 
 /** With `pickupAt`, its `time` is when it is first offered. */
-export interface TaskEntry extends Task, Chronicled {
-  readonly pickupAt?: number;
+export interface TaskEntry extends Omit<Task, 'platform'>, Owned, Chronicled {
+  readonly exclude?: readonly WorkerName[];
+  readonly assignTo?: WorkerName;
+  /** Only if an edit has replaced the one that was posted. */
+  readonly duration?: number;
+  /** The stamp of each field's newest edit. */
+  editedAt?: Readonly<Partial<Record<Editable, number>>>;
   status: (typeof taskStatuses)[number];
   assignmentId?: string;
   /** Keys of the workers who declined the task or left it unanswered. */
@@ -47,10 +56,14 @@ export interface WorkerEntry extends Saveable {
   takenAt?: number;
   /** Where and until when the newest report offers the worker, and since when it is free. Absent when off duty. */
   offer?: Omit<Worker, 'id' | 'reputation'>;
+  /** What took the position away, if it did not merely run out. */
+  offDuty?: OffDutyReason;
   /** The newest report is from outside the area: it says where the worker is, and offers it to nobody. */
   outside?: true;
   /** How many offers in a row the worker left unanswered, and until when it gets none. */
-  pause?: { readonly misses: number; readonly until: number };
+  pause?: { readonly misses: number; readonly until: number; readonly reason?: 'stalled' };
+  /** The stamp of its partner's latest request to end a pause. */
+  resumedAt?: number;
   standing: Standing;
   /** An assignment of its was completed by the timeout. That leaves no mark on its standing, and may yet be rated. */
   hasServed?: true;
@@ -58,7 +71,18 @@ export interface WorkerEntry extends Saveable {
   assignmentId?: string;
 }
 
-export interface AssignmentEntry extends Chronicled {
+/** How a worker's way to the pick-up is going. It is followed only in a market with a `stallTimeout`. */
+export interface Approach {
+  /** The time of the latest position that was looked at. */
+  readonly seenAt: number;
+  /** When the worker last came nearer, how far away it was then, and the furthest that it has been since. */
+  readonly nearerAt?: number;
+  readonly bestKm: number;
+  readonly worstKm: number;
+  readonly hasReached?: true;
+}
+
+export interface AssignmentEntry extends Owned, Chronicled {
   readonly kind: 'assignment';
   readonly id: string;
   readonly taskId: string;
@@ -73,6 +97,10 @@ export interface AssignmentEntry extends Chronicled {
   readonly distanceKm: number;
   readonly baseCents: number;
   readonly bonusCents: number;
+  /** The share of the reward that makes a borrowed worker's base payment. */
+  readonly share?: number;
+  /** The pay before a cut, and the time of the batch that told of the cut. */
+  uncut?: { readonly baseCents: number; readonly bonusCents: number; readonly until: number };
   /** When its task was first offered. Version 1 has none. */
   readonly askedAt?: number;
   readonly createdAt: number;
@@ -85,7 +113,20 @@ export interface AssignmentEntry extends Chronicled {
   stage?: Stage;
   /** The stamp of the accept, or of the latest stage. */
   stageAt?: number;
-  /** How it came to be completed, or why it was cancelled if not by the inner platform. */
+  /** The stamp of the edit that last moved the pick-up. An arrival from before it was at the old place. */
+  movedAt?: number;
+  /** An edit made the job another than the one that the worker accepted, so giving it back costs no reputation. */
+  wasChanged?: true;
+  approach?: Approach;
+  /** Present while the worker is stalled. */
+  stalledAt?: number;
+  /** The trip has outlasted `completeBy`, and its owner has been told that it goes on. */
+  isExtended?: true;
+  /** The owner's final fare, and the one that the worker's partner gave. */
+  fare?: number;
+  reportedFare?: number;
+  fareReportedAt?: number;
+  /** How it came to be completed, or why it was cancelled if not by its owner's cancel. */
   reason?: string;
   rating?: number;
   adjustmentCents?: number;
@@ -101,8 +142,14 @@ export interface AdjustmentEntry extends Saveable {
 /** All that a market knows about one task, worker, assignment or adjustment. */
 export type Entry = TaskEntry | WorkerEntry | AssignmentEntry | AdjustmentEntry;
 
-// A partner's id never holds a '#', so no two entries share a key.
-export const taskKey = (id: string): string => `task#${id}`;
+/** Task ids are each owner's own. */
+export interface TaskName extends Owned {
+  readonly id: string;
+}
+
+// No id holds a '#', so no two entries share a key.
+export const scopedId = ({ id, owner }: TaskName): string => (owner === undefined ? id : `${owner}#${id}`);
+export const taskKey = (id: string, owner?: string): string => `task#${scopedId({ id, owner })}`;
 export const workerKey = (partner: string, id: string): string => `worker#${partner}#${id}`;
 export const assignmentKey = (id: string): string => `assignment#${id}`;
 export const adjustmentKey = (assignmentId: string, id: string): string => `adjustment#${assignmentId}#${id}`;
@@ -110,25 +157,27 @@ export const adjustmentKey = (assignmentId: string, id: string): string => `adju
 export function keyOf(entry: Entry): string {
   if (entry.kind === 'worker') return workerKey(entry.partner, entry.id);
   if (entry.kind === 'adjustment') return adjustmentKey(entry.assignmentId, entry.id);
-  return entry.kind === 'task' ? taskKey(entry.id) : assignmentKey(entry.id);
+  return entry.kind === 'task' ? taskKey(entry.id, entry.owner) : assignmentKey(entry.id);
 }
 
 /** The entries whose past decides what a message does. */
 export function keysNamedBy(message: Message): string[] {
   switch (message.type) {
     case 'tasks':
-      return message.tasks.map(({ id }) => taskKey(id));
+      return message.tasks.map(({ id, owner }) => taskKey(id, owner));
     case 'cancel':
-      return [taskKey(message.task.id)];
+    case 'edit':
+      return [taskKey(message.task.id, message.task.owner)];
     case 'workers':
       return message.workers.map(({ id }) => workerKey(message.partner, id));
     case 'off-duty':
+    case 'resume':
       return [workerKey(message.partner, message.workerId)];
     case 'clear':
       return [];
     case 'adjust': {
-      const { assignmentId, taskId, adjustment } = message;
-      return [adjustmentKey(assignmentId, adjustment.id), assignmentKey(assignmentId), taskKey(taskId)];
+      const { assignmentId, taskId, owner, adjustment } = message;
+      return [adjustmentKey(assignmentId, adjustment.id), assignmentKey(assignmentId), taskKey(taskId, owner)];
     }
     case 'answers':
       return message.answers.flatMap(keysAnswered);
@@ -162,6 +211,9 @@ export function awaitsAccept({ status, acceptBy }: AssignmentEntry): boolean {
   return status === 'offered' && acceptBy !== undefined;
 }
 
+export const centsOf = ({ baseCents, bonusCents }: Pick<AssignmentEntry, 'baseCents' | 'bonusCents'>): number =>
+  baseCents + bonusCents;
+
 export const stageOf = ({ stage = 'to_pickup' }: AssignmentEntry): Stage => stage;
 
 /** Whether a batch at `now` looks for a worker for the task. */
@@ -174,7 +226,7 @@ export const workerStatuses = ['available', 'busy', 'paused', 'outside_area', 'o
 export function statusAt(now: number, worker: WorkerEntry): (typeof workerStatuses)[number] {
   const { assignmentId, offer, outside, pause } = worker;
   if (assignmentId) return 'busy';
-  if (!offer || offer.deadline < now) return 'off_duty';
+  if (!offer || Math.min(offer.deadline, offer.shiftEnds ?? now) < now) return 'off_duty';
   if (outside) return 'outside_area';
   return pause && pause.until > now ? 'paused' : 'available';
 }

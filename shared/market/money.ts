@@ -8,3 +8,6 @@ const WHOLE_CURRENCIES = new Set('BIF CLP DJF GNF ISK JPY KMF KRW PYG RWF UGX UY
 
 /** The least amount that is paid. Statements count in hundredths, so that holds for currencies with thousandths too. */
 export const minorUnitOf = (currency: string): number => (WHOLE_CURRENCIES.has(currency) ? 1 : 0.01);
+
+export const hasThousandths = (currency: string): boolean =>
+  'BHD IQD JOD KWD LYD OMR TND'.split(' ').includes(currency);

@@ -1,43 +1,45 @@
+/**
+ * How soon a worker could come. In an exchange, three exact answers would give away where a competitor's idle worker
+ * stands. So another firm's worker is taken to be in the middle of its square of a fixed grid, and its time is rounded
+ * up to a minute: no number of quotes can say more than the square.
+ */
+import { isBorrowed } from '../engine/eligibility.ts';
 import { distanceKm } from '../engine/geo.ts';
 import type { Position, Worker } from '../engine/model.ts';
-import { legBetween, type Travel } from '../engine/travel.ts';
+import type { TaskEntry, WorkerEntry } from './entries.ts';
+import type { Pairing } from './pairing.ts';
+import { soonestFor } from './soonest.ts';
 
-/** No way is shorter than the straight line, so only the nearest by that are looked for, and the nearest found timed. */
-const MOST = { sought: 200, timed: 3 };
-/** A search of the map costs the square of its reach, and most quotes end with the first of these. */
-const REACHES_KM = [2, 8, Number.POSITIVE_INFINITY];
+/** About 330 m. */
+const SQUARE_DEGREES = 0.003;
+/** No point of a square is further than this from its middle. */
+const SQUARE_REACH_KM = 0.24;
 
-/** The seconds in which the soonest of these workers could be at a place. Nothing, if none could take a task there. */
-export function soonestAt(
-  place: Position,
-  skills: readonly string[],
-  workers: readonly Worker[],
-  travel: Travel,
-): number | undefined {
-  const skilled = workers.filter((worker) => skills.every((skill) => worker.skills?.includes(skill)));
-  const near = nearest(skilled, (worker) => distanceKm(worker, place)).slice(0, MOST.sought);
-  const found = travel.roads ? nearestByRoad(place, near, travel.roads) : near;
-  const times = found.slice(0, MOST.timed).map((worker) => legBetween(worker, place, travel).seconds);
-  return times.length > 0 ? Math.round(Math.min(...times)) : undefined;
+/** The seconds in which the soonest of these workers could be at a task. Nothing, if none could have it. */
+export function quoteFor(pairing: Pairing, task: TaskEntry, workers: readonly WorkerEntry[]): number | undefined {
+  const asked = pairing.task(task);
+  const { plain = [], hidden = [] } = Object.groupBy(pairing.free(workers), (worker) =>
+    pairing.firms.isExchange && isBorrowed(asked, worker) ? 'hidden' : 'plain',
+  );
+  const times = [
+    ...soonestFor(pairing, task, plain).map(({ seconds }) => Math.round(seconds)),
+    ...roughTimes(pairing, task, hidden),
+  ];
+  return times.length > 0 ? Math.min(...times) : undefined;
 }
 
-/** Those whose radius reaches, nearest first. */
-function nearest(workers: readonly Worker[], kmOf: (worker: Worker, index: number) => number): Worker[] {
-  return workers
-    .map((worker, index) => ({ worker, km: kmOf(worker, index) }))
-    .filter(({ worker, km }) => km <= worker.radius)
-    .sort((a, b) => a.km - b.km)
-    .map(({ worker }) => worker);
+function roughTimes(pairing: Pairing, task: TaskEntry, workers: readonly Worker[]): number[] {
+  const suits = pairing.testFor(task);
+  // A worker counts only if it could come from anywhere in its square, so that the quote can be kept.
+  const sure = workers.filter((worker) => suits(worker, distanceKm(middleOf(worker), task) + SQUARE_REACH_KM));
+  // The middle of a square may lie across a river from the worker.
+  if (pairing.travel.roads && soonestFor(pairing, task, sure).length === 0) return [];
+  const blurred = sure.map((worker) => ({ ...worker, ...middleOf(worker) }));
+  return soonestFor(pairing, task, blurred).map(({ seconds }) => 60 * Math.max(1, Math.ceil(seconds / 60)));
 }
 
-/** It asks the map what a batch would, so a quote offers nobody from across water that no road crosses. */
-function nearestByRoad(place: Position, workers: readonly Worker[], roads: NonNullable<Travel['roads']>): Worker[] {
-  const task = { kind: 'task', id: '', time: 0, deadline: 0, reward: 0, lat: place.lat, lon: place.lon } as const;
-  for (const reach of REACHES_KM) {
-    const drivers = workers.map((worker) => ({ ...worker, radius: Math.min(worker.radius, reach) }));
-    const { firstOfWorker: first, km } = roads.inRange([task], drivers);
-    const found = nearest(workers, (_, w) => (first[w]! < first[w + 1]! ? km[first[w]!]! : Number.POSITIVE_INFINITY));
-    if (found.length > 0 || workers.every(({ radius }) => radius <= reach)) return found;
-  }
-  return [];
+function middleOf(position: Position): Position {
+  const middle = (degrees: number, step: number): number => (Math.floor(degrees / step) + 0.5) * step;
+  const lat = middle(position.lat, SQUARE_DEGREES);
+  return { lat, lon: middle(position.lon, SQUARE_DEGREES / Math.cos((lat * Math.PI) / 180)) };
 }

@@ -4,15 +4,18 @@ import { isOnMap, type Roads } from '../engine/roads/index.ts';
 import { adjust } from './adjustments.ts';
 import { answer, cancelTask, returnUnaccepted } from './assignments.ts';
 import { shedExcess } from './capacity.ts';
+import type { Market } from './config.ts';
+import { editTask } from './edits.ts';
 import { dueBy, timeOut } from './endings.ts';
 import { type Entry, isOpen, keyOf, keysNamedBy, seeksWorker } from './entries.ts';
 import type { MarketEvent } from './events.ts';
 import { match } from './match.ts';
 import type { Message } from './messages.ts';
 import { type Pace, paceIn } from './pace.ts';
+import { rescueStalled, stallsAt } from './stalls.ts';
 import { addTallies, type Tally, tallyOf } from './tally.ts';
-import { admitTask, cancelWaitingTasks, expireTask } from './tasks.ts';
-import { clearWorkers, reportWorkers, signOff } from './workers.ts';
+import { admitTask, endWaits } from './tasks.ts';
+import { clearWorkers, reportWorkers, resumeWorker, signOff } from './workers.ts';
 import { type Occasion, WorkingSet } from './working-set.ts';
 
 /** A market between two batches. */
@@ -63,23 +66,22 @@ export function step(state: MarketState, input: StepInput, roads?: Roads): { sta
 
   for (const message of input.messages.toSorted((a, b) => a.at - b.at)) apply(set, message, state.closedAt);
   for (const assignment of set.all('assignment')) timeOut(set, assignment, now);
-  for (const task of set.all('task')) {
-    if (task.status === 'waiting' && task.deadline < now) expireTask(set, task, 'deadline');
-  }
-  if (market.removedAt !== undefined) cancelWaitingTasks(set);
+  endWaits(set);
   shedExcess(set);
   const { batch, decision } = match(set, { ...state.memory, arms: input.arms });
+  rescueStalled(set);
 
   const { saved, kept } = set.finish();
   const { arms, ...memory } = decision.memory;
   const tally = tallyOf(now, decision.assignments, set.events);
-  const innerWorkers = batch.workers.filter(({ kind }) => kind === 'inner').length;
+  const free = batch.workers.filter(({ freeAt }) => freeAt === undefined);
+  const innerWorkers = free.filter(({ kind }) => kind === 'inner').length;
   const summary = {
     ...tally,
     tasks: batch.tasks.length,
     innerWorkers,
-    outerWorkers: batch.workers.length - innerWorkers,
-    ...(roads && { offMap: [...batch.tasks, ...batch.workers].filter((one) => !isOnMap(roads, one)).length }),
+    outerWorkers: free.length - innerWorkers,
+    ...(roads && { offMap: [...batch.tasks, ...free].filter((one) => !isOnMap(roads, one)).length }),
   };
   const totals = addTallies(state.totals, tally);
   return {
@@ -95,12 +97,13 @@ export function keysToRecall(state: MarketState, messages: readonly Message[]): 
 }
 
 /** The time from which a batch could change `state` even if no message came. */
-export function restsUntil({ entries, closedAt }: MarketState): number {
+export function restsUntil({ entries, closedAt }: MarketState, market: Market): number {
   let until = Number.POSITIVE_INFINITY;
   for (const entry of entries) {
     if (entry.kind === 'task' && seeksWorker(closedAt, entry)) return 0;
     if (entry.kind === 'task' && entry.status === 'waiting') until = Math.min(until, entry.time);
-    if (entry.kind === 'assignment' && isOpen(entry)) until = Math.min(until, dueBy(entry));
+    if (entry.kind === 'assignment' && isOpen(entry))
+      until = Math.min(until, dueBy(entry), stallsAt(entry, market) ?? until);
   }
   return until;
 }
@@ -108,6 +111,8 @@ export function restsUntil({ entries, closedAt }: MarketState): number {
 function apply(set: WorkingSet, message: Message, previousClose: number): void {
   if (message.type === 'tasks') for (const task of message.tasks) admitTask(set, task);
   else if (message.type === 'cancel') cancelTask(set, message, previousClose);
+  else if (message.type === 'edit') editTask(set, message, previousClose);
+  else if (message.type === 'resume') resumeWorker(set, message);
   else if (message.type === 'workers') reportWorkers(set, message);
   else if (message.type === 'adjust') adjust(set, message);
   else if (message.type === 'clear') clearWorkers(set, message);

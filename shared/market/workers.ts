@@ -1,10 +1,10 @@
-import { isStranger, type WorkerEntry } from './entries.ts';
+import { isStranger, type OffDutyReason, type WorkerEntry } from './entries.ts';
 import type { MessageOf } from './messages.ts';
 import { DEFAULT_REPUTATION, NO_STANDING } from './reputation.ts';
 import { toTimestamp } from './time.ts';
 import type { WorkingSet } from './working-set.ts';
 
-/** A first pause lasts this many times as long as the worker had to answer, or as a batch. Each next one doubles. */
+/** A first pause lasts this many times as long as the worker kept its rider waiting, or as a batch. Each next one doubles. */
 const FIRST_PAUSE = 3;
 const LONGEST_PAUSE_SECONDS = 4 * 3600;
 
@@ -13,7 +13,9 @@ export function reportWorkers(set: WorkingSet, message: MessageOf<'workers'>): v
   const { partner, role } = message;
   if (message.at <= (set.clearedAt.get(partner) ?? 0)) return;
   for (const report of message.workers) {
-    const { id, lat, lon, radius, duration, reputation, skills, minPayment, takenAt, outside } = report;
+    const { id, lat, lon, radius, duration, reputation, skills, minPayment, ownOnly, shiftEnds, takenAt, outside } =
+      report;
+    const terms = { radius, skills, minPayment, ownOnly, shiftEnds };
     const { unitCost = set.market.unitCost } = report;
     const worker = meet(set, partner, id);
     // No position was taken after it reached us. From a fast clock, a repeat is known by the time that it gives.
@@ -25,7 +27,8 @@ export function reportWorkers(set: WorkingSet, message: MessageOf<'workers'>): v
       reportedAt: at,
       takenAt: takenAt ?? worker.takenAt,
       outside,
-      offer: { kind: role, time, deadline: at + duration, lat, lon, radius, unitCost, skills, minPayment },
+      offDuty: undefined,
+      offer: { kind: role, time, deadline: at + duration, lat, lon, unitCost, ...terms },
       standing: { ...worker.standing, start: worker.standing.start ?? reputation ?? DEFAULT_REPUTATION },
     });
   }
@@ -36,7 +39,7 @@ export function signOff(set: WorkingSet, { at, partner, workerId }: MessageOf<'o
   const worker = meet(set, partner, workerId);
   const repeat = at === worker.reportedAt && !worker.offer;
   if (repeat || at < worker.reportedAt) return false;
-  voidReportsUntil(set, worker, at);
+  voidReportsUntil(set, worker, at, 'signed_off');
   set.emit('worker.off_duty', { partnerId: partner, workerId });
   return true;
 }
@@ -46,29 +49,38 @@ export function clearWorkers(set: WorkingSet, { at, partner }: MessageOf<'clear'
   if (at <= (set.clearedAt.get(partner) ?? 0)) return;
   set.clearedAt.set(partner, at);
   for (const worker of set.all('worker')) {
-    if (worker.partner === partner && worker.offer && worker.reportedAt <= at) dismiss(set, worker, at);
+    if (worker.partner === partner && worker.offer && worker.reportedAt <= at) dismiss(set, worker, at, 'cleared');
   }
 }
 
 /** Takes a worker off duty with no event, and with no write unless it has a reputation to keep. */
-export function dismiss(set: WorkingSet, worker: WorkerEntry, time: number): void {
+export function dismiss(set: WorkingSet, worker: WorkerEntry, time: number, reason: OffDutyReason): void {
   if (isStranger(worker)) set.forget(worker);
-  else voidReportsUntil(set, worker, time);
+  else voidReportsUntil(set, worker, time, reason);
 }
 
 /** A phone can go on reporting with nobody beside it, and each offer to it costs a rider the whole accept timeout. */
-export function pauseWorker(set: WorkingSet, worker: WorkerEntry, acceptSeconds: number): void {
+export function pauseWorker(set: WorkingSet, worker: WorkerEntry, secondsLost: number, reason?: 'stalled'): void {
   const misses = (worker.pause?.misses ?? 0) + 1;
-  const first = FIRST_PAUSE * Math.max(acceptSeconds, set.market.batchSeconds);
+  const first = FIRST_PAUSE * Math.max(secondsLost, set.market.batchSeconds);
   const until = set.origin.now + Math.min(first * 2 ** (misses - 1), LONGEST_PAUSE_SECONDS);
-  set.change(worker, { pause: { misses, until } });
+  set.change(worker, { pause: { misses, until, reason } });
   const about = { partnerId: worker.partner, workerId: worker.id };
-  set.emit('worker.paused', { ...about, missedOffers: misses, until: toTimestamp(until) });
+  set.emit('worker.paused', { ...about, missedOffers: misses, until: toTimestamp(until), ...(reason && { reason }) });
+}
+
+/** Ends a pause and forgets the misses that led to it. A repeat of the request does not end a later pause. */
+export function resumeWorker(set: WorkingSet, { at, partner, workerId }: MessageOf<'resume'>): void {
+  const worker = set.worker(partner, workerId);
+  if (!worker || at <= (worker.resumedAt ?? 0)) return;
+  const wasPaused = (worker.pause?.until ?? 0) > set.origin.now;
+  set.change(worker, { pause: undefined, resumedAt: at });
+  if (wasPaused) set.emit('worker.resumed', { partnerId: partner, workerId, by: partner });
 }
 
 /** Makes every report stamped up to `time` count for nothing, even one that has yet to reach us. */
-export function voidReportsUntil(set: WorkingSet, worker: WorkerEntry, time: number): void {
-  if (worker.reportedAt <= time) set.change(worker, { reportedAt: time, offer: undefined });
+export function voidReportsUntil(set: WorkingSet, worker: WorkerEntry, time: number, reason: OffDutyReason): void {
+  if (worker.reportedAt <= time) set.change(worker, { reportedAt: time, offer: undefined, offDuty: reason });
 }
 
 function meet(set: WorkingSet, partner: string, id: string): WorkerEntry {

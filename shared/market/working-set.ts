@@ -1,5 +1,6 @@
-import type { Position } from '../engine/model.ts';
+import type { Pair, Position } from '../engine/model.ts';
 import type { Roads } from '../engine/roads/index.ts';
+import { partiesTo } from './audience.ts';
 import type { Market } from './config.ts';
 import {
   type AdjustmentEntry,
@@ -12,17 +13,20 @@ import {
   isStranger,
   keyOf,
   type TaskEntry,
+  type TaskName,
   taskKey,
   type WorkerEntry,
   workerKey,
 } from './entries.ts';
-import type { EventData, EventType, MarketEvent } from './events.ts';
-import { idFor, type Origin } from './ids.ts';
-import { afterTrip, type Pace } from './pace.ts';
+import { describeAssignment, type EventData, type EventType, type MarketEvent } from './events.ts';
+import { type Firm, Firms } from './firms.ts';
+import { Ids, type Origin } from './ids.ts';
+import { afterTrip, type Pace, travelIn } from './pace.ts';
+import { Pairing } from './pairing.ts';
 import { toTimestamp } from './time.ts';
 
 /** Keeps a row small. A longer history loses its oldest batches. */
-const MOST_HISTORY = 500;
+export const MOST_HISTORY = 500;
 /** Of one partner's strangers whose offers lapse in one batch, this many get a row. A flood of ids costs no more. */
 const MOST_STRANGERS = 2000;
 
@@ -35,6 +39,8 @@ export interface Occasion {
   readonly settled: number;
   /** Requests from before the close are known to be left in the queue. */
   readonly isBehind?: true;
+  /** Present in an exchange. */
+  readonly firms?: readonly Firm[];
 }
 
 /**
@@ -50,12 +56,15 @@ export class WorkingSet {
   readonly settled: number;
   readonly isBehind: boolean;
   readonly roads: Roads | undefined;
+  readonly firms: Firms;
   pace: Pace;
   /** For each partner whose workers an operator has cleared, when that was last done. */
   clearedAt = new Map<string, number>();
   readonly events: MarketEvent[] = [];
   readonly #entries = new Map<string, Entry>();
   readonly #timestamp: string;
+  readonly #eventIds: Ids;
+  readonly #assignmentIds: Ids;
 
   /** The entries are copied, and what is nested in them is replaced, never changed in place. */
   constructor(occasion: Occasion, entries: readonly Entry[], pace: Pace, roads?: Roads) {
@@ -64,14 +73,22 @@ export class WorkingSet {
     this.market = market;
     this.pace = pace;
     this.origin = { market: market.name, sequence, now };
+    this.firms = new Firms(occasion.firms);
+    this.#eventIds = new Ids('evt', this.origin);
+    this.#assignmentIds = new Ids('asg', this.origin);
     this.settled = settled;
     this.isBehind = isBehind;
     this.#timestamp = toTimestamp(now);
     for (const entry of entries) this.add({ ...entry });
   }
 
-  task(id: string): TaskEntry | undefined {
-    return this.#entries.get(taskKey(id)) as TaskEntry | undefined;
+  /** By the pace as it now is. */
+  get pairing(): Pairing {
+    return new Pairing(this.market, this.firms, this.origin.now, travelIn(this.market, this.pace, this.roads));
+  }
+
+  task({ id, owner }: TaskName): TaskEntry | undefined {
+    return this.#entries.get(taskKey(id, owner)) as TaskEntry | undefined;
   }
 
   worker(partner: string, id: string): WorkerEntry | undefined {
@@ -84,6 +101,19 @@ export class WorkingSet {
 
   adjustment(assignmentId: string, id: string): AdjustmentEntry | undefined {
     return this.#entries.get(adjustmentKey(assignmentId, id)) as AdjustmentEntry | undefined;
+  }
+
+  /** An open assignment keeps both its sides in the working set. */
+  taskOf({ taskId, owner }: AssignmentEntry): TaskEntry {
+    return this.task({ id: taskId, owner })!;
+  }
+
+  /** The entries behind one of the engine's pairs. */
+  sidesOf({ task, worker }: Pair): { task: TaskEntry; worker: WorkerEntry } {
+    return {
+      task: this.#entries.get(taskKey(task.id)) as TaskEntry,
+      worker: this.#entries.get(worker.id) as WorkerEntry,
+    };
   }
 
   workerOf({ partner, workerId }: AssignmentEntry): WorkerEntry {
@@ -108,12 +138,32 @@ export class WorkingSet {
     Object.assign(entry, changes, { savedIn: undefined });
   }
 
+  /** For a change that only later batches need, and that is not worth a write of the entry's row. */
+  note<Changed extends Entry>(entry: Changed, changes: Partial<Changed>): void {
+    Object.assign(entry, changes);
+  }
+
+  newAssignmentId(task: TaskEntry, { partner }: WorkerEntry): string {
+    return this.#assignmentIds.next(this.firms.isExchange ? [this.firms.ownerIdOf(task) ?? '', partner] : undefined);
+  }
+
+  /** What every event about an assignment says. */
+  describe(assignment: AssignmentEntry): EventData<'assignment.accepted'> {
+    return describeAssignment(assignment, this.firms.ownerIdOf(assignment));
+  }
+
+  describeTask(task: TaskName): EventData<'task.requeued'> {
+    const ownerId = this.firms.ownerIdOf(task);
+    return { taskId: task.id, ...(ownerId !== undefined && { ownerId }) };
+  }
+
   emit<Type extends EventType>(type: Type, data: EventData<Type>): void {
-    const id = idFor('evt', this.origin, this.events.length);
+    const id = this.#eventIds.next(this.firms.isExchange ? partiesTo({ data }) : undefined);
     this.events.push({ id, type, timestamp: this.#timestamp, market: this.origin.market, data } as MarketEvent);
     // The event comes with a change to that entry, so its history costs no write of its own.
-    const { assignmentId, taskId } = data as { assignmentId?: string; taskId?: string };
-    const subject = assignmentId ? this.assignment(assignmentId) : taskId && this.task(taskId);
+    const { assignmentId, taskId, ownerId } = data as { assignmentId?: string; taskId?: string; ownerId?: string };
+    const owner = this.firms.ownerNamed(ownerId);
+    const subject = assignmentId ? this.assignment(assignmentId) : taskId && this.task({ id: taskId, owner });
     if (subject) this.addToHistory(subject, [this.origin.sequence]);
   }
 
@@ -145,6 +195,7 @@ export class WorkingSet {
 
 /** Two changes are too common to pay a write for: a new task, which its row shows already, and a worker's move. */
 function worthSaving(entry: Entry, now: number): boolean {
-  if (entry.kind === 'task') return entry.status !== 'waiting' || entry.barred !== undefined;
+  if (entry.kind === 'task')
+    return entry.status !== 'waiting' || entry.barred !== undefined || entry.editedAt !== undefined;
   return entry.kind === 'assignment' || !isLive(entry, now);
 }

@@ -29,8 +29,3 @@ export async function marketFor(services: Services, partner: Partner, name: stri
   if (!route.onlyIfDeclared && !(isWoundDown && route.lambda === 'ingest')) return market;
   throw new Problem('not-found', `The market ${name} has been removed. Its events and statements can still be read.`);
 }
-
-export function requireInner({ role }: Partner, action: string): void {
-  if (role !== 'inner')
-    throw new Problem('forbidden', `Only the inner platform may ${action}; you are an outer partner.`);
-}

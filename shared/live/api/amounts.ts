@@ -1,6 +1,6 @@
 /** What the API makes of a sum of money, which depends on the market. */
 import type { Market } from '../../market/config.ts';
-import { minorUnitOf } from '../../market/money.ts';
+import { hasThousandths, minorUnitOf } from '../../market/money.ts';
 import { LIMITS } from './limits.ts';
 import type { Issue } from './problem.ts';
 
@@ -26,5 +26,6 @@ export function checkAmount(market: Market, field: string, amount = 0, kind: key
 export function checkPayable({ currency }: Market, field: string, amount: number): Issue[] {
   const unit = minorUnitOf(currency);
   const isWhole = Number(amount.toFixed(unit === 1 ? 0 : 2)) === Number(amount.toPrecision(15));
-  return isWhole ? [] : [{ path: [field], message: `must be a whole multiple of ${unit} ${currency}` }];
+  const why = hasThousandths(currency) ? ', because the books count in hundredths although it has thousandths' : '';
+  return isWhole ? [] : [{ path: [field], message: `must be a whole multiple of ${unit} ${currency}${why}` }];
 }

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { stages } from '../../market/entries.ts';
 import { causeSchema } from '../../market/events.ts';
 import { LIMITS } from './limits.ts';
+import { problemSchema } from './problem.ts';
 
 const ID_RULE =
   `Any text of 1 to ${LIMITS.idBytes} bytes in UTF-8, except that it may not hold / \\ % ? # or an invisible ` +
@@ -105,7 +106,7 @@ export const queued = z
   })
   .meta({ id: 'Queued' });
 
-export const refused = z.array(z.object({ index: z.int(), detail: z.string() }));
+export const refused = z.array(z.object({ index: z.int(), code: problemSchema.shape.code, detail: z.string() }));
 
 export const nextPage = {
   hasMore: z.boolean(),

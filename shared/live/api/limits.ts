@@ -18,7 +18,9 @@ export const LIMITS = {
   clockSeconds: { ahead: 60, behind: 900 },
   /** Of what is said about one refused item, which may quote it. */
   detailLength: 500,
-  tasksPerPage: 1000,
+  excluded: 20,
+  firmsInTerms: 200,
+  itemsPerPage: 1000,
   eventsPerPage: 1000,
   statementLines: 10_000,
   /** Of Lambda's 6 MB, once the body has been escaped into its answer. */

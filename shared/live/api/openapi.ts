@@ -1,6 +1,7 @@
 import { OpenAPIRegistry, OpenApiGeneratorV31, type RouteConfig } from '@asteasolutions/zod-to-openapi';
 import { z } from 'zod';
 import { eventTypes } from '../../market/events.ts';
+import { restrictions } from './access.ts';
 import { id } from './fields.ts';
 import { LIMITS } from './limits.ts';
 import { type ProblemCode, problemSchema, statusOf } from './problem.ts';
@@ -42,7 +43,10 @@ function operation(route: Route, answer: z.ZodType): RouteConfig {
     method: method.toLowerCase() as RouteConfig['method'],
     path,
     summary,
-    description: [access === 'inner' && 'Inner platform only.', description].filter(Boolean).join(' ') || undefined,
+    description:
+      [access !== 'public' && access !== 'partner' && `Only ${restrictions[access].who} may call it.`, description]
+        .filter(Boolean)
+        .join(' ') || undefined,
     request: { params, query, body: body && { required: !body.safeParse(undefined).success, content: json(body) } },
     responses: { [status]: { description: status === 202 ? 'Queued.' : 'Done.', content }, ...problems(route) },
   };

@@ -42,8 +42,15 @@ export async function fullRoster(call: Call): Promise<{ ids: ReadonlySet<string>
   return { ids, refusal };
 }
 
-export async function hasAllTasks(call: Call): Promise<boolean> {
-  return (await lookIf(call, (head) => head.hasAllTasks)) !== undefined;
+/** If the caller may add no task, what to say to it. In an exchange, any number in that would tell of the others' demand. */
+export async function refusalOfTasks(call: Call): Promise<string | undefined> {
+  const { seat, market } = call;
+  const isFull = (head: Head): boolean =>
+    seat.isFirstOwner ? head.hasAllTasks : head.fullOwners.split(',').includes(seat.id);
+  if (!(await lookIf(call, isFull))) return undefined;
+  return market.exchange
+    ? `You have as many tasks waiting as ${market.name} holds for you.`
+    : `${market.name} has ${market.maxTasks} tasks waiting, the most that it holds.`;
 }
 
 export function overCapacity({ market }: Call, detail: string): Problem {

@@ -1,9 +1,11 @@
 import type { APIGatewayProxyEventV2 } from 'aws-lambda';
 import type { z } from 'zod';
 import type { Market } from '../../market/config.ts';
+import type { Seat } from '../../market/firms.ts';
 import type { Services } from '../services.ts';
 import type { Partner } from '../store/partner.ts';
 import type { FunctionName } from '../wiring.ts';
+import type { Access } from './access.ts';
 import type { ProblemCode } from './problem.ts';
 
 export const MARKET = '/v1/markets/{market}';
@@ -13,8 +15,9 @@ export interface Call<Body = unknown, Query = unknown> {
   readonly services: Services;
   /** Set unless the route is public. */
   readonly partner: Partner;
-  /** Set if the path has `{market}`. */
+  /** These two are set if the path has `{market}`. */
   readonly market: Market;
+  readonly seat: Seat;
   /** Set if the path has `{id}`. */
   readonly id: string;
   readonly body: Body;
@@ -47,11 +50,11 @@ export interface Route<
   readonly name: string;
   readonly summary: string;
   readonly description?: string;
-  readonly method: 'GET' | 'POST' | 'PUT' | 'DELETE';
+  readonly method: 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
   readonly path: string;
   /** Routes are split between Lambdas by what they may touch. */
   readonly lambda: Extract<FunctionName, 'ingest' | 'query' | 'subscriptions' | 'pages'>;
-  readonly access: 'public' | 'partner' | 'inner';
+  readonly access: Access;
   /** A market that has been removed refuses it. */
   readonly onlyIfDeclared?: true;
   readonly body?: Body;

@@ -1,8 +1,11 @@
 import type { APIGatewayProxyEventV2, APIGatewayProxyStructuredResultV2 } from 'aws-lambda';
 import { z } from 'zod';
+import { seatOf } from '../partners/seats.ts';
 import type { Services } from '../services.ts';
+import { requireSetting } from '../store/market-settings.ts';
 import { UpgradePending } from '../store/upgrade.ts';
-import { authenticate, marketFor, requireInner } from './admit.ts';
+import { requireAccess } from './access.ts';
+import { authenticate, marketFor } from './admit.ts';
 import { id } from './fields.ts';
 import { Problem } from './problem.ts';
 import { checkRate } from './rates.ts';
@@ -26,9 +29,12 @@ export async function serve(services: Services, event: APIGatewayProxyEventV2): 
   if (route.access !== 'public') {
     call.partner = await authenticate(services, event.headers.authorization);
     await checkRate({ services, partner: call.partner }, 'requests', 1);
-    if (parameters.market !== undefined)
+    if (parameters.market !== undefined) {
       call.market = await marketFor(services, call.partner, parameters.market, route);
-    if (route.access === 'inner') requireInner(call.partner, route.summary.toLowerCase());
+      call.seat = seatOf(call.partner, call.market);
+      if (route.access === 'member') requireSetting(services, call.market, 'exchange');
+      if (route.access !== 'partner') requireAccess(call.seat, route.access, route.summary.toLowerCase());
+    }
   }
   if (parameters.id !== undefined) call.id = check(pathSchema, { id: decode(parameters.id) }).id;
   if (route.query) call.query = check(route.query, readQuery(event));

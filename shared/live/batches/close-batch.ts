@@ -4,6 +4,7 @@ import type { Message } from '../../market/messages.ts';
 import { RELEASE, REVISION } from '../../market/revision.ts';
 import { keysToRecall, type MarketState, restsUntil, type StepInput } from '../../market/step.ts';
 import type { Cause } from '../../market/time.ts';
+import { listFirms } from '../partners/seats.ts';
 import type { Services } from '../services.ts';
 import { resetDepth } from '../store/counters.ts';
 import { type Commit, commit, type Head } from '../store/head.ts';
@@ -104,10 +105,10 @@ async function writeOutlook(
   market: Market,
   recordKey: string,
   state: MarketState,
-): Promise<Pick<Commit, 'restsUntil' | 'fullPartners' | 'hasAllTasks'>> {
-  const { rosters, hasAllTasks } = crowdingIn(state.entries, market, state.closedAt);
+): Promise<Pick<Commit, 'restsUntil' | 'fullPartners' | 'hasAllTasks' | 'fullOwners'>> {
+  const { rosters, fullOwners } = crowdingIn(state.entries, market, state.closedAt);
   let rest = Math.min(
-    restsUntil(state),
+    restsUntil(state, market),
     state.closedAt + (rosters.size > 0 ? CROWDED_HEARTBEAT_SECONDS : HEARTBEAT_SECONDS),
   );
   for (const [partner, workers] of rosters) {
@@ -119,7 +120,12 @@ async function writeOutlook(
     );
     for (const { offer, assignmentId } of workers) if (!assignmentId) rest = Math.min(rest, offer!.deadline);
   }
-  return { restsUntil: rest, fullPartners: [...rosters.keys()].join(), hasAllTasks };
+  return {
+    restsUntil: rest,
+    fullPartners: [...rosters.keys()].join(),
+    hasAllTasks: fullOwners.includes(undefined),
+    fullOwners: fullOwners.filter(Boolean).join(),
+  };
 }
 
 /** What the batch after `head` starts from. Nothing, if a row shows that another writer has committed that batch. */
@@ -129,14 +135,17 @@ async function load(
   head: Head,
   { messages, isBehind }: Pick<StepInput, 'messages' | 'isBehind'>,
 ): Promise<{ before: MarketState; input: StepInput } | undefined> {
-  const before = await readState(services, head.recordKey);
+  const [before, firms] = await Promise.all([readState(services, head.recordKey), listFirms(services, market)]);
   const rows = await readRows(services, market.name, keysToRecall(before, messages));
   const recalled = rows.flatMap(({ entry }) => entry ?? []);
   if (recalled.some(({ savedIn }) => savedIn! > head.sequence)) return undefined;
   const { sequence, settled, arms } = head;
   const now = closeTime(services.clock.now(), head, messages);
   const map = services.roadsOf(market)?.id;
-  return { before, input: { market, sequence: sequence + 1, now, messages, recalled, settled, isBehind, arms, map } };
+  return {
+    before,
+    input: { market, sequence: sequence + 1, now, messages, recalled, settled, isBehind, arms, map, firms },
+  };
 }
 
 /** Clocks differ between Lambdas. A batch closes after the one before it, and no earlier than any message in it. */

@@ -1,8 +1,17 @@
-import { type MarketEvent, seenBy } from '../../market/events.ts';
+import { seenBy } from '../../market/audience.ts';
+import type { MarketEvent } from '../../market/events.ts';
+import { isHost, type Seat } from '../../market/firms.ts';
 import { sequenceOf } from '../../market/ids.ts';
 import type { Services } from '../services.ts';
-import { findBatch, firstRetained, type IndexedBatch, isRetained, listBatches } from '../store/batch-index.ts';
-import type { Partner } from '../store/partner.ts';
+import {
+  findBatch,
+  firstRetained,
+  firstUnsettled,
+  type IndexedBatch,
+  isRetained,
+  listBatches,
+} from '../store/batch-index.ts';
+import { readHead } from '../store/head.ts';
 import { readRecord } from '../store/records.ts';
 
 /** The next event to read: a batch, and how many of the caller's events in it have been read. */
@@ -31,7 +40,7 @@ const BATCHES_AT_ONCE = 50;
 export async function readFeed(
   services: Services,
   market: string,
-  partner: Partner,
+  seat: Seat,
   start: Place | undefined,
   limit: number,
 ): Promise<Page | undefined> {
@@ -46,9 +55,9 @@ export async function readFeed(
     if (!batch.settled) break;
     if (events.length === limit || records === MOST_RECORDS || ++batches >= MOST_BATCHES) return page(true);
 
-    if (concerns(batch, partner)) {
+    if (concerns(batch, seat)) {
       records++;
-      const unread = (await eventsOf(services, batch, partner)).slice(next.offset);
+      const unread = (await eventsOf(services, batch, seat)).slice(next.offset);
       const room = limit - events.length;
       events.push(...unread.slice(0, room));
       if (unread.length > room) {
@@ -61,24 +70,31 @@ export async function readFeed(
   return page(false);
 }
 
+/** Where the next event will be. Whatever a partner reads from the API after asking this, it misses no change to it. */
+export async function endOfFeed(services: Services, market: string): Promise<Place> {
+  const { settled } = await readHead(services, market);
+  return { sequence: await firstUnsettled(services, market, settled), offset: 0 };
+}
+
 /** One of a partner's events, if it is in the feed. */
 export async function findEvent(
   services: Services,
   market: string,
-  partner: Partner,
+  seat: Seat,
   id: string,
 ): Promise<MarketEvent | undefined> {
   const sequence = sequenceOf(id);
   const batch = sequence === undefined ? undefined : await findBatch(services, market, sequence);
   if (!batch || !isRetained(services, batch)) return undefined;
-  return (await eventsOf(services, batch, partner)).find((event) => event.id === id);
+  return (await eventsOf(services, batch, seat)).find((event) => event.id === id);
 }
 
-function concerns({ eventCount, subjects }: IndexedBatch, { id, role }: Partner): boolean {
-  return role === 'inner' ? eventCount > 0 : subjects.includes(id);
+function concerns({ eventCount, subjects }: IndexedBatch, seat: Seat): boolean {
+  // A one-way market's events do not name the first owner, who hears of them all.
+  return seat.isFirstOwner || isHost(seat) ? eventCount > 0 : subjects.includes(seat.id);
 }
 
-async function eventsOf(services: Services, batch: IndexedBatch, partner: Partner): Promise<MarketEvent[]> {
-  const { output } = await readRecord(services, batch.recordKey);
-  return output.events.flatMap((event) => seenBy(partner, event) ?? []);
+async function eventsOf(services: Services, batch: IndexedBatch, seat: Seat): Promise<MarketEvent[]> {
+  const { input, output } = await readRecord(services, batch.recordKey);
+  return output.events.flatMap((event) => seenBy(seat, event, input.firms !== undefined) ?? []);
 }

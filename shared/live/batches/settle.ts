@@ -1,12 +1,13 @@
 import { z } from 'zod';
+import { seenBy } from '../../market/audience.ts';
 import type { Entry } from '../../market/entries.ts';
-import { type MarketEvent, seenBy } from '../../market/events.ts';
 import { linesOf } from '../../market/statement.ts';
+import { seatOf } from '../partners/seats.ts';
 import type { Services } from '../services.ts';
 import { findBatch, type IndexedBatch, markSettled, noteRowsDone } from '../store/batch-index.ts';
 import { writeLedger } from '../store/ledger.ts';
 import { listPartners } from '../store/partners.ts';
-import { readRecord } from '../store/records.ts';
+import { type BatchRecord, readRecord } from '../store/records.ts';
 import { saveEntries } from '../store/rows.ts';
 import { queueDeliveries } from '../webhooks/delivery.ts';
 
@@ -29,7 +30,8 @@ export async function settle(services: Services, market: string, sequence: numbe
   const batch = await findBatch(services, market, sequence);
   // A batch is listed before it is announced, so one that is missing was settled long ago and has expired.
   if (!batch || batch.settled) return;
-  const { events, saved } = (await readRecord(services, batch.recordKey)).output;
+  const record = await readRecord(services, batch.recordKey);
+  const { events, saved } = record.output;
   const rows = saved.toSorted((a, b) => SAVING_ORDER[a.kind] - SAVING_ORDER[b.kind]);
   const beforeWorkers = rows.filter(({ kind }) => kind !== 'worker');
   if (batch.rowsDone <= beforeWorkers.length) {
@@ -37,7 +39,7 @@ export async function settle(services: Services, market: string, sequence: numbe
       saveRows(services, market, batch, beforeWorkers, batch.rowsDone),
       writeLedger(services, market, batch.closedAt, linesOf(events)),
     ]);
-    if (events.length > 0) await queueWebhooks(services, market, events);
+    if (events.length > 0) await queueWebhooks(services, record);
   }
   await saveRows(services, market, batch, rows, Math.max(batch.rowsDone, beforeWorkers.length));
   await markSettled(services, market, batch);
@@ -57,15 +59,16 @@ async function saveRows(
   }
 }
 
-async function queueWebhooks(services: Services, market: string, events: readonly MarketEvent[]): Promise<void> {
+async function queueWebhooks(services: Services, { input, output: { events } }: BatchRecord): Promise<void> {
   const queued = (await listPartners(services)).map((partner) => {
     const { webhook, markets } = partner;
-    if (!webhook || webhook.disabled || !markets.includes(market)) return undefined;
+    if (!webhook || webhook.disabled || !markets.includes(input.market.name)) return undefined;
+    const seat = seatOf(partner, input.market);
     const wanted = events.filter(({ type }) => webhook.types?.includes(type) ?? true);
     return queueDeliveries(
       services,
       partner,
-      wanted.flatMap((event) => seenBy(partner, event) ?? []),
+      wanted.flatMap((event) => seenBy(seat, event, input.firms !== undefined) ?? []),
     );
   });
   await Promise.all(queued);

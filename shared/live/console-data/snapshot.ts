@@ -3,6 +3,7 @@
 import type { Arm } from '../../engine/algorithms/ucb/arm.ts';
 import type { Area, Position } from '../../engine/model.ts';
 import type { Market } from '../../market/config.ts';
+import type { Role } from '../../market/firms.ts';
 import type { BatchSummary } from '../../market/step.ts';
 import type { Tally } from '../../market/tally.ts';
 import type { Cause } from '../../market/time.ts';
@@ -118,7 +119,7 @@ export interface BatchRow extends BatchSummary {
 
 export interface WebhookRow {
   readonly partner: string;
-  readonly role: 'inner' | 'outer';
+  readonly role: Role;
   readonly status: 'none' | 'enabled' | 'failing' | 'disabled';
   readonly lastSuccessAt?: number;
   readonly lastFailureAt?: number;

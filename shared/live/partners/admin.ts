@@ -1,37 +1,43 @@
 /** What an operator can do to partners. */
 
 import { InputError } from '../../input-error.ts';
+import type { Market } from '../../market/config.ts';
 import { sendToMarket } from '../batches/arrivals.ts';
 import type { Services } from '../services.ts';
-import { DEFAULT_RATE_LIMIT, type Profile, partnerId, rotate, stillValid } from '../store/partner.ts';
+import { DEFAULT_RATE_LIMIT, firstOwnerIn, type Profile, partnerId, rotate, stillValid } from '../store/partner.ts';
 import { changePartner, createPartner, findPartner, listPartners } from '../store/partners.ts';
 import { issueKey } from './keys.ts';
 
-type Terms = Pick<Profile, 'role' | 'markets'> & Partial<Pick<Profile, 'rateLimit' | 'itemLimit'>>;
+type Plan = Pick<Profile, 'role' | 'markets'> & Partial<Pick<Profile, 'rateLimit' | 'itemLimit'>>;
 
 /** Returns the partner's first key. */
-export async function addPartner(services: Services, id: string, terms: Terms): Promise<string> {
+export async function addPartner(services: Services, id: string, plan: Plan): Promise<string> {
   const checked = partnerId.safeParse(id);
   if (!checked.success)
     throw new InputError(`the partner id ${JSON.stringify(id)} ${checked.error.issues[0]!.message}`);
-  await checkTerms(services, id, terms);
-  const { role, markets, rateLimit = DEFAULT_RATE_LIMIT, itemLimit } = terms;
+  const { rateLimit = DEFAULT_RATE_LIMIT, itemLimit } = plan;
+  const place = await placeFor(services, id, plan);
   const { key, stored } = issueKey(services, id);
-  if (!(await createPartner(services, id, { role, markets, rateLimit, itemLimit, keys: [stored] }))) {
+  if (!(await createPartner(services, id, { ...place, rateLimit, itemLimit, keys: [stored] }))) {
     throw new InputError(`there is already a partner "${id}"`);
   }
   return key;
 }
 
-/** A partner's role is fixed: what it is owed and may see depend on it. */
-export async function changeTerms(services: Services, id: string, terms: Partial<Omit<Terms, 'role'>>): Promise<void> {
-  if (!terms.markets && !terms.rateLimit && !terms.itemLimit)
-    throw new InputError('give --markets, --item-limit or --rate-limit to change');
-  const partner = (await listPartners(services)).find((other) => other.id === id);
+/** A role can change only to `member`. Any other change would cut a partner off from its tasks, or show it others'. */
+export async function changeTerms(services: Services, id: string, plan: Partial<Plan>): Promise<void> {
+  if (!plan.role && !plan.markets && !plan.rateLimit && !plan.itemLimit)
+    throw new InputError('give --role, --markets, --item-limit or --rate-limit to change');
+  const partner = await findPartner(services, id);
   if (!partner) throw noSuchPartner(id);
-  const { markets = partner.markets, rateLimit = partner.rateLimit, itemLimit = partner.itemLimit } = terms;
-  if (terms.markets) await checkTerms(services, id, { role: partner.role, markets });
-  await change(services, id, (profile) => ({ ...profile, markets, rateLimit, itemLimit }));
+  const { role = partner.role, markets = partner.markets } = plan;
+  if (role !== partner.role && (role !== 'member' || partner.role === 'operator')) {
+    const rule = 'a role can change only from inner or outer to member';
+    throw new InputError(`"${id}" has the role ${partner.role}, and ${rule}`);
+  }
+  const place = plan.markets || role !== partner.role ? await placeFor(services, id, { role, markets }, partner) : {};
+  const { rateLimit = partner.rateLimit, itemLimit = partner.itemLimit } = plan;
+  await change(services, id, (profile) => ({ ...profile, ...place, rateLimit, itemLimit }));
 }
 
 /** Returns a new key. The old ones work for `graceSeconds` more. */
@@ -63,7 +69,7 @@ export async function clearWorkers(
   const partner = await findPartner(services, id);
   if (!partner) throw noSuchPartner(id);
   const markets = only ?? partner.markets.filter((name) => services.markets.has(name));
-  await checkTerms(services, id, { role: 'outer', markets });
+  for (const market of markets) declared(services, market);
   const stamp = { at: services.clock.now(), sender: id };
   for (const market of markets) await sendToMarket(services, market, { type: 'clear', partner: id }, stamp);
   return markets;
@@ -75,14 +81,38 @@ async function change(services: Services, id: string, edit: (profile: Profile) =
 
 const noSuchPartner = (id: string): InputError => new InputError(`there is no partner ${JSON.stringify(id)}`);
 
-async function checkTerms(services: Services, id: string, { role, markets }: Terms): Promise<void> {
-  const others = stillValid(await listPartners(services), services.clock.now()).filter((other) => other.id !== id);
-  for (const market of markets) {
-    if (!services.markets.has(market)) {
-      const known = [...services.markets.keys()].join(', ');
-      throw new InputError(`there is no market ${JSON.stringify(market)}; this deployment has ${known}`);
-    }
-    const inner = others.find((other) => other.role === 'inner' && other.markets.includes(market));
-    if (role === 'inner' && inner) throw new InputError(`"${inner.id}" is already the inner platform of ${market}`);
+function declared({ markets }: Services, name: string): Market {
+  const market = markets.get(name);
+  if (market) return market;
+  throw new InputError(
+    `there is no market ${JSON.stringify(name)}; this deployment has ${[...markets.keys()].join(', ')}`,
+  );
+}
+
+/** Checks that a partner can have this role in these markets, and works out where it is the first owner. */
+async function placeFor(
+  services: Services,
+  id: string,
+  { role, markets }: Plan,
+  before?: Profile,
+): Promise<Pick<Profile, 'role' | 'markets' | 'firstOwnerOf'>> {
+  const oneWay = markets.filter((name) => !declared(services, name).exchange);
+  if (role === 'member' && oneWay.length === markets.length) {
+    const fix = 'deploy with "exchange": true in the settings of a market first';
+    throw new InputError(`a member needs an exchange, and ${markets.join(', ')} has one-way settings; ${fix}`);
   }
+  const others = stillValid(await listPartners(services), services.clock.now()).filter((other) => other.id !== id);
+  const claimed = role === 'inner' ? oneWay : [];
+  for (const market of claimed) {
+    const inner = others.find((other) => other.markets.includes(market) && firstOwnerIn(other).includes(market));
+    if (inner) throw new InputError(`"${inner.id}" is already the inner platform of ${market}`);
+  }
+  // A one-way market passes to its next inner platform. In an exchange, a firm's old tasks and debts stay its own.
+  const kept = (before ? firstOwnerIn(before) : []).filter(
+    (market) => markets.includes(market) || services.markets.get(market)?.exchange,
+  );
+  const owned = new Set([...kept, ...claimed]);
+  const implied = new Set(role === 'inner' ? markets : []);
+  const followsFromRole = owned.size === implied.size && [...owned].every((market) => implied.has(market));
+  return { role, markets, firstOwnerOf: followsFromRole ? undefined : [...owned] };
 }

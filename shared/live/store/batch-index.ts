@@ -1,4 +1,4 @@
-import { subjectOf } from '../../market/events.ts';
+import { partiesTo } from '../../market/audience.ts';
 import type { BatchSummary } from '../../market/step.ts';
 import type { Cause } from '../../market/time.ts';
 import { DAY } from '../../market/time.ts';
@@ -14,7 +14,7 @@ export interface IndexedBatch {
   readonly cause: Cause;
   readonly summary: BatchSummary;
   readonly eventCount: number;
-  /** The partners whose workers its events are about, so that the feed opens only the records it needs. */
+  /** The partners whom its events name, so that the feed opens only the records it needs. */
   readonly subjects: readonly string[];
   /** Its rows and statement lines are written, and its webhooks are queued. */
   readonly settled: boolean;
@@ -44,7 +44,7 @@ export async function indexBatch(store: Store, recordKey: string, record: BatchR
     cause,
     summary: output.summary,
     eventCount: output.events.length,
-    subjects: [...new Set(output.events.flatMap((event) => subjectOf(event) ?? []))],
+    subjects: [...new Set(output.events.flatMap(partiesTo))],
   };
   await updateItem(store, batchKey(input.market.name, input.sequence), { set: { batch: JSON.stringify(batch) } });
 }
@@ -73,6 +73,16 @@ export async function* listBatches(
 ): AsyncGenerator<IndexedBatch> {
   const range = { from: sortKey(first), to: sortKey(Number.MAX_SAFE_INTEGER), ...order };
   for await (const item of queryItems<BatchItem>(store, partition(market), range)) yield toBatch(item);
+}
+
+/** The first batch whose events are not yet in the feed. */
+export async function firstUnsettled(store: Store, market: string, settled: number): Promise<number> {
+  let next = settled + 1;
+  for await (const batch of listBatches(store, market, next, { pageSize: 20 })) {
+    if (!batch.settled || batch.sequence !== next) break;
+    next++;
+  }
+  return next;
 }
 
 /** The first batch in retention, or else the next to come. It halves the index, where days of expired ones may lie. */

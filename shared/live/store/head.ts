@@ -23,7 +23,9 @@ export interface Commit {
   readonly arms?: readonly Arm[];
   /** The partners who may add no worker, with commas between. Each has a roster beside the record. */
   readonly fullPartners: string;
+  /** Whether the first owner may add no task, and the other owners who may not, with commas between. */
   readonly hasAllTasks: boolean;
+  readonly fullOwners: string;
 }
 
 /** How far the work that follows a commit has got. It may lag behind the truth, and never runs ahead of it. */
@@ -53,6 +55,7 @@ const NEW_MARKET: Head = {
   restsUntil: 0,
   fullPartners: '',
   hasAllTasks: false,
+  fullOwners: '',
   published: 0,
   settled: 0,
   settledAt: 0,

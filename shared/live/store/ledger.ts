@@ -1,5 +1,5 @@
 import pMap from 'p-map';
-import { type Line, type Total, totalsOf } from '../../market/statement.ts';
+import { type Account, accountKey, type Line, type Total, totalsOf } from '../../market/statement.ts';
 import { chunks } from './chunks.ts';
 import type { Store } from './store.ts';
 import { PARALLEL_CALLS, queryItems, type Range, sortKey, updateItem } from './table.ts';
@@ -34,14 +34,14 @@ export async function writeLedger(store: Store, market: string, closedAt: number
   const write = (pk: string, chunk: number, content: object): Promise<unknown> =>
     updateItem(store, { pk, sk: `${timeKey(closedAt)}#${chunk}` }, { set: { json: JSON.stringify(content) } });
 
-  const items = [...Map.groupBy(lines, ({ partnerId }) => partnerId)].flatMap(([partner, own]) =>
-    intoItems(own).map((content, chunk) => ({ pk: `lines#${market}#${partner}`, chunk, content })),
+  const items = [...Map.groupBy(lines, accountKey)].flatMap(([account, own]) =>
+    intoItems(own).map((content, chunk) => ({ pk: `lines#${market}#${account}`, chunk, content })),
   );
   await pMap(items, ({ pk, chunk, content }) => write(pk, chunk, content), { concurrency: PARALLEL_CALLS });
   await write(`totals#${market}`, 0, totalsOf(lines));
 }
 
-/** Each batch's totals, one for each partner in it. */
+/** Each batch's totals, one for each account in it. */
 export function readTotals(store: Store, market: string, period: Period): AsyncGenerator<Dated<Total[]>> {
   return readDated(store, `totals#${market}`, rangeOf(period));
 }
@@ -49,10 +49,11 @@ export function readTotals(store: Store, market: string, period: Period): AsyncG
 export function readLines(
   store: Store,
   market: string,
-  partner: string,
+  account: Account,
   period: Period,
+  pageSize?: number,
 ): AsyncGenerator<Dated<Line[]>> {
-  return readDated(store, `lines#${market}#${partner}`, rangeOf(period));
+  return readDated(store, `lines#${market}#${accountKey(account)}`, { ...rangeOf(period), pageSize });
 }
 
 export async function* readDated<Content>(store: Store, pk: string, range: Range): AsyncGenerator<Dated<Content>> {

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { EventType } from '../../market/events.ts';
+import type { Role, Terms } from '../../market/firms.ts';
 
 export const partnerId = z
   .string()
@@ -33,8 +34,11 @@ export interface Webhook {
 }
 
 export interface Profile {
-  readonly role: 'inner' | 'outer';
+  readonly role: Role;
   readonly markets: readonly string[];
+  /** The markets in which it is the first owner, if `firstOwnerIn` could not tell them from its role. */
+  readonly firstOwnerOf?: readonly string[];
+  readonly terms?: readonly (Terms & { readonly market: string })[];
   /** Requests a second. */
   readonly rateLimit: number;
   /** Tasks and reports a second, if not the default. */
@@ -58,6 +62,16 @@ export interface WebhookHealth {
 export interface Partner extends Profile {
   readonly id: string;
   readonly health: WebhookHealth;
+}
+
+/** The markets whose tasks with no `owner` are this partner's. */
+export function firstOwnerIn({ role, markets, firstOwnerOf }: Profile): readonly string[] {
+  return firstOwnerOf ?? (role === 'inner' ? markets : []);
+}
+
+/** The lowest format version that can hold a profile. */
+export function versionOfProfile({ role, firstOwnerOf, terms }: Profile): number {
+  return role === 'member' || role === 'operator' || firstOwnerOf || terms ? 3 : 1;
 }
 
 /** Nothing, if the partner has no webhook. */

@@ -1,8 +1,9 @@
 import { DeleteCommand, GetCommand, ScanCommand } from '@aws-sdk/lib-dynamodb';
 import { checkVersion } from './format.ts';
-import type { Partner, Profile, WebhookHealth } from './partner.ts';
+import { type Partner, type Profile, versionOfProfile, type WebhookHealth } from './partner.ts';
 import type { Store } from './store.ts';
 import { type Item, type Update, updateItem } from './table.ts';
+import { requireVersion } from './upgrade.ts';
 
 /**
  * The partners table has one item for each partner, under the key `id`. Health is kept in attributes beside the
@@ -42,7 +43,8 @@ function update(store: Store, id: string, changes: Update): Promise<Item | undef
 }
 
 /** Writes a profile over the given revision, or as a new partner. It also holds for the SDK's retry of itself. */
-function writeProfile(store: Store, id: string, profile: Profile, seen?: unknown): Promise<Item | undefined> {
+async function writeProfile(store: Store, id: string, profile: Profile, seen?: unknown): Promise<Item | undefined> {
+  await requireVersion(store, versionOfProfile(profile));
   const revision = store.randomBytes(8).toString('hex');
   const isAsWeSawIt = seen === undefined ? 'attribute_not_exists(#revision)' : '#revision = :seen';
   return update(store, id, {

@@ -20,6 +20,8 @@ export interface Row<Saved extends Entry = Entry> {
   readonly entry?: Saved;
   /** A task's details, or those of an assignment's worker. They go when the row does. */
   readonly details?: Details;
+  /** A task's details before any edit, by which a repeat of its post is known. */
+  readonly postedDetails?: Details;
   /** Its retention has ended. DynamoDB deletes a row some days after that. */
   readonly isExpired?: boolean;
 }
@@ -28,6 +30,8 @@ interface RowItem extends Key {
   readonly posted?: string;
   readonly entry?: string;
   readonly details?: string;
+  /** It stands in for `details`. It is `null` once an edit has taken them away. */
+  readonly editedDetails?: string;
   readonly adjustment?: string;
   readonly [TTL_ATTRIBUTE]: number;
 }
@@ -44,8 +48,14 @@ const expiryIn = ({ clock }: Store, days: number): number => Math.ceil(clock.now
 function toRow<Saved extends Entry>({ clock }: Store, item: RowItem): Row<Saved> {
   const parse = (text?: string): never => (text && JSON.parse(text)) as never;
   const isExpired = item[TTL_ATTRIBUTE] <= clock.now();
-  const details = isExpired ? undefined : parse(item.details);
-  return { posted: parse(item.posted), entry: parse(item.entry), details, isExpired };
+  const [postedDetails, details] = isExpired ? [] : [item.details, item.editedDetails ?? item.details].map(parse);
+  return {
+    posted: parse(item.posted),
+    entry: parse(item.entry),
+    details: details ?? undefined,
+    postedDetails,
+    isExpired,
+  };
 }
 
 export async function readRow<Saved extends Entry>(store: Store, market: string, key: string): Promise<Row<Saved>> {
@@ -78,6 +88,7 @@ export async function claimTask(
   task: PostedTask,
   details?: Details,
 ): Promise<Row<TaskEntry>> {
+  const key = taskKey(task.id, task.owner);
   const daysAhead = ((task.opensAt ?? task.time) - task.time) / DAY;
   const setOnce = {
     posted: JSON.stringify(task),
@@ -88,8 +99,8 @@ export async function claimTask(
     setOnce: { ...setOnce, details: JSON.stringify(details) },
     condition: 'attribute_not_exists(#posted)',
   };
-  const item = await updateItem<RowItem>(store, rowKey(market, taskKey(task.id)), withDetails ?? { setOnce });
-  return item ? toRow(store, item) : readRow(store, market, taskKey(task.id));
+  const item = await updateItem<RowItem>(store, rowKey(market, key), withDetails ?? { setOnce });
+  return item ? toRow(store, item) : readRow(store, market, key);
 }
 
 /** Stores an adjustment unless its id is taken. Returns the one that has the id, and whether a batch has booked it. */
@@ -113,6 +124,23 @@ export async function saveDetails(store: Store, market: string, key: string, det
   await updateItem(store, rowKey(market, key), {
     set: { details: JSON.stringify(details) },
     condition: 'attribute_exists(#entry)',
+  });
+}
+
+/** Of two edits, the one with the later stamp stays, whichever is written first. */
+export async function editDetails(
+  store: Store,
+  market: string,
+  key: string,
+  details: Details | null,
+  at: number,
+): Promise<void> {
+  const taskExists = 'attribute_exists(#posted)';
+  const isNewest = 'attribute_not_exists(#detailsAt) OR #detailsAt < :at';
+  await updateItem(store, rowKey(market, key), {
+    set: { editedDetails: JSON.stringify(details), detailsAt: at },
+    condition: `${taskExists} AND (${isNewest})`,
+    values: { at },
   });
 }
 

@@ -4,8 +4,10 @@
  * over several partitions, which a reader merges.
  */
 import { crc32 } from 'node:zlib';
+import { scopedId } from '../../market/entries.ts';
 import type { PostedTask } from '../../market/messages.ts';
 import { DAY } from '../../market/time.ts';
+import { merge } from './merge.ts';
 import type { Store } from './store.ts';
 import { getItem, keyFor, queryItems, sortKey, TTL_ATTRIBUTE, updateItem } from './table.ts';
 import { writableVersion } from './upgrade.ts';
@@ -24,6 +26,8 @@ interface ShelfItem {
 /** It may be raised only together with the format's version, and never lowered. */
 const PARTITIONS = 16;
 const SPREAD_SINCE_VERSION = 3;
+/** One owner's tasks may lie far apart among the others'. */
+const SIFTED_AT_ONCE = 200;
 
 const partition = (market: string, index: number): string => `shelf#${market}#${index}`;
 /** Earlier versions kept the whole shelf here, and their ticker looks nowhere else. */
@@ -38,41 +42,34 @@ const comesBefore = (a: ShelfItem, b: ShelfItem): boolean => Buffer.compare(Buff
 export async function shelve(store: Store, market: string, task: PostedTask): Promise<void> {
   const opensAt = task.opensAt!;
   const expiry = Math.ceil(opensAt + store.deployment.retentionDays * DAY);
-  const sk = `${placeAt(opensAt)}#${task.id}`;
+  const sk = `${placeAt(opensAt)}#${scopedId(task)}`;
   const isSpread = (await writableVersion(store)) >= SPREAD_SINCE_VERSION;
   const pk = isSpread ? partition(market, crc32(sk) % PARTITIONS) : unspread(market);
   await updateItem(store, { pk, sk }, { set: { task: JSON.stringify(task), [TTL_ATTRIBUTE]: expiry } });
 }
 
-/** Up to `most` of the tasks that lie after a place and open before a time. */
+/** Up to `most` of the tasks that lie after a place and open before a time, or of those that `only` lets through. */
 export async function readShelf(
   store: Store,
   market: string,
-  { after, before, most }: { after: string; before: number; most: number },
+  { after, before, most, only }: { after: string; before: number; most: number; only?: (task: PostedTask) => boolean },
 ): Promise<Shelved[]> {
   const found: Shelved[] = [];
   // Twice a partition's even share, so that one page of each is nearly always enough.
-  const range = { from: after, to: placeAt(before), pageSize: 2 * Math.ceil(most / PARTITIONS) + 1 };
+  const pageSize = Math.max(2 * Math.ceil(most / PARTITIONS) + 1, only ? SIFTED_AT_ONCE : 0);
+  const range = { from: after, to: placeAt(before), pageSize };
   if (range.from > range.to) return found;
   const keys = [unspread(market), ...Array.from({ length: PARTITIONS }, (_, index) => partition(market, index))];
-  for await (const { sk, task } of merge(keys.map((pk) => queryItems<ShelfItem>(store, pk, range)))) {
+  for await (const { sk, task } of merge(
+    keys.map((pk) => queryItems<ShelfItem>(store, pk, range)),
+    comesBefore,
+  )) {
+    const shelved = { place: sk, task: JSON.parse(task) };
     // A task that was posted both before and after an upgrade lies in two partitions.
-    if (sk !== (found.at(-1)?.place ?? after)) found.push({ place: sk, task: JSON.parse(task) });
+    if (sk !== (found.at(-1)?.place ?? after) && (only?.(shelved.task) ?? true)) found.push(shelved);
     if (found.length === most) break;
   }
   return found;
-}
-
-async function* merge(partitions: AsyncGenerator<ShelfItem, undefined>[]): AsyncGenerator<ShelfItem> {
-  const fronts = await Promise.all(partitions.map(async (items) => (await items.next()).value));
-  for (;;) {
-    let first = -1;
-    for (const [index, item] of fronts.entries())
-      if (item && (first < 0 || comesBefore(item, fronts[first]!))) first = index;
-    if (first < 0) return;
-    yield fronts[first]!;
-    fronts[first] = (await partitions[first]!.next()).value;
-  }
 }
 
 /** The place up to which every task has been queued. It may lag, which only queues a task twice. */

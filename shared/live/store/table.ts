@@ -7,7 +7,7 @@
  *     entry#MARKET#KEY            -                   rows.ts
  *     totals#MARKET               time                ledger.ts
  *     sums#MARKET                 time                running-totals.ts
- *     lines#MARKET#PARTNER        time#chunk          ledger.ts
+ *     lines#MARKET#LENDER[#OWNER] time#chunk          ledger.ts
  *     shelf#MARKET[#N]            time#task           shelf.ts
  *     bookmark#MARKET             -                   shelf.ts
  *     figures#MARKET              quarter hour        ../console-data/books.ts

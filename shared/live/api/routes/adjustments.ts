@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
+import { owns } from '../../../market/firms.ts';
 import { toCents } from '../../../market/money.ts';
 import { claimAdjustment } from '../../store/rows.ts';
 import { checkAmount, checkPayable, SCALES_WITH_MARKET } from '../amounts.ts';
@@ -25,11 +26,11 @@ export const adjustmentRoutes: Route[] = [
     name: 'adjustAssignment',
     summary: 'Adjust what is owed for an assignment',
     description:
-      "For an outer worker's assignment, in any status. A repeat of its id for that assignment has no effect.",
+      "For a borrowed worker's assignment to your task, in any status. A repeat of its id for that assignment has no effect.",
     method: 'POST',
     path: `${MARKET}/assignments/{id}/adjustments`,
     lambda: 'ingest',
-    access: 'inner',
+    access: 'owner',
     body: newAdjustment,
     status: 202,
     answer: queued,
@@ -42,7 +43,9 @@ async function postAdjustment(call: Call<z.output<typeof newAdjustment>>): Promi
   const { services, market, body } = call;
   const { amount } = body;
   throwIfAny('invalid-request', [...checkAmount(market, 'amount', amount), ...checkPayable(market, 'amount', amount)]);
-  const { id: assignmentId, taskId, partner, workerId } = (await findAssignment(call)).entry;
+  const { entry } = await findAssignment(call);
+  const { id: assignmentId, taskId, owner, partner, workerId } = entry;
+  if (!owns(call.seat, entry)) throw new Problem('forbidden', "Only the task's owner may adjust what is owed for it.");
   if (partner === call.partner.id) {
     throw new Problem(
       'invalid-request',
@@ -57,6 +60,6 @@ async function postAdjustment(call: Call<z.output<typeof newAdjustment>>): Promi
     throw problemWith('id-conflict', [{ path: ['id'], message }]);
   }
   if (isBooked) return { queued: 1, known: [{ id: body.id, status: 'booked' }] };
-  await enqueue(call, { type: 'adjust', assignmentId, taskId, partner, workerId, adjustment });
+  await enqueue(call, { type: 'adjust', assignmentId, taskId, owner, partner, workerId, adjustment });
   return { queued: 1 };
 }

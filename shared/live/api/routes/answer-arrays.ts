@@ -11,7 +11,7 @@ import { type Admitted, acceptance, admitAnswer, completion } from './answers.ts
 const item = z
   .discriminatedUnion('action', [
     acceptance.unwrap().extend({ assignmentId: id, action: z.literal('accept') }),
-    z.strictObject({ assignmentId: id, action: z.enum(['decline', 'arrive', 'pickup']) }),
+    z.strictObject({ assignmentId: id, action: z.enum(['decline', 'arrive', 'pickup', 'reassign']) }),
     completion.unwrap().extend({ assignmentId: id, action: z.literal('complete') }),
     z.strictObject({ assignmentId: id, action: z.literal('fail'), reason }),
   ])
@@ -23,11 +23,11 @@ export const answerArrayRoutes: Route[] = [
     summary: 'Answer many assignments',
     description:
       'Each item does what the route of its action does, in order, and counts as one request. ' +
-      'One that would be a 403 or a 404 there is listed in `refused`, and the others are taken.',
+      'One that would be a 403, a 404 or a 409 there is listed in `refused`, and the others are taken.',
     method: 'POST',
     path: `${MARKET}/answers`,
     lambda: 'ingest',
-    access: 'partner',
+    access: 'firm',
     body: many(item),
     status: 202,
     answer: queued.extend({ refused }).meta({ id: 'QueuedAnswers' }),
@@ -45,7 +45,7 @@ export const answerArrayRoutes: Route[] = [
         queued: taken.length,
         known: taken.flatMap(({ known }) => known),
         refused: results.flatMap((result, index) =>
-          result instanceof Problem ? { index, detail: result.message } : [],
+          result instanceof Problem ? { index, code: result.document.code, detail: result.message } : [],
         ),
       };
     },

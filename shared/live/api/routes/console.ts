@@ -11,7 +11,7 @@ import { Problem } from '../problem.ts';
 import { type Call, type Route, route, Text } from '../route.ts';
 
 const keyless = { method: 'GET', lambda: 'pages', access: 'public' } as const;
-const watching = { method: 'GET', lambda: 'query', access: 'inner', status: 200 } as const;
+const watching = { method: 'GET', lambda: 'query', access: 'watcher', status: 200 } as const;
 const WATCHED = '/console/markets/{market}';
 const whole = z.coerce.number().int().min(0);
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { type EventType, eventData, eventTypes } from '../../../market/events.ts';
-import { findEvent, type Place, readFeed } from '../../batches/feed.ts';
+import { endOfFeed, findEvent, type Place, readFeed } from '../../batches/feed.ts';
 import { queueDeliveries } from '../../webhooks/delivery.ts';
 import { queued } from '../fields.ts';
 import { LIMITS } from '../limits.ts';
@@ -35,7 +35,12 @@ export const eventRoutes: Route[] = [
     lambda: 'query',
     access: 'partner',
     query: z.strictObject({
-      cursor: z.string().optional().describe('From the last page. Without it, the feed starts at its oldest event.'),
+      cursor: z
+        .string()
+        .optional()
+        .describe(
+          'From the last page. Without it, the feed starts at its oldest event. `now` gives no events, and a cursor from which the next ones will come.',
+        ),
       limit: z.coerce.number().int().min(1).max(LIMITS.eventsPerPage).default(LIMITS.eventsPerPage),
     }),
     status: 200,
@@ -44,10 +49,12 @@ export const eventRoutes: Route[] = [
       .meta({ id: 'EventPage' }),
     problems: ['cursor-expired'],
     handle: async (call) => {
-      const { services, market, partner, query } = call;
-      const start = query.cursor === undefined ? undefined : fromCursor(call, query.cursor);
+      const { services, market, seat, query } = call;
       await checkRate(call, 'reads', 0);
-      const page = await readFeed(services, market.name, partner, start, query.limit);
+      if (query.cursor === 'now')
+        return { events: [], cursor: toCursor(call, await endOfFeed(services, market.name)), hasMore: false };
+      const start = query.cursor === undefined ? undefined : fromCursor(call, query.cursor);
+      const page = await readFeed(services, market.name, seat, start, query.limit);
       await countUse(call, 'reads', page?.batches ?? 0);
       if (page) return { events: page.events, cursor: toCursor(call, page.next), hasMore: page.hasMore };
       const kept = `Events are kept for ${services.deployment.retentionDays} days`;
@@ -64,8 +71,8 @@ export const eventRoutes: Route[] = [
     status: 202,
     answer: queued,
     problems: ['no-webhook'],
-    handle: async ({ services, market, partner, id }) => {
-      const event = await findEvent(services, market.name, partner, id);
+    handle: async ({ services, market, partner, seat, id }) => {
+      const event = await findEvent(services, market.name, seat, id);
       if (!event) throw new Problem('not-found', `You have no event ${JSON.stringify(id)} in ${market.name}.`);
       if (!partner.webhook || partner.webhook.disabled) {
         throw new Problem('no-webhook', 'You have no enabled webhook. PUT /v1/webhook sets one.');

@@ -6,6 +6,7 @@ import { answerArrayRoutes } from './answer-arrays.ts';
 import { answerRoutes } from './answers.ts';
 import { assignmentRoutes } from './assignments.ts';
 import { consoleRoutes } from './console.ts';
+import { editTaskRoutes } from './edit-task.ts';
 import { eventRoutes } from './events.ts';
 import { marketRoutes } from './market.ts';
 import { openTaskRoutes } from './open-tasks.ts';
@@ -14,6 +15,7 @@ import { quoteRoutes } from './quotes.ts';
 import { reportRoutes } from './reports.ts';
 import { statementRoutes } from './statements.ts';
 import { taskRoutes } from './tasks.ts';
+import { termsRoutes } from './terms.ts';
 import { webhookRoutes } from './webhook.ts';
 import { workerRoutes } from './workers.ts';
 
@@ -27,12 +29,14 @@ export const routes: readonly Route[] = [
   ...postTaskRoutes,
   ...openTaskRoutes,
   ...taskRoutes,
+  ...editTaskRoutes,
   ...reportRoutes,
   ...workerRoutes,
   ...assignmentRoutes,
   ...answerRoutes,
   ...answerArrayRoutes,
   ...adjustmentRoutes,
+  ...termsRoutes,
   ...eventRoutes,
   ...statementRoutes,
   ...webhookRoutes,

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { WorkerReport } from '../../../market/messages.ts';
 import { DEFAULT_REPUTATION } from '../../../market/reputation.ts';
-import { toTimestamp } from '../../../market/time.ts';
+import { DAY, toTimestamp } from '../../../market/time.ts';
 import { checkAmount, SCALES_WITH_MARKET } from '../amounts.ts';
 import { enqueue } from '../enqueue.ts';
 import { duration, id, instant, itemsOf, many, oneOrMany, position, queued, refused, skills } from '../fields.ts';
@@ -27,7 +27,9 @@ const report = z
       .describe(`A starting value, read from the worker's first report only. Default: ${DEFAULT_REPUTATION}.`),
     unitCost: z.number().min(0).optional().describe(`Cost per km. Default: the market's. ${SCALES_WITH_MARKET}`),
     skills: skills.optional().describe('What the worker can do, or has.'),
-    minPayment: z.number().min(0).optional().describe('The least for which an outer worker takes a task.'),
+    minPayment: z.number().min(0).optional().describe("The least for which the worker takes another firm's task."),
+    ownOnly: z.boolean().optional().describe("The worker is never offered another firm's task."),
+    shiftEnds: instant.optional().describe('The worker picks nothing up after this time.'),
     time: instant.optional().describe('When the position was taken. Default: when the request arrives.'),
   })
   .meta({ id: 'WorkerReport' });
@@ -48,7 +50,7 @@ export const reportRoutes: Route[] = [
     method: 'POST',
     path: `${MARKET}/workers`,
     lambda: 'ingest',
-    access: 'partner',
+    access: 'firm',
     onlyIfDeclared: true,
     // Not strict, since this route has always ignored a query that it does not know.
     query: z.object({
@@ -96,14 +98,16 @@ async function takeGoodOnes(call: Call): Promise<z.infer<typeof answer>> {
   const faults = items.flatMap((item, index) => {
     const { data, issues } = examine(report, item);
     if (data) issues.push(...checkTerms(call, data));
-    if (data && full && !full.ids.has(data.id)) issues.push({ path: ['id'], message: full.refusal });
+    const hasNoRoom = data && full && issues.length === 0 && !full.ids.has(data.id);
+    if (hasNoRoom) issues.push({ path: ['id'], message: full.refusal });
     if (data && issues.length === 0) {
       issues.push(...checkInside(call.market, data));
       if (issues.length === 0) taken.push(toReport(data));
       // Left out, the worker would go on being offered where it no longer is.
       else if (isElsewhere(call.market, data)) taken.push({ ...toReport(data), outside: true });
     }
-    return issues[0] ? { index, detail: describe(issues[0]).slice(0, LIMITS.detailLength) } : [];
+    const code = hasNoRoom ? ('over-capacity' as const) : ('invalid-request' as const);
+    return issues[0] ? { index, code, detail: describe(issues[0]).slice(0, LIMITS.detailLength) } : [];
   });
   if (taken.length > 0) await queueNewest(call, taken);
   return { queued: items.length - faults.length, refused: faults };
@@ -111,12 +115,15 @@ async function takeGoodOnes(call: Call): Promise<z.infer<typeof answer>> {
 
 function checkTerms(
   { market, at }: Call,
-  { unitCost, minPayment, duration, time = at }: z.output<typeof report>,
+  { unitCost, minPayment, duration, shiftEnds = at, time = at }: z.output<typeof report>,
 ): Issue[] {
   const { ahead, behind } = LIMITS.clockSeconds;
   const issues = [
     ...checkAmount(market, 'unitCost', unitCost, 'unitCost'),
     ...checkAmount(market, 'minPayment', minPayment),
+    ...(shiftEnds > 0 && shiftEnds < at + 365 * DAY
+      ? []
+      : [{ path: ['shiftEnds'], message: 'must be a time after 1970, and less than a year ahead' }]),
   ];
   if (time <= at + ahead && time >= at - behind && time + duration > at) return issues;
   const [side, most] = time > at ? ['ahead of', ahead] : ['behind', Math.min(behind, duration)];
@@ -125,15 +132,20 @@ function checkTerms(
   return [...issues, { path: ['time'], message }];
 }
 
-const toReport = ({ time, ...rest }: z.output<typeof report>): WorkerReport => ({ ...rest, takenAt: time });
+const toReport = ({ time, ownOnly, ...rest }: z.output<typeof report>): WorkerReport => ({
+  ...rest,
+  ownOnly: ownOnly || undefined,
+  takenAt: time,
+});
 
 /** An array has one stamp, so of two reports in it that give no time, the later one counts as the newer. */
 function queueNewest(call: Call, all: readonly WorkerReport[]): Promise<void> {
-  const { partner, at } = call;
+  const { seat, at } = call;
   const newest = new Map<string, WorkerReport>();
   for (const one of all) {
     const other = newest.get(one.id);
     if (!other || (one.takenAt ?? at) >= (other.takenAt ?? at)) newest.set(one.id, one);
   }
-  return enqueue(call, { type: 'workers', partner: partner.id, role: partner.role, workers: [...newest.values()] });
+  const role = seat.isFirstOwner ? 'inner' : 'outer';
+  return enqueue(call, { type: 'workers', partner: seat.id, role, workers: [...newest.values()] });
 }

@@ -1,32 +1,45 @@
 import { z } from 'zod';
 import { type AssignmentEntry, assignmentKey, type TaskEntry, taskKey, taskStatuses } from '../../../market/entries.ts';
-import { causeSchema, orderFields } from '../../../market/events.ts';
+import { causeSchema } from '../../../market/events.ts';
+import { isHost, ownerFor } from '../../../market/firms.ts';
 import type { PostedTask } from '../../../market/messages.ts';
-import { deadlineOf } from '../../../market/tasks.ts';
-import { toOptionalTimestamp } from '../../../market/time.ts';
+import { entryFor } from '../../../market/tasks.ts';
+import { toTimestamp } from '../../../market/time.ts';
 import { readHistory } from '../../batches/history.ts';
 import { readHead } from '../../store/head.ts';
 import { type Row, readRow } from '../../store/rows.ts';
 import { enqueue } from '../enqueue.ts';
 import { details, nextPage, queued } from '../fields.ts';
+import { orderSchema, showOrder, waitsUntil } from '../orders.ts';
+import { ownerAsked, ownerIdsFor, ownerQuery } from '../owners.ts';
 import { Problem } from '../problem.ts';
 import { type Call, MARKET, type Route, route } from '../route.ts';
 import { assignmentSchema, showAssignment } from './assignments.ts';
 import { anyEvent } from './events.ts';
 
-const taskSchema = z
-  .object({
-    id: z.string(),
+const taskSchema = orderSchema
+  .extend({
     status: z.enum(taskStatuses),
     cause: causeSchema,
-    ...orderFields,
-    skills: z.array(z.string()).optional(),
-    details: details.optional(),
+    duration: z.number(),
+    waitsUntil: waitsUntil.optional(),
+    details: details.optional().describe('The host is not shown them.'),
     assignment: assignmentSchema.optional(),
   })
   .meta({ id: 'Task' });
 
-const reading = { method: 'GET', lambda: 'query', access: 'inner', status: 200 } as const;
+const historySchema = z
+  .object({
+    events: z.array(anyEvent),
+    ...nextPage,
+    partial: z
+      .literal(true)
+      .optional()
+      .describe('Some events may be missing: they are past retention, or are from release 0.1, which kept no history.'),
+  })
+  .meta({ id: 'TaskHistory' });
+
+const reading = { method: 'GET', lambda: 'query', access: 'watcher', status: 200 } as const;
 
 export const taskRoutes: Route[] = [
   route({
@@ -34,8 +47,10 @@ export const taskRoutes: Route[] = [
     name: 'getTask',
     summary: 'Read a task',
     path: `${MARKET}/tasks/{id}`,
+    // Not strict, since this route has always ignored a query that it does not know.
+    query: z.object(ownerQuery),
     answer: taskSchema,
-    handle: getTask,
+    handle: async (call) => getTask(call, await ownerAsked(call, call.query.ownerId)),
   }),
   route({
     ...reading,
@@ -43,22 +58,23 @@ export const taskRoutes: Route[] = [
     summary: "Read a task's history",
     path: `${MARKET}/tasks/{id}/events`,
     query: z.strictObject({
+      ...ownerQuery,
       cursor: z
         .string()
         .regex(/^\d{1,15}$/, 'not a cursor that this history gave you')
         .optional(),
     }),
-    answer: z.object({ events: z.array(anyEvent), ...nextPage }).meta({ id: 'TaskHistory' }),
+    answer: historySchema,
     handle: async (call) => {
-      const { entry } = await findTask(call);
+      const { entry } = await findTask(call, await ownerAsked(call, call.query.ownerId));
       if (!entry) return { events: [], hasMore: false };
-      const { events, next } = await readHistory(
+      const { events, next, isPartial } = await readHistory(
         call.services,
         call.market.name,
         entry,
         Number(call.query.cursor ?? 0),
       );
-      return { events, hasMore: next !== undefined, cursor: next?.toString() };
+      return { events, hasMore: next !== undefined, cursor: next?.toString(), partial: isPartial || undefined };
     },
   }),
   route({
@@ -68,42 +84,52 @@ export const taskRoutes: Route[] = [
     method: 'DELETE',
     path: `${MARKET}/tasks/{id}`,
     lambda: 'ingest',
-    access: 'inner',
+    access: 'owner',
     status: 202,
     answer: queued,
     handle: async (call) => {
-      const { posted, entry } = await findTask(call);
+      const { posted, entry } = await findTask(call, ownerFor(call.seat));
       await enqueue(call, { type: 'cancel', task: posted });
-      const isOver = entry && entry.status !== 'waiting' && entry.status !== 'assigned';
-      return { queued: 1, ...(isOver && { known: [{ id: entry.id, status: entry.status }] }) };
+      return { queued: 1, ...knownIfOver(entry) };
     },
   }),
 ];
 
-async function findTask({ services, market, id }: Call): Promise<Row<TaskEntry> & { posted: PostedTask }> {
-  const { posted, ...rest } = await readRow<TaskEntry>(services, market.name, taskKey(id));
+export function knownIfOver(task: TaskEntry | undefined): Pick<z.infer<typeof queued>, 'known'> {
+  const isOver = task && task.status !== 'waiting' && task.status !== 'assigned';
+  return isOver ? { known: [{ id: task.id, status: task.status }] } : {};
+}
+
+export async function findTask(
+  { services, market, id }: Call,
+  owner: string | undefined,
+): Promise<Row<TaskEntry> & { posted: PostedTask }> {
+  const { posted, ...rest } = await readRow<TaskEntry>(services, market.name, taskKey(id, owner));
   if (!posted) throw new Problem('not-found', `There is no task ${JSON.stringify(id)} in ${market.name}.`);
   return { posted, ...rest };
 }
 
-async function getTask(call: Call): Promise<z.infer<typeof taskSchema>> {
-  const { services, market, id, at } = call;
-  const { posted, details, ...found } = await findTask(call);
-  const order = {
-    dropoff: posted.dropoff,
-    pickupAt: toOptionalTimestamp(posted.pickupAt),
-    skills: posted.skills,
-    details,
+async function getTask(call: Call, owner: string | undefined): Promise<z.infer<typeof taskSchema>> {
+  const { services, market, seat } = call;
+  const { posted, details, entry } = await findTask(call, owner);
+  const task = entry ?? (await unsaved(call, entryFor(posted)));
+  const { status, cause, deadline, assignmentId, duration = posted.duration } = task;
+  const ownerIdOf = await ownerIdsFor(call, [task]);
+  const row = assignmentId ? await readRow<AssignmentEntry>(services, market.name, assignmentKey(assignmentId)) : {};
+  return {
+    ...showOrder(task, ownerIdOf(task)),
+    status,
+    cause: status === 'expired' ? cause : undefined,
+    duration,
+    waitsUntil: status === 'waiting' ? toTimestamp(deadline) : undefined,
+    details: isHost(seat) ? undefined : details,
+    assignment: row.entry && showAssignment(row.entry, ownerIdOf),
   };
-  const deadline = deadlineOf(posted);
-  let { entry } = found;
-  if (!entry && deadline < at && deadline < (await readHead(services, market.name)).settledAt) {
-    // Its results would be in by now, so if they are not, it never reached the market: its request failed half-way.
-    entry = (await findTask(call)).entry;
-    if (!entry) return { id, status: 'expired', cause: 'too_short', ...order };
-  }
-  const { status = 'waiting', cause, assignmentId } = entry ?? {};
-  if (!assignmentId) return { id, status, cause: status === 'expired' ? cause : undefined, ...order };
-  const assignment = (await readRow<AssignmentEntry>(services, market.name, assignmentKey(assignmentId))).entry;
-  return { id, status, ...order, assignment: assignment && showAssignment(assignment) };
+}
+
+/** A task that no batch has saved is waiting, unless its results would be in by now. Then its request failed half-way. */
+async function unsaved(call: Call, task: TaskEntry): Promise<TaskEntry> {
+  const { services, market, at } = call;
+  if (task.deadline >= at || task.deadline >= (await readHead(services, market.name)).settledAt) return task;
+  return (await findTask(call, task.owner)).entry ?? { ...task, status: 'expired', cause: 'too_short' };
 }
