@@ -47,7 +47,7 @@ export class Client {
 
   /** Asks how soon a worker could come to a place. It books nothing. */
   async getQuote(place: Body<'getQuote'>, options?: CallOptions): Result<'getQuote'> {
-    return this.request('POST', `${this.#path}/quotes`, { ...options, body: place });
+    return this.request('POST', `${this.#path}/quotes`, { body: place, signal: options?.signal });
   }
 
   /** Posts a task, or any number of them. If some are refused, the others are still taken. */
@@ -71,7 +71,7 @@ export class Client {
 
   /** It follows every earlier answer, since a cancel that overtook a `complete` would leave the ride unpaid. */
   async cancelTask(id: string, options?: CallOptions): Result<'cancelTask'> {
-    return this.#change({ ...options, method: 'DELETE', path: this.#at('tasks', id) }, `task ${id}`, ['assignment']);
+    return this.#change('DELETE', this.#at('tasks', id), undefined, options, [`task ${id}`, 'assignment']);
   }
 
   /** Posts a position update, or any number of them. If some are refused, the others are still taken. */
@@ -85,8 +85,7 @@ export class Client {
 
   /** It follows every earlier answer, since a sign-off that overtook an accept would decline the offer. */
   async signOffWorker(id: string, options?: CallOptions): Result<'signOffWorker'> {
-    const request = { ...options, method: 'DELETE', path: this.#at('workers', id) };
-    return this.#change(request, `worker ${id}`, ['assignment']);
+    return this.#change('DELETE', this.#at('workers', id), undefined, options, [`worker ${id}`, 'assignment']);
   }
 
   /** Reads an assignment, with the rider's details and the worker's position while it is open. */
@@ -132,8 +131,7 @@ export class Client {
 
   /** Adds to what is owed for an assignment, or takes from it. */
   async adjustAssignment(id: string, body: Body<'adjustAssignment'>, options?: CallOptions): Promise<Queued> {
-    const path = `${this.#at('assignments', id)}/adjustments`;
-    return this.#change({ ...options, method: 'POST', path, body: JSON.stringify(body) }, `assignment ${id}`);
+    return this.#change('POST', `${this.#at('assignments', id)}/adjustments`, body, options, [`assignment ${id}`]);
   }
 
   /** Lists your events in order, up to the present. To go on hearing of them, use `follow`. */
@@ -172,12 +170,12 @@ export class Client {
 
   /** Reads a period's totals, and its lines or the first page of them. */
   async getStatement(query?: StatementQuery, options?: CallOptions): Result<'getStatement'> {
-    return this.#read(`${this.#path}/statements`, { ...options, query });
+    return this.#read(`${this.#path}/statements`, { query, signal: options?.signal });
   }
 
   /** Sets your webhook, for all your markets, and returns its secret. */
   async putWebhook(settings: Body<'putWebhook'>, options?: CallOptions): Result<'putWebhook'> {
-    return this.#change({ ...options, method: 'PUT', path: '/v1/webhook', body: JSON.stringify(settings) }, 'webhook');
+    return this.#change('PUT', '/v1/webhook', settings, options, ['webhook']);
   }
 
   async getWebhook(options?: CallOptions): Result<'getWebhook'> {
@@ -185,13 +183,12 @@ export class Client {
   }
 
   async deleteWebhook(options?: CallOptions): Result<'deleteWebhook'> {
-    return this.#change({ ...options, method: 'DELETE', path: '/v1/webhook' }, 'webhook');
+    return this.#change('DELETE', '/v1/webhook', undefined, options, ['webhook']);
   }
 
   /** Each call makes a new secret, so this is the one call that is not retried when its answer is lost. */
   async rotateWebhookSecret(body?: Body<'rotateWebhookSecret'>, options?: CallOptions): Result<'rotateWebhookSecret'> {
-    const request = { method: 'POST', path: '/v1/webhook/rotate', body: JSON.stringify(body), actsOnRepeat: true };
-    return this.#change({ ...options, ...request }, 'webhook');
+    return this.#change('POST', '/v1/webhook/rotate', body, { signal: options?.signal, actsOnRepeat: true }, ['webhook']);
   }
 
   /** Reads the OpenAPI document of the release that is deployed. */
@@ -230,13 +227,22 @@ export class Client {
     options: CallOptions | undefined,
   ): Listing<NonNullable<Whole[Field]>[number], Whole> {
     return listing(
-      (cursor = query?.cursor) => this.#read<Whole>(path, { ...options, query: { ...query, cursor } }),
+      (cursor = query?.cursor) => this.#read<Whole>(path, { query: { ...query, cursor }, signal: options?.signal }),
       (page) => page[field] ?? [],
     );
   }
 
-  async #change<Content>(request: Request, subject: Subject, after?: readonly Subject[]): Promise<Content> {
-    return (await this.#outbox.send(request, subject, after)).content as Content;
+  /** The call is about the first of `subjects`, and waits for the earlier calls about any of them. */
+  async #change<Content>(
+    method: string,
+    path: string,
+    body: object | undefined,
+    options: Pick<Request, 'signal' | 'actsOnRepeat'> | undefined,
+    subjects: readonly [Subject, ...Subject[]],
+  ): Promise<Content> {
+    const { signal, actsOnRepeat } = options ?? {};
+    const request = { method, path, body: JSON.stringify(body), signal, actsOnRepeat };
+    return (await this.#outbox.send(request, subjects)).content as Content;
   }
 
   async #readEvents({ cursor, limit }: Query<'listEvents'>, signal?: AbortSignal): Promise<EventPage> {

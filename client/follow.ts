@@ -4,7 +4,7 @@ import { backOff, isPassing } from './retry.ts';
 
 export interface FollowOptions {
   /** What `saveCursor` was last given. Without it the feed starts at its oldest event, and with `now` at the next. */
-  readonly cursor: string | undefined;
+  readonly cursor: string | null | undefined;
   /** Stores the cursor where it outlives the process. It is called after each event that has been handled. */
   readonly saveCursor: (cursor: string) => unknown;
   /** Told of each failure before it is tried again. If it throws, following ends. The default is `console.error`. */
@@ -37,7 +37,7 @@ export async function readFrom(cursor: string | undefined, read: Feed['read']): 
 
 export async function follow(feed: Feed, options: FollowOptions): Promise<void> {
   const { saveCursor, onError = logFailure, pollSeconds = 2, signal } = options;
-  let { cursor } = options;
+  let cursor = options.cursor || undefined;
 
   async function persist<Result>(
     step: () => Result | Promise<Result>,

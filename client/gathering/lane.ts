@@ -95,8 +95,8 @@ export class Lane {
   #sendWhatIsDue(now: number): void {
     while (this.#inFlight < MOST_IN_FLIGHT) {
       const { array, dueAt, nextRetryAt } = this.#nextArray(now);
-      const standBackUntil = this.#request.isUrgent ? 0 : this.#transport.onlyUrgentUntil;
-      const sendAt = Math.max(dueAt, this.#pausedUntil, Math.min(standBackUntil, array[0]?.giveUpAt ?? Infinity));
+      const closedUntil = Math.max(this.#pausedUntil, this.#request.isUrgent ? 0 : this.#transport.onlyUrgentUntil);
+      const sendAt = Math.max(dueAt, Math.min(closedUntil, array[0]?.giveUpAt ?? 0));
       if (sendAt > now) {
         this.wake(Math.min(sendAt, nextRetryAt));
         return;
@@ -170,7 +170,9 @@ export class Lane {
     }
 
     const { clock, random } = this.#transport;
-    const retryAt = clock.now() + backOff(error, array[0]!.failures + 1, random());
+    // The `Retry-After` of a 503 may be meant for only one of the shapes, so each is soon tried by itself.
+    const isMixed = status >= 500 && array.some(({ item }) => item.shape !== array[0]!.item.shape);
+    const retryAt = clock.now() + backOff(isMixed ? undefined : error, array[0]!.failures + 1, random());
     if (status === 429) this.#pausedUntil = retryAt;
     for (const entry of array) {
       Object.assign(entry, { retryAt, failures: entry.failures + 1, isSuspect: entry.isSuspect || status >= 500 });

@@ -42,11 +42,11 @@ export class Outbox {
     this.#lanes = { task: laneOf(task), worker: laneOf(worker), assignment: laneOf(assignment) };
   }
 
-  /** Sends a request by itself, after the earlier calls about its subject and about those in `after`. */
-  send(request: Request, subject: Subject, after: readonly Subject[] = []): Promise<Reply> {
-    const earlier = [subject, ...after].flatMap((one) => this.#callsAbout(one));
+  /** Sends a request by itself, after the earlier calls about any of the subjects. It is itself about the first. */
+  send(request: Request, subjects: readonly [Subject, ...Subject[]]): Promise<Reply> {
+    const earlier = subjects.flatMap((one) => this.#callsAbout(one));
     const reply = this.#after(earlier).then(() => this.#transport.send(request));
-    return unlessAborted(this.#track({}, [subject], reply), request.signal);
+    return unlessAborted(this.#track({}, [subjects[0]], reply), request.signal);
   }
 
   /** Sends an item in an array. It is not held beyond the time `latest`. */
