@@ -188,7 +188,9 @@ export class Client {
 
   /** Each call makes a new secret, so this is the one call that is not retried when its answer is lost. */
   async rotateWebhookSecret(body?: Body<'rotateWebhookSecret'>, options?: CallOptions): Result<'rotateWebhookSecret'> {
-    return this.#change('POST', '/v1/webhook/rotate', body, { signal: options?.signal, actsOnRepeat: true }, ['webhook']);
+    return this.#change('POST', '/v1/webhook/rotate', body, { signal: options?.signal, actsOnRepeat: true }, [
+      'webhook',
+    ]);
   }
 
   /** Reads the OpenAPI document of the release that is deployed. */

@@ -6,19 +6,26 @@ import { type Address, driveSchema } from '../traffic/options.ts';
 export default function driveCommand(program: Command): void {
   const command = program
     .command('drive')
-    .description('send arrivals or trip files to a sandbox or a deployed API, as the partners would')
+    .description('play the partners of a market: send tasks and workers to a sandbox or a deployed API')
     .argument('[arrivals]', "an arrivals file (default: the paper's synthetic workload)")
     .requiredOption('--url <url>', "the API's address")
+    .addOption(new Option('--inner-key <key>', "the inner platform's key").env('CROSSDISPATCH_INNER_KEY'))
+    .addOption(new Option('--outer-key <key>', "an outer partner's key").env('CROSSDISPATCH_OUTER_KEY'))
     .addOption(
-      new Option('--inner-key <key>', "the inner platform's key").env('CROSSDISPATCH_INNER_KEY').makeOptionMandatory(),
-    )
-    .addOption(new Option('--outer-key <key>', "an outer partner's key").env('CROSSDISPATCH_OUTER_KEY'));
+      new Option('--member-keys <keys>', "with --firms, a member's key for each firm, separated by commas").env(
+        'CROSSDISPATCH_MEMBER_KEYS',
+      ),
+    );
   addInputFlags(addFlags(command, driveSchema.shape))
     .addHelpText(
       'after',
       `
-Example: an hour of a fleet at 10 times speed, to a sandbox started with --batch-seconds 2 --tick-margin 0.5 --speed 150
-  crossdispatch drive --inner trips.csv --from 18:00 --to 19:00 --inner-fleet 5000 --speed 10 \\
+Example: an exchange of two firms in a synthetic city, at ten times life
+  crossdispatch sandbox --members a,b --batch-seconds 2 --tick-margin 0.5 --speed 150
+  crossdispatch drive --firms 2x40 --realistic --speed 10 --url http://127.0.0.1:4100 --member-keys cd_a_…,cd_b_…
+
+Example: an hour of one firm's trips, with a partner that lends it cars
+  crossdispatch drive --inner trips.csv --from 18:00 --to 19:00 --inner-fleet 5000 --outer-fleet 1000 \\
     --url http://127.0.0.1:4100 --inner-key cd_inner_… --outer-key cd_outer_…`,
     )
     .action(async (file: string | undefined, flags: Address) => {

@@ -2,25 +2,47 @@ import { ApiError, Client, type Market } from '../../client/index.ts';
 import { contains } from '../../shared/engine/geo.ts';
 import type { Position } from '../../shared/engine/model.ts';
 import { InputError } from '../../shared/input-error.ts';
-import type { Feed } from './feed.ts';
+import { type Account, accountOf } from './account.ts';
 import type { DriveOptions } from './options.ts';
 
 /** A wrong address should be told of soon. */
 const FIRST_CALL_RETRY_SECONDS = 6;
 
-export async function connect(
-  { url, market }: DriveOptions,
-  role: 'inner' | 'outer',
-  key: string,
-): Promise<{ client: Client; terms: Market }> {
+export async function connectOneWay(options: DriveOptions): Promise<{ inner: Account; outer?: Account }> {
+  const { innerKey, outerKey } = options;
+  if (innerKey === undefined) {
+    throw new InputError("--inner-key is missing. Give the inner platform's key, or --firms with --member-keys.");
+  }
+  const inner = await connect(options, '--inner-key', innerKey, ['inner', 'member']);
+  const outer = outerKey === undefined ? undefined : await connect(options, '--outer-key', outerKey, ['outer']);
+  return { inner, outer };
+}
+
+/** One member for each firm, in the order of the keys. */
+export async function connectMembers(options: DriveOptions, firms: number): Promise<Account[]> {
+  const keys = options.memberKeys?.split(',').map((key) => key.trim()) ?? [];
+  if (keys.length !== firms) {
+    throw new InputError(`--member-keys needs one key for each of the ${firms} firms, and has ${keys.length}`);
+  }
+  const accounts = await Promise.all(
+    keys.map((key, n) => connect(options, `--member-keys, key ${n + 1}`, key, ['member'])),
+  );
+  const ids = accounts.map(({ market }) => market.you.partnerId);
+  const twice = ids.find((id, n) => ids.indexOf(id) < n);
+  if (twice) throw new InputError(`--member-keys has two keys of the member "${twice}", and each firm needs its own`);
+  return accounts;
+}
+
+async function connect({ url, market }: DriveOptions, flag: string, key: string, roles: string[]): Promise<Account> {
   const probe = new Client({ url, market, key, retrySeconds: FIRST_CALL_RETRY_SECONDS });
-  const terms = await probe.getMarket().catch((error) => {
+  const settings = await probe.getMarket().catch((error) => {
     const isTheKey = error instanceof ApiError && error.code === 'unauthenticated';
-    throw isTheKey ? new InputError(`--${role}-key: ${error.detail}`) : error;
+    throw isTheKey ? new InputError(`${flag}: ${error.detail}`) : error;
   });
-  if (terms.you.role !== role) throw new InputError(`--${role}-key: this is the key of an ${terms.you.role} platform`);
+  const { role } = settings.you;
+  if (!roles.includes(role)) throw new InputError(`${flag}: this key has the role ${role}, and not ${roles[0]}`);
   // The traffic may run many times faster than life, so none of it is held. What falls due together still goes together.
-  return { client: new Client({ url, market, key, gatherSeconds: 0 }), terms };
+  return accountOf(new Client({ url, market, key, gatherSeconds: 0 }), settings);
 }
 
 /** Those whose every place is in the market's area. The others are warned of. */
@@ -39,8 +61,12 @@ export function within<Item>(
 }
 
 /** A task that is posted again has no effect, so its old outcome would pass for this run's. */
-export async function requireNewTasks(feed: Feed, tasks: readonly { id: string }[]): Promise<void> {
-  const known = new Set((await feed.unread()).flatMap(({ data }) => ('taskId' in data ? data.taskId : [])));
+export async function requireNewTasks({ feed, market }: Account, tasks: readonly { id: string }[]): Promise<void> {
+  const { partnerId } = market.you;
+  const events: { data: { taskId?: string; ownerId?: string; partnerId?: string } }[] = await feed.unread();
+  const known = new Set(
+    events.filter(({ data }) => (data.ownerId ?? partnerId) === partnerId).map(({ data }) => data.taskId),
+  );
   const repeat = tasks.find(({ id }) => known.has(id));
   if (repeat)
     throw new InputError(

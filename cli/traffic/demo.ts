@@ -3,12 +3,13 @@ import type { Client } from '../../client/index.ts';
 import { systemClock } from '../../shared/live/store/clock.ts';
 import { startingCars } from '../../shared/study/fleet/cars.ts';
 import { withIdPrefix } from '../../shared/study/fleet/city.ts';
+import { firmsOf } from '../../shared/study/fleet/firms.ts';
 import { FLEET_TASK_DURATION } from '../../shared/study/fleet/options.ts';
 import { syntheticCity } from '../../shared/study/fleet/synthetic-city.ts';
-import { trafficOf } from '../../shared/study/fleet/traffic.ts';
 import { listen } from '../sandbox/loopback.ts';
-import { Feed } from './feed.ts';
-import { driveFleet, type OfferEvent } from './fleet.ts';
+import { accountOf } from './account.ts';
+import { driveFleet } from './fleet/drive-fleet.ts';
+import type { OfferEvent } from './fleet/options.ts';
 
 export const DEMO_PREFIX = 'demo-';
 /** The demo's city runs this many times faster than life, in rounds of six of its hours. */
@@ -26,21 +27,20 @@ export interface Demo {
 /** Plays both partners for as long as the process lives. The user's own tasks and workers are left for the user to answer. */
 export async function runDemo(demo: Demo): Promise<void> {
   await receiveWebhooks(demo);
-  const { batchSeconds } = await demo.inner.getMarket();
-  const feed = new Feed(demo.inner);
+  const accounts = await Promise.all(
+    [demo.inner, demo.outer].map(async (one) => accountOf(one, await one.getMarket())),
+  );
+  const { batchSeconds } = accounts[0]!.market;
   for (let round = 1; ; round++) {
     const city = withIdPrefix(syntheticCity(CITY, demo.seed + round), `${DEMO_PREFIX}${round}-`);
-    await driveFleet(city, {
+    const firms = firmsOf(city, FLEET).map((firm, n) => ({ ...firm, account: accounts[n]! }));
+    await driveFleet(firms, {
       ...demo,
-      feed,
       clock: systemClock,
       speed: SPEED,
       cars: startingCars(city, FLEET, demo.seed).map((car) => ({ ...car, id: DEMO_PREFIX + car.id, time: 0 })),
-      taskDuration: Math.max(FLEET.taskDuration, 2 * SPEED * batchSeconds),
-      trafficAt: trafficOf(city.inner),
-      batchSeconds,
-      accepts: true,
-      reportsProgress: true,
+      rules: { taskDuration: Math.max(FLEET.taskDuration, 2 * SPEED * batchSeconds) },
+      tellsProgress: true,
       graceSeconds: 2 * batchSeconds,
     });
   }

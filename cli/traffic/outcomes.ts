@@ -18,7 +18,8 @@ const outcomeOf: Partial<Record<EventType, keyof Outcomes>> = {
 
 /** Reads the inner platform's feed until it has told of every task, or `seconds` have passed. */
 export async function awaitOutcomes(
-  { feed, clock }: { feed: Feed; clock: Clock },
+  feed: Feed,
+  clock: Clock,
   taskIds: Iterable<string>,
   seconds: number,
 ): Promise<Outcomes> {

@@ -61,7 +61,7 @@ type Demand = readonly Pick<Firm, 'trips'>[];
 /** A trip, with its ride if it had one. */
 export type Fate = readonly [trip: Trip, ride: Ride | undefined];
 
-export function* fatesOf(firms: Demand, { days }: FleetRun, whose: readonly number[]): Generator<Fate> {
+export function* fatesOf(firms: Demand, { days }: Pick<FleetRun, 'days'>, whose: readonly number[]): Generator<Fate> {
   for (const firm of whose) {
     const [{ trips }, { rides }] = [firms[firm]!, days[firm]!];
     for (let number = 0; number < trips.length; number++) yield [trips[number]!, rides.of(number)];
@@ -108,7 +108,7 @@ export function serviceOf(fates: Iterable<Fate>): Service {
 }
 
 /** The books of the firms at these places in the list, taken together. */
-export function booksOf(firms: Demand, run: FleetRun, whose: readonly number[]): Books {
+export function booksOf(firms: Demand, run: Pick<FleetRun, 'cars' | 'days'>, whose: readonly number[]): Books {
   const isOurs = firms.map((_, firm) => whose.includes(firm));
   const trade = { lent: 0, received: 0, borrowed: 0, paid: 0 };
   const earned = new Float64Array(run.cars.length);

@@ -5,13 +5,14 @@ import { settingsSchema } from '../../../shared/engine/settings.ts';
 import { replay } from '../../../shared/study/replay/replay.ts';
 import { syntheticArrivals } from '../../../shared/study/replay/synthetic.ts';
 import { inCalmMarket } from '../../support/calm-market.ts';
-import { clientsIn } from './clients.ts';
+import { accountsIn } from './accounts.ts';
 
 const SPEED = 10;
 
 it('accounts for every task, and assigns about as many as the replay', () =>
   inCalmMarket({ algorithm: 'km', batchSeconds: 20 / SPEED }, async (stage) => {
-    const clients = clientsIn(stage);
+    const { clock } = stage.world.services;
+    const [inner, outer] = await accountsIn(stage.world, [stage.inner, stage.outer]);
     const arrivals = syntheticArrivals({
       tasks: 400,
       workers: 160,
@@ -22,9 +23,14 @@ it('accounts for every task, and assigns about as many as the replay', () =>
     const tasks = arrivals.filter(({ kind }) => kind === 'task');
     const unpaid = { ...tasks.at(-1), id: 'unpaid', time: arrivals.at(-1).time, reward: 0 };
     const refused = [];
-    await drive([...arrivals, unpaid], { ...clients, speed: SPEED, onRefused: ({ id }) => refused.push(id) });
+    await drive(
+      [...arrivals, unpaid],
+      { inner, outer },
+      { clock, speed: SPEED, onRefused: ({ id }) => refused.push(id) },
+    );
     const outcomes = await awaitOutcomes(
-      clients,
+      inner.feed,
+      clock,
       tasks.map(({ id }) => id),
       40,
     );

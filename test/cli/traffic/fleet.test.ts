@@ -1,9 +1,10 @@
 import { expect, it } from 'vitest';
-import { driveFleet } from '../../../cli/traffic/fleet.ts';
+import { driveFleet } from '../../../cli/traffic/fleet/drive-fleet.ts';
 import { startingCars } from '../../../shared/study/fleet/cars.ts';
+import { firmsOf } from '../../../shared/study/fleet/firms.ts';
 import { at } from '../../shared/engine/roads/maps.ts';
 import { inCalmMarket } from '../../support/calm-market.ts';
-import { clientsIn } from './clients.ts';
+import { accountsIn } from './accounts.ts';
 
 const trip = (id, time, from, to) => ({ id, time, ...at(from, 0), dropoff: at(to, 0), reward: 20, seconds: 100 });
 
@@ -19,18 +20,18 @@ it('drives cars that finish one trip and take the next from its end, and leaves 
       { innerFleet: 1, outerFleet: 1, radius: 2, unitCost: 2 },
       1,
     );
-    const outcomes = await driveFleet(city, {
-      ...clientsIn(stage),
+    const accounts = await accountsIn(stage.world, [stage.inner, stage.outer]);
+    const firms = firmsOf(city, {}).map((firm, n) => ({ ...firm, account: accounts[n] }));
+    const outcomes = await driveFleet(firms, {
+      clock: stage.world.services.clock,
       speed: 20,
       cars: cars.map((car) => ({ ...car, time: 0 })),
-      taskDuration: 600,
-      trafficAt: () => ({ speed: 20 }),
-      batchSeconds: 1,
-      accepts: true,
-      reportsProgress: true,
+      rules: { taskDuration: 600 },
+      seed: 1,
+      tellsProgress: true,
       graceSeconds: 5,
     });
-    expect(outcomes).toEqual({ assigned: 3, expired: 0, cancelled: 0, unaccounted: 0 });
+    expect(outcomes).toMatchObject({ assigned: 3, expired: 0, cancelled: 0, unaccounted: 0 });
 
     const completed = await stage.eventsAfter(5, 'assignment.completed');
     expect(completed.map(({ taskId, workerId, distanceKm }) => [taskId, workerId, distanceKm]).sort()).toEqual([
