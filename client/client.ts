@@ -1,4 +1,4 @@
-import type { Answer, Event, EventPage, NewTask, Queued, Routes, WorkerReport } from './api.ts';
+import type { Answer, Event, EventPage, NewTask, Queued, Routes, Statement, WorkerReport } from './api.ts';
 import { CrossdispatchError } from './errors.ts';
 import { type FollowOptions, follow, readFrom } from './follow.ts';
 import { combine } from './gathering/arrays.ts';
@@ -6,7 +6,8 @@ import { Outbox, type Subject } from './gathering/outbox.ts';
 import { type Listing, listing, type Page } from './listing.ts';
 import { Offers } from './offers.ts';
 import type { CallOptions, ClientOptions, GatherOptions } from './options.ts';
-import { type Request, Transport } from './transport.ts';
+import { type StatementLine, type StatementQuery, statementLines, wholeCsv, wholeStatement } from './statements.ts';
+import { type Reply, type Request, Transport } from './transport.ts';
 import { type DeliveryHeaders, verifyWebhook } from './webhook.ts';
 
 type Part<Name extends keyof Routes, Key extends string> = Routes[Name] extends Record<Key, infer Type> ? Type : never;
@@ -17,9 +18,6 @@ type List<Name extends keyof Routes, Field extends string> =
   Part<Name, 'answer'> extends infer Whole extends Page & { [Key in Field]?: readonly unknown[] }
     ? Listing<NonNullable<Whole[Field]>[number], Whole>
     : never;
-
-/** The method that is called decides the format. */
-type StatementQuery = Omit<Query<'getStatement'>, 'format'>;
 
 /** One partner's client for one market. It has a method for each route, named as in the OpenAPI document. */
 export class Client {
@@ -55,8 +53,8 @@ export class Client {
     return each(tasks, (task) => this.#outbox.gather('task', task.id, task, options));
   }
 
-  async getTask(id: string, options?: CallOptions): Result<'getTask'> {
-    return this.#read(this.#at('tasks', id), options);
+  async getTask(id: string, query?: Query<'getTask'>, options?: CallOptions): Result<'getTask'> {
+    return this.#read(this.#at('tasks', id), { query, signal: options?.signal });
   }
 
   /** Lists your tasks that are waiting or assigned. */
@@ -67,6 +65,11 @@ export class Client {
   /** Lists all that has happened to a task. */
   listTaskEvents(id: string, query?: Query<'listTaskEvents'>, options?: CallOptions): List<'listTaskEvents', 'events'> {
     return this.#list(`${this.#at('tasks', id)}/events`, 'events', query, options);
+  }
+
+  /** Changes a task, where `null` clears a field. It follows every earlier answer, such as a `reassign`. */
+  async updateTask(id: string, changes: Body<'updateTask'>, options?: CallOptions): Result<'updateTask'> {
+    return this.#change('PATCH', this.#at('tasks', id), changes, options, [`task ${id}`, 'assignment']);
   }
 
   /** It follows every earlier answer, since a cancel that overtook a `complete` would leave the ride unpaid. */
@@ -83,6 +86,16 @@ export class Client {
     return this.#read(this.#at('workers', id), options);
   }
 
+  /** Lists your workers who are on duty. */
+  listWorkers(query?: Query<'listWorkers'>, options?: CallOptions): List<'listWorkers', 'workers'> {
+    return this.#list(`${this.#path}/workers`, 'workers', query, options);
+  }
+
+  /** Ends a worker's pause, so that it gets offers again. */
+  async resumeWorker(id: string, options?: CallOptions): Result<'resumeWorker'> {
+    return this.#change('DELETE', `${this.#at('workers', id)}/pause`, undefined, options, [`worker ${id}`]);
+  }
+
   /** It follows every earlier answer, since a sign-off that overtook an accept would decline the offer. */
   async signOffWorker(id: string, options?: CallOptions): Result<'signOffWorker'> {
     return this.#change('DELETE', this.#at('workers', id), undefined, options, [`worker ${id}`, 'assignment']);
@@ -91,6 +104,11 @@ export class Client {
   /** Reads an assignment, with the rider's details and the worker's position while it is open. */
   async getAssignment(id: string, options?: CallOptions): Result<'getAssignment'> {
     return this.#read(this.#at('assignments', id), options);
+  }
+
+  /** Lists the open assignments of your tasks and of your workers. */
+  listAssignments(query?: Query<'listAssignments'>, options?: CallOptions): List<'listAssignments', 'assignments'> {
+    return this.#list(`${this.#path}/assignments`, 'assignments', query, options);
   }
 
   async acceptAssignment(id: string, body?: Body<'acceptAssignment'>, options?: GatherOptions): Promise<Queued> {
@@ -119,6 +137,11 @@ export class Client {
     return this.postAnswers({ ...body, assignmentId: id, action: 'fail' }, options);
   }
 
+  /** Takes your task from its worker before the pick-up. It waits again, for any other worker. */
+  async reassignAssignment(id: string, options?: GatherOptions): Promise<Queued> {
+    return this.postAnswers({ assignmentId: id, action: 'reassign' }, options);
+  }
+
   /** Posts an answer, or any number of them. If some are refused, the others are still taken. */
   async postAnswers(answers: Answer | readonly Answer[], options?: GatherOptions): Promise<Queued> {
     return each(answers, async (answer) => {
@@ -132,6 +155,15 @@ export class Client {
   /** Adds to what is owed for an assignment, or takes from it. */
   async adjustAssignment(id: string, body: Body<'adjustAssignment'>, options?: CallOptions): Promise<Queued> {
     return this.#change('POST', `${this.#at('assignments', id)}/adjustments`, body, options, [`assignment ${id}`]);
+  }
+
+  /** Reads to whom you lend, and from whom you borrow. */
+  async getTerms(options?: CallOptions): Result<'getTerms'> {
+    return this.#read(`${this.#path}/terms`, options);
+  }
+
+  async putTerms(terms: Body<'putTerms'>, options?: CallOptions): Result<'putTerms'> {
+    return this.#change('PUT', `${this.#path}/terms`, terms, options, ['terms']);
   }
 
   /** Lists your events in order, up to the present. To go on hearing of them, use `follow`. */
@@ -168,9 +200,19 @@ export class Client {
     return this.request('POST', `${this.#at('events', id)}/redeliver`, options);
   }
 
-  /** Reads a period's totals, and its lines or the first page of them. */
+  /** Reads a period's whole statement, however many pages it takes. */
   async getStatement(query?: StatementQuery, options?: CallOptions): Result<'getStatement'> {
-    return this.#read(`${this.#path}/statements`, { query, signal: options?.signal });
+    return wholeStatement(this.#statementPages(options), query);
+  }
+
+  /** The same as one CSV text. `final` says that it will not change. */
+  async getStatementCsv(query?: StatementQuery, options?: CallOptions): Promise<{ csv: string; final: boolean }> {
+    return wholeCsv(this.#statementPages(options, 'text/csv'), query);
+  }
+
+  /** Lists a statement's lines, without holding them all at once. */
+  listStatementLines(query?: StatementQuery, options?: CallOptions): Listing<StatementLine, Statement> {
+    return statementLines(this.#statementPages(options), query);
   }
 
   /** Sets your webhook, for all your markets, and returns its secret. */
@@ -245,6 +287,10 @@ export class Client {
     const { signal, actsOnRepeat } = options ?? {};
     const request = { method, path, body: JSON.stringify(body), signal, actsOnRepeat };
     return (await this.#outbox.send(request, subjects)).content as Content;
+  }
+
+  #statementPages({ signal }: CallOptions = {}, accept?: 'text/csv'): (query: StatementQuery) => Promise<Reply> {
+    return (query) => this.#transport.send({ method: 'GET', path: `${this.#path}/statements`, query, signal, accept });
   }
 
   async #readEvents({ cursor, limit }: Query<'listEvents'>, signal?: AbortSignal): Promise<EventPage> {

@@ -1,5 +1,5 @@
 /** The three routes that take arrays, and how an array's outcome is shared out among its items. */
-import type { Problem, Queued } from '../api.ts';
+import type { Problem, Queued, QueuedReports } from '../api.ts';
 import { ApiError } from '../errors.ts';
 
 export interface ArrayRoute {
@@ -16,9 +16,15 @@ export const ARRAY_ROUTES = {
   assignment: { path: '/answers', subject: 'assignment' },
 } as const satisfies Record<string, ArrayRoute>;
 
-export type ArrayAnswer = Queued & { refused?: readonly { index: number; detail: string; code?: Problem['code'] }[] };
+/** Those of tasks and answers have the same shape. */
+export type ArrayAnswer = QueuedReports;
 
-const STATUSES: Partial<Record<Problem['code'], number>> = { forbidden: 403, 'not-found': 404, 'over-capacity': 429 };
+const STATUSES: Partial<Record<Problem['code'], number>> = {
+  forbidden: 403,
+  'not-found': 404,
+  'id-conflict': 409,
+  'over-capacity': 429,
+};
 
 /** What each item would have got by itself, when the API has taken the array. */
 export function outcomesOf({ known = [], refused = [] }: ArrayAnswer, ids: readonly string[]): (Queued | ApiError)[] {
@@ -27,7 +33,7 @@ export function outcomesOf({ known = [], refused = [] }: ArrayAnswer, ids: reado
     const standing = knownById.get(id);
     return standing ? { queued: 1, known: [standing] } : { queued: 1 };
   });
-  for (const { index, detail, code = 'invalid-request' } of refused) {
+  for (const { index, detail, code } of refused) {
     outcomes[index] = new ApiError({ status: STATUSES[code] ?? 400, code, detail });
   }
   return outcomes;

@@ -138,6 +138,24 @@ describe('each call gets its own outcome from the real API', () => {
       expect(await eventsAfter(25, 'assignment.completed')).toHaveLength(1);
     }));
 
+  it('and a statement is read whole, whatever its pages', () =>
+    story(async ({ inner, outer, eventsAfter }) => {
+      await inner.postTasks(count(5, (n) => task(`t${n}`)));
+      await outer.postWorkers(count(5, (n) => worker(`w${n}`)));
+      const offers = await eventsAfter(25, 'assignment.created');
+      await Promise.all(offers.map(({ assignmentId }) => outer.completeAssignment(assignmentId)));
+      await eventsAfter(25, 'assignment.completed');
+
+      const { lines, totals } = await outer.getStatement();
+      expect([lines.length, totals[0].assignments]).toEqual([5, 5]);
+      expect(await outer.getStatement({ limit: 2 })).toMatchObject({ lines, totals });
+      expect(await outer.getStatement({ detail: 'totals' })).toMatchObject({ totals });
+      expect(await Array.fromAsync(outer.listStatementLines({ limit: 2 }))).toEqual(lines);
+      const whole = await outer.getStatementCsv();
+      expect(whole.csv.trim().split('\n')).toHaveLength(6);
+      expect(await outer.getStatementCsv({ limit: 2 })).toEqual(whole);
+    }));
+
   it('when the arrays are larger than the partner may send at once', () =>
     story(async ({ inner, world }) => {
       await changeTerms(world.services, 'yellow', { itemLimit: 4 });
