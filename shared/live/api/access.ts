@@ -1,18 +1,22 @@
 /** Who may use a route. The checks, their refusals and the OpenAPI document all follow from this table. */
+import type { Market } from '../../market/config.ts';
 import { isHost, postsTasks, type Role, type Seat } from '../../market/firms.ts';
 import { Problem } from './problem.ts';
 
 interface Rule {
   readonly admits: (seat: Seat) => boolean;
   readonly who: string;
+  /** What to call them in a one-way market, which has no members. */
+  readonly oneWay?: string;
 }
 
 export const restrictions = {
   firm: { admits: (seat) => !isHost(seat), who: 'a partner that has workers or tasks' },
-  owner: { admits: postsTasks, who: 'the inner platform or a member of an exchange' },
+  owner: { admits: postsTasks, who: 'an inner platform or a member of an exchange', oneWay: 'the inner platform' },
   watcher: {
     admits: (seat) => postsTasks(seat) || isHost(seat),
-    who: 'the inner platform, a member of an exchange or the host',
+    who: 'an inner platform, a member of an exchange or the host',
+    oneWay: 'the inner platform',
   },
   member: { admits: ({ role }) => role === 'member', who: 'a member of an exchange' },
 } as const satisfies Record<string, Rule>;
@@ -21,13 +25,19 @@ export const restrictions = {
 export type Access = 'public' | 'partner' | keyof typeof restrictions;
 
 const CALLED: Record<Role, string> = {
-  inner: 'the inner platform',
+  inner: 'an inner platform',
   outer: 'an outer partner',
   member: 'a member',
   operator: 'the host, who only reads',
 };
 
-export function requireAccess(seat: Seat, access: keyof typeof restrictions, action: string): void {
-  const { admits, who } = restrictions[access];
+export function requireAccess(
+  { exchange }: Market,
+  seat: Seat,
+  access: keyof typeof restrictions,
+  action: string,
+): void {
+  const { admits, who: anywhere, oneWay = anywhere }: Rule = restrictions[access];
+  const who = exchange ? anywhere : oneWay;
   if (!admits(seat)) throw new Problem('forbidden', `Only ${who} may ${action}; you are ${CALLED[seat.role]}.`);
 }

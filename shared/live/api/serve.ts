@@ -33,7 +33,7 @@ export async function serve(services: Services, event: APIGatewayProxyEventV2): 
       call.market = await marketFor(services, call.partner, parameters.market, route);
       call.seat = seatOf(call.partner, call.market);
       if (route.access === 'member') requireSetting(services, call.market, 'exchange');
-      if (route.access !== 'partner') requireAccess(call.seat, route.access, route.summary.toLowerCase());
+      if (route.access !== 'partner') requireAccess(call.market, call.seat, route.access, route.summary.toLowerCase());
     }
   }
   if (parameters.id !== undefined) call.id = check(pathSchema, { id: decode(parameters.id) }).id;

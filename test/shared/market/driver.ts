@@ -1,5 +1,5 @@
 import { keyOf } from '../../../shared/market/entries.ts';
-import { EMPTY_STATE, keysToRecall, step } from '../../../shared/market/step.ts';
+import { EMPTY_STATE, keysToRecall, restsUntil, step } from '../../../shared/market/step.ts';
 import { task, testMarket, worker } from '../../support/sandbox.ts';
 
 /** Runs a market batch by batch with no AWS. State and rows pass through JSON, as they do when stored. */
@@ -13,6 +13,7 @@ export function openMarket(overrides = {}, roads?) {
     events: [],
     /** What to tell the next batch of the service, if not that all is well. */
     trouble: {},
+    restsUntil: () => restsUntil(driver.state, market),
     /** Closes a batch at `now`, and returns its events. */
     close(now, ...messages) {
       const recalled = keysToRecall(driver.state, messages).flatMap((key) => rows.get(key) ?? []);

@@ -1,5 +1,4 @@
 import { describe, expect, it } from 'vitest';
-import { restsUntil } from '../../../shared/market/step.ts';
 import { syntheticArrivals } from '../../../shared/study/replay/synthetic.ts';
 import { answer, booked, cancel, offDuty, openMarket, post, report, types } from './driver.ts';
 
@@ -130,14 +129,21 @@ describe('with an accept timeout', () => {
   });
 
   it('the market wakes for the timeout without any message', () => {
-    expect(restsUntil(booked({ acceptTimeout: 5 }).market.state)).toBe(15);
+    expect(booked({ acceptTimeout: 5 }).market.restsUntil()).toBe(15);
   });
 });
 
 describe('an assignment', () => {
-  it('that is declined after the deadline expires its task', () => {
+  it('that is declined after the deadline leaves its task two more batches', () => {
     const { market, created } = booked({}, { duration: 12 });
-    expect(types(market.close(20, answer(12, 'decline', created)))).toEqual(['assignment.declined', 'task.expired']);
+    expect(types(market.close(20, answer(12, 'decline', created)))).toEqual(['assignment.declined', 'task.requeued']);
+    expect([30, 42, 50].map((now) => types(market.close(now)))).toEqual([[], [], ['task.expired']]);
+  });
+
+  it('gives its task back the time for which it held it', () => {
+    const { market, created } = booked({}, { duration: 109 });
+    market.close(1000, answer(999, 'decline', created));
+    expect([1100, 1101].map((now) => types(market.close(now)))).toEqual([[], ['task.expired']]);
   });
 
   it('stays declined when the accept comes after', () => {

@@ -1,6 +1,5 @@
 import { describe, expect, it } from 'vitest';
 import { messageOf } from '../../../shared/market/messages.ts';
-import { restsUntil } from '../../../shared/market/step.ts';
 import { adjust, answer, booked, cancel, fail, offDuty, openMarket, post, report, types } from './driver.ts';
 
 const FAR = { lat: 40.6 };
@@ -39,8 +38,12 @@ it.each([
     ['declined', 'requeued', 'cancelled'],
   ],
   [
-    ['accept', 'fail', 'complete', 'cancel'],
-    ['accepted', 'cancelled', 'cancelled'],
+    ['accept', 'fail', 'complete'],
+    ['accepted', 'declined', 'requeued'],
+  ],
+  [
+    ['arrive', 'fail', 'complete', 'cancel'],
+    ['accepted', 'arrived', 'cancelled', 'cancelled'],
   ],
   [['complete', 'fail', 'arrive'], ['completed']],
   [
@@ -62,7 +65,7 @@ it.each([
 describe('a worker who never answers', () => {
   const pauseIn = (events) => events.find(({ type }) => type === 'worker.paused')?.data;
 
-  it('leaves most first offers to a partner driver who does', () => {
+  it('costs no rider a ride, and leaves most first offers to a partner driver who does', () => {
     const market = openMarket({ acceptTimeout: 15 });
     let events = [];
     for (let now = 10; now <= 330; now += 10) {
@@ -78,12 +81,15 @@ describe('a worker who never answers', () => {
       );
     }
     const count = (type) => types(market.events).filter((one) => one === type).length;
-    expect([count('worker.paused'), count('assignment.completed')]).toEqual([3, 7]);
+    expect([count('worker.paused'), count('assignment.completed')]).toEqual([3, 10]);
   });
 
   it('is paused twice as long each time, through a sign-off, until it answers', () => {
     const market = openMarket({ acceptTimeout: 10 });
-    const offerAt = (now) => market.close(now, post(now, `t${now}`, { duration: 1 }), report(now, 'w1')).at(-1);
+    const offerAt = (now) =>
+      market
+        .close(now, post(now, `t${now}`, { duration: 1 }), report(now, 'w1'))
+        .find(({ type }) => type === 'assignment.created');
     const missAt = (now) => offerAt(now) && pauseIn(market.close(now + 20));
     expect(missAt(100)).toEqual({
       partnerId: 'green',
@@ -143,14 +149,14 @@ describe('an unserved task', () => {
   it('has the cause declined', () => {
     const { market, created } = booked({}, { duration: 25 });
     market.close(20, answer(12, 'decline', created));
-    expect(market.close(30)[0].data.cause).toBe('declined');
+    expect(market.close(50)[0].data.cause).toBe('declined');
   });
 });
 
 it('offers a task for later when it opens, rests until then, and keeps it past its pick-up time', () => {
   const market = openMarket();
   market.close(10, post(1, 't1', { opensAt: 100, pickupAt: 700, duration: 60 }), report(2, 'w1', { duration: 95 }));
-  expect([market.events, restsUntil(market.state)]).toEqual([[], 100]);
+  expect([market.events, market.restsUntil()]).toEqual([[], 100]);
   expect(market.close(100)).toEqual([]);
   expect(market.close(760, report(755, 'w1'))[0].data.pickupAt).toBe('1970-01-01T00:11:40.000Z');
 });

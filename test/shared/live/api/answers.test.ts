@@ -5,9 +5,10 @@ import { task, worker } from '../../../support/sandbox.ts';
 
 it.each([
   ['outer', 60, [], 'waiting'],
-  ['outer', 60, ['accept'], 'cancelled'],
+  ['outer', 60, ['accept'], 'waiting'],
+  ['outer', 60, ['arrive'], 'cancelled'],
   ['inner', 60, [], 'cancelled'],
-  ['outer', undefined, [], 'cancelled'],
+  ['outer', undefined, [], 'waiting'],
 ])('a fail by %s, with the accept timeout %s and after %j, leaves the task %s', (who, acceptTimeout, before, status) =>
   inCalmMarket({ acceptTimeout }, async (stage) => {
     const { inner, outer, eventsAfter } = stage;

@@ -47,7 +47,7 @@ it('takes a task from post to statement through a generated client', async () =>
 
   await green.declineAssignment({ path: { market, id: first.data.assignmentId } });
   await next(yellow, 'task.requeued');
-  expect(await yellow.getTask({ path: { market, id: 't1' } })).toEqual({ id: 't1', status: 'waiting' });
+  expect(await yellow.getTask({ path: { market, id: 't1' } })).toMatchObject({ id: 't1', status: 'waiting' });
 
   await blue.postWorkers({ path: { market }, body: worker('w1', { reputation: 0.6 }) });
   const id = (await next(blue, 'assignment.created')).data.assignmentId;

@@ -54,6 +54,28 @@ const checks = {
   cancelTask: async () => expect(await status(rival, 'DELETE', '/tasks/open')).toBe(403),
   listTasks: async () => expect(await status(rival, 'GET', '/tasks?status=assigned')).toBe(403),
   listTaskEvents: async () => expect(await status(sandbox.outer, 'GET', '/tasks/open/events')).toBe(403),
+  updateTask: async () => expect(await status(sandbox.outer, 'PATCH', '/tasks/open', { reward: 900 })).toBe(403),
+  getTerms: async () => expect(await status(rival, 'GET', '/terms')).toBe(403),
+  putTerms: async () => expect(await status(sandbox.inner, 'PUT', '/terms', { lendTo: [] })).toBe(403),
+  async listWorkers() {
+    expect((await rival.get('/workers')).body.workers).toMatchObject([{ id: 'w1', position: BRONX }]);
+    expect((await sandbox.inner.get('/workers')).body.workers).toEqual([]);
+  },
+  async listAssignments() {
+    expect((await rival.get('/assignments')).body.assignments).toEqual([]);
+    for (const partner of [sandbox.inner, sandbox.outer])
+      expect((await partner.get('/assignments')).body.assignments).toMatchObject([{ taskId: 'open' }]);
+  },
+  async reassignAssignment() {
+    expect(await status(rival, 'POST', assignment('/reassign'))).toBe(404);
+    expect(await status(sandbox.outer, 'POST', assignment('/reassign'))).toBe(403);
+  },
+  async resumeWorker() {
+    const [known, unknown] = await Promise.all(
+      ['w1', 'w9'].map((id) => sandbox.inner.call('DELETE', `/workers/${id}/pause`)),
+    );
+    expect(known.body).toEqual(unknown.body);
+  },
   async getQuote() {
     expect(await status(rival, 'POST', '/quotes', MIDTOWN)).toBe(403);
     expect((await sandbox.inner.call('POST', '/quotes', BRONX)).body).toEqual({ available: true, etaSeconds: 0 });

@@ -40,7 +40,8 @@ it('takes an order again in another spelling, and refuses its id for another ord
     expect(JSON.stringify((await inner.call('GET', '/tasks/t1')).body.details)).toBe(JSON.stringify(details));
 
     expect([await statusOf('bare', {}), await statusOf('bare', { details })]).toEqual([202, 409]);
-    expect((await inner.call('GET', '/tasks/bare')).body).toEqual({ id: 'bare', status: 'waiting' });
+    const whole = { ...task('bare'), status: 'waiting', waitsUntil: expect.any(String) };
+    expect((await inner.call('GET', '/tasks/bare')).body).toEqual(whole);
   }));
 
 it('shows no details once their retention has ended, though the row is still there', () =>
@@ -53,7 +54,7 @@ it('shows no details once their retention has ended, though the row is still the
     await world.time.sleep(25);
     expect((rows.at(-1).expiresAt - now) / DAY).toBeCloseTo(30);
     rows.at(-1).expiresAt = Math.floor(now);
-    expect((await inner.call('GET', '/tasks/t1')).body).toEqual({ id: 't1', status: 'cancelled' });
+    expect((await inner.call('GET', '/tasks/t1')).body).toEqual({ ...task('t1'), status: 'cancelled' });
   }));
 
 it('keeps orders for later out of the batches until their time, lists them, and lets one be cancelled', () =>
@@ -108,21 +109,22 @@ it('lists each open task once, in pages of any size', () =>
   }));
 
 it('answers 202 about a dead assignment or task, and says what it knows', () =>
-  inCalmMarket({ acceptTimeout: 5 }, async ({ inner, outer, eventsAfter }) => {
-    const order = task('t1', { duration: 30 });
+  inCalmMarket({ acceptTimeout: 5, batchSeconds: 30, tickMargin: 0 }, async ({ inner, outer, eventsAfter }) => {
+    const order = task('t1', { duration: 35 });
     await outer.call('POST', '/workers', worker('w1'));
     await inner.call('POST', '/tasks', order);
-    const [{ assignmentId: id }] = await eventsAfter(45, 'assignment.expired');
+    const [{ assignmentId: id }] = await eventsAfter(65, 'assignment.expired');
     expect(await outer.call('POST', `/assignments/${id}/accept`, { workerDetails: { name: 'Grace' } })).toEqual({
       status: 202,
       body: { queued: 1, known: [{ id, status: 'expired' }] },
     });
     expect((await inner.call('GET', `/assignments/${id}`)).body).not.toHaveProperty('workerDetails');
+    expect((await outer.call('GET', '/workers/w1')).body).toMatchObject({ status: 'paused', missedOffers: 1 });
+    await eventsAfter(100);
     const expired = { id: 't1', status: 'expired', cause: 'declined' };
     expect(await inner.call('POST', '/tasks', order)).toEqual({ status: 202, body: { queued: 1, known: [expired] } });
     expect((await inner.call('DELETE', '/tasks/t1')).body.known).toMatchObject([{ status: 'expired' }]);
-    expect((await inner.call('GET', '/tasks/t1')).body).toEqual(expired);
-    expect((await outer.call('GET', '/workers/w1')).body).toMatchObject({ status: 'paused', missedOffers: 1 });
+    expect((await inner.call('GET', '/tasks/t1')).body).toEqual({ ...order, ...expired });
     expect(outer.events('webhook').map(({ type }) => type)).toContain('worker.paused');
   }));
 

@@ -109,7 +109,10 @@ describe('posting tasks', () => {
 
   it('sends a repeat again under its first stamp, and can be read back at once', async () => {
     await call(keys.inner, 'POST', TASKS, task('twice'));
-    expect((await call(keys.inner, 'GET', `${TASKS}/twice`)).body).toEqual({ id: 'twice', status: 'waiting' });
+    expect((await call(keys.inner, 'GET', `${TASKS}/twice`)).body).toMatchObject({
+      ...task('twice'),
+      status: 'waiting',
+    });
     expect((await call(keys.inner, 'POST', TASKS, task('twice'))).status).toBe(202);
     const [first, second] = await takeQueued();
     expect(second.tasks).toEqual(first.tasks);

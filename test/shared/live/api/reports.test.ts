@@ -11,7 +11,10 @@ it('takes 499 good reports beside one at 0, 0, but only when asked to', () =>
     expect((await outer.call('POST', '/workers', reports)).status).toBe(400);
     expect(await outer.call('POST', PARTIAL, reports)).toEqual({
       status: 202,
-      body: { queued: 499, refused: [{ index: 7, detail: expect.stringContaining('outside the area') }] },
+      body: {
+        queued: 499,
+        refused: [{ index: 7, code: 'invalid-request', detail: expect.stringContaining('outside the area') }],
+      },
     });
     await eventsAfter(25);
     expect((await outer.call('GET', '/workers/w499')).body).toMatchObject({ status: 'available', position: MIDTOWN });
@@ -82,7 +85,12 @@ it('keeps a worker off duty when a position from before its sign-off is sent aga
     await eventsAfter(70);
     expect((await outer.call('POST', '/workers', report)).status).toBe(202);
     await eventsAfter(25);
-    expect((await outer.call('GET', '/workers/w1')).body).toEqual({ id: 'w1', status: 'off_duty', reputation: 0.75 });
+    expect((await outer.call('GET', '/workers/w1')).body).toEqual({
+      id: 'w1',
+      status: 'off_duty',
+      reason: 'signed_off',
+      reputation: 0.75,
+    });
   }));
 
 it.each([
