@@ -1,7 +1,7 @@
 import { addPartner } from '../../shared/live/partners/admin.ts';
 
 const isTurnedAway = ({ code, detail }) =>
-  code === 'over-capacity' || /has been removed|duration has passed/.test(detail);
+  code === 'over-capacity' || /has been removed|duration has passed|is in the past/.test(detail);
 
 /** One partner's end of the wire. It sends a request until it is answered, and keeps all that it is told. */
 export class Partner {

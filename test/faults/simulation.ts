@@ -1,13 +1,14 @@
 import { createHash } from 'node:crypto';
 import { algorithmNames } from '../../shared/engine/algorithms/index.ts';
-import { clearWorkers } from '../../shared/live/partners/admin.ts';
+import { changeTerms, clearWorkers } from '../../shared/live/partners/admin.ts';
 import { readHead } from '../../shared/live/store/head.ts';
+import { completeUpgrade } from '../../shared/live/store/upgrade.ts';
 import { arrivalsQueue, deadLetterQueue } from '../../shared/live/wiring.ts';
 import { gridMap } from '../shared/engine/roads/maps.ts';
 import { createChance } from './chance.ts';
 import { checks } from './checks/index.ts';
 import { Partner } from './partner.ts';
-import { AREA, Traffic } from './traffic.ts';
+import { AREA, FIRST_OWNER, Traffic } from './traffic.ts';
 import { World } from './world.ts';
 
 const MARKET = 'city';
@@ -21,10 +22,14 @@ const MAPS = new Map([
   ['two-way', gridMap(8, { blockMetres: 400, twoWay: true })],
 ]);
 
-function drawPolicy(chance) {
+function drawPolicy(chance, exchange) {
   return {
     // These two have learning to lose, so they get more than their share of seeds.
-    algorithm: chance.pick([...algorithmNames, 'ucb', 'horizon', 'horizon']),
+    algorithm: chance.pick(exchange ? ['horizon', 'horizon', 'nearest'] : [...algorithmNames, 'ucb', 'horizon']),
+    exchange,
+    payShare: chance.pick([undefined, undefined, 0.7]),
+    planAhead: chance.odds(0.3),
+    stallTimeout: chance.pick([undefined, 5]),
     alpha: chance.pick([0.4, 0.5, 0.6]),
     beta: chance.pick([0, 0.2, 0.4]),
     acceptTimeout: chance.pick([undefined, 25]),
@@ -33,7 +38,7 @@ function drawPolicy(chance) {
   };
 }
 
-function drawMarket(chance) {
+function drawMarket(chance, exchange) {
   return {
     name: MARKET,
     area: AREA,
@@ -43,29 +48,38 @@ function drawMarket(chance) {
     completeTimeout: 80,
     pickupLead: 30,
     ...(chance.odds(0.25) && { maxWorkers: 2, maxTasks: 4 }),
-    ...drawPolicy(chance),
+    speed: chance.pick([15, 200]),
+    ...drawPolicy(chance, exchange),
   };
 }
 
 /** Three minutes of traffic under faults, with a redeployment, then calm until all is at rest, then the checks. */
 export async function simulate(seed) {
   const chance = createChance(seed, 1);
-  const market = drawMarket(chance);
-  const world = new World(seed, [market]);
+  const kind = chance.pick(['one-way', 'one-way', 'upgrading', 'exchange', 'exchange', 'converted']);
+  const market = drawMarket(chance, kind === 'exchange');
+  const world = new World(seed, [market], { upgrading: kind === 'upgrading' });
   world.maps = MAPS;
   const { time, faults } = world;
   const queued = [];
   world.aws.sqs.onSend = (queue, body) => queue === arrivalsQueue(MARKET) && queued.push(body);
 
   return time.run(async () => {
-    const inner = await new Partner(world, 'yellow', 'inner', MARKET).join();
-    const outers = [];
-    for (const id of ['green', 'blue']) outers.push(await new Partner(world, id, 'outer', MARKET).join());
-    const traffic = new Traffic(world, inner, outers);
+    const join = (id, role) => new Partner(world, id, role, MARKET).join();
+    const roles = kind === 'exchange' ? ['member', 'member', chance.pick(['member', 'inner', 'outer'])] : ['inner'];
+    const firms = [];
+    for (const [n, id] of [FIRST_OWNER, 'green', 'blue'].entries()) firms.push(await join(id, roles[n] ?? 'outer'));
+    const host = kind === 'exchange' ? await join('host', 'operator') : undefined;
+    const traffic = new Traffic(world, firms, host);
 
     faults.unleash();
     traffic.start(STORM_SECONDS - 30);
-    time.after(chance.between(30, 150), () => world.deploy([{ ...market, ...drawPolicy(chance) }]));
+    if (kind === 'upgrading')
+      time.after(chance.between(10, 60), () => persist(world, () => completeUpgrade(world.services)));
+    time.after(chance.between(30, kind === 'converted' ? 70 : 150), async () => {
+      world.deploy([{ ...market, ...drawPolicy(chance, kind === 'exchange' || kind === 'converted') }]);
+      if (kind === 'converted') await makeMembers(world, firms.slice(0, 2));
+    });
     if (chance.odds(0.2))
       time.after(chance.between(30, 110), () => clearWorkers(world.services, 'green').catch(() => {}));
     if (chance.odds(0.15)) time.after(chance.between(150, 180), () => world.deploy([]));
@@ -75,13 +89,35 @@ export async function simulate(seed) {
     const isAtRest = await comeToRest(world, traffic);
     for (const partner of traffic.partners) await partner.readFeed();
     const events = world.commits.flatMap(({ output }) => output.events);
-    const run = { world, market: MARKET, traffic, queued, events, isAtRest };
+    const run = { kind, world, market: MARKET, traffic, queued, events, isAtRest };
     const violations = [];
     for (const [check, find] of Object.entries(checks)) {
       for await (const detail of find(run)) violations.push({ check, detail });
     }
     return { seed, violations, exercised: exercised(run), fingerprint: fingerprint(run), world };
   });
+}
+
+/** An operator runs a command again if it fails. False, if it never succeeded. */
+async function persist({ time }, command) {
+  for (let attempt = 0; attempt < 10; attempt++, await time.sleep(1)) {
+    if (
+      await command().then(
+        () => true,
+        () => false,
+      )
+    )
+      return true;
+  }
+  return false;
+}
+
+/** An operator learns that a deploy has ended only once every Lambda has its new settings. */
+async function makeMembers(world, firms) {
+  await world.time.sleep(5);
+  for (const firm of firms) {
+    if (await persist(world, () => changeTerms(world.services, firm.id, { role: 'member' }))) firm.role = 'member';
+  }
 }
 
 async function comeToRest(world, traffic) {
@@ -93,6 +129,8 @@ async function comeToRest(world, traffic) {
   await time.sleep(60);
   const lastPickup = Math.max(0, ...[...traffic.tasks.values()].map(({ body }) => body.pickupAt ?? 0));
   await time.sleep(lastPickup - time.now);
+  // An edit may have put a pick-up off.
+  await time.sleep(90);
   for (const giveUpAt = time.now + MOST_SECONDS_TO_REST; time.now < giveUpAt; await time.sleep(10)) {
     if (traffic.pending > 0 || busy.some(({ messages }) => messages.size > 0)) continue;
     const { sequence, settled, restsUntil } = await readHead(world.services, MARKET);
@@ -102,7 +140,7 @@ async function comeToRest(world, traffic) {
 }
 
 /** How often each fault struck, and each thing that the faults are meant to cut across took place. */
-function exercised({ world, traffic, events }) {
+function exercised({ kind, world, traffic, events }) {
   const counts = { ...world.faults.struck };
   const count = (what, times = 1) => {
     counts[what] = (counts[what] ?? 0) + times;
@@ -119,6 +157,14 @@ function exercised({ world, traffic, events }) {
   count('final statement read', traffic.finalStatements.length);
   count('task shelved', world.meter.parts.get('DynamoDB write units').get('shelf') ?? 0);
   count('details read', traffic.sightings.filter(({ assignment }) => assignment.details).length);
+  count(`${kind} market`);
+  for (const { data } of events.filter(({ type }) => type === 'assignment.cancelled'))
+    count(`cancelled: ${data.reason}`);
+  count('final fare booked', events.filter(({ data }) => data.adjustmentId === '#fare').length);
+  count(
+    'lent by a member',
+    events.filter(({ data }) => data.ownerId === 'green' && data.partnerId === FIRST_OWNER).length,
+  );
   count('work voided', events.filter(({ data }) => data.reason === 'unconfirmed').length);
   count("another's assignment asked for", traffic.pryings.length);
   world.commits.forEach(({ cause, input: { market, messages, isBehind }, output }, index) => {

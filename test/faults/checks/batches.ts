@@ -17,31 +17,40 @@ export async function* runsAgain({ world, market }) {
   if (batches !== world.commits.length) yield `${world.commits.length} batches were committed, and ${batches} listed`;
 }
 
+/** Whether the algorithm saw just what the summary counts. A dispatcher's choice and a plan both change what it is given. */
+const isAsSummed = ({ input, output }) =>
+  !input.market.planAhead && !output.events.some(({ type, data }) => type === 'assignment.created' && data.by);
+
 /** A batch with no task or no worker is not a pull. */
 export async function* eachBatchPulledOnce({ world, market }) {
-  const expected = { pulls: 0, utility: 0 };
-  for (const { input, output } of world.commits) {
+  const expected = { pulls: 0, utility: 0, unsure: 0 };
+  for (const commit of world.commits) {
+    const { input, output } = commit;
     const { algorithm, omega } = input.market;
     const { tasks, innerWorkers, outerWorkers, innerUtility, outerRevenue } = output.summary;
     if (algorithm !== 'ucb' || tasks === 0 || innerWorkers + outerWorkers === 0) continue;
-    expected.pulls++;
+    expected[isAsSummed(commit) ? 'pulls' : 'unsure']++;
     expected.utility += omega * innerUtility + (1 - omega) * outerRevenue;
   }
   const { arms = [] } = await readHead(world.services, market);
   const pulls = arms.reduce((sum, arm) => sum + arm.pulls, 0);
   const utility = arms.reduce((sum, arm) => sum + arm.pulls * arm.meanUtility, 0);
-  if (pulls !== expected.pulls) yield `the arms have ${pulls} pulls for ${expected.pulls} batches`;
-  if (Math.abs(utility - expected.utility) > 1e-6) yield `the arms have earned ${utility}, not ${expected.utility}`;
+  if (pulls < expected.pulls || pulls > expected.pulls + expected.unsure)
+    yield `the arms have ${pulls} pulls for ${expected.pulls} batches`;
+  if (!expected.unsure && Math.abs(utility - expected.utility) > 1e-6)
+    yield `the arms have earned ${utility}, not ${expected.utility}`;
 }
 
 /** Each committed batch of `horizon` with a task and a worker adds to what it knows, and no other batch does. */
 export async function* eachBatchLearnedOnce({ world, traffic }) {
   let before;
-  for (const { head, input, output } of world.commits) {
+  for (const commit of world.commits) {
+    const { head, input, output } = commit;
     const after = (await readState(world.services, head.recordKey)).memory.horizon;
     const { tasks, innerWorkers, outerWorkers } = output.summary;
     const batch = `batch ${input.sequence}`;
-    if (input.market.algorithm !== 'horizon' || tasks === 0 || innerWorkers + outerWorkers === 0) {
+    const hasBothSides = isAsSummed(commit) ? tasks > 0 && innerWorkers + outerWorkers > 0 : after?.time === input.now;
+    if (input.market.algorithm !== 'horizon' || !hasBothSides) {
       if (!isDeepStrictEqual(after, before)) yield `${batch} had nothing to teach, and changed what was learned`;
     } else if (after?.time !== input.now) yield `${batch} was not learned from`;
     else {

@@ -6,9 +6,10 @@ import {
   runsAgain,
   staysWithinLimits,
 } from './batches.ts';
-import { endsOnce, neverDoubleBooked, pairsFollowTheRules } from './bookings.ts';
+import { endsOnce, neverDoubleBooked } from './bookings.ts';
 import { historiesAreWhole, nothingLost, statusesAgree } from './outcomes.ts';
-import { statementsBalance } from './statements.ts';
+import { newestEditWins, pairsFollowTheRules } from './pairs.ts';
+import { balancesSumToZero, faresPaidOnce, statementsBalance } from './statements.ts';
 import { detailsStayPrivate, onlyOwnEvents, toldAfterCommit, toldEverything } from './telling.ts';
 
 /** Each takes a finished run, and yields what it finds wrong. */
@@ -29,6 +30,9 @@ export const checks = {
   "a task's history is whole": historiesAreWhole,
   'details stay private': detailsStayPrivate,
   'statements balance': statementsBalance,
+  'the balances sum to 0': balancesSumToZero,
+  'a final fare is paid once': faresPaidOnce,
+  'the newest edit wins': newestEditWins,
   "no partner sees another's events": onlyOwnEvents,
   'nothing fails but by an injected fault': ({ world }) => world.surprises,
 };

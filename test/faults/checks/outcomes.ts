@@ -1,14 +1,15 @@
 import { isDeepStrictEqual } from 'node:util';
 import { arrivalsQueue, deadLetterQueue } from '../../../shared/live/wiring.ts';
 import { messageSchema } from '../../../shared/market/messages.ts';
-import { isPoison } from '../traffic.ts';
+import { isPoison, nameOf, ownerOf } from '../traffic.ts';
 
 const OUTCOMES = { 'assignment.completed': 'completed', 'task.cancelled': 'cancelled', 'task.expired': 'expired' };
 
-/** For each task, the event by which the inner platform's feed ended it. */
-function endings({ inner }) {
-  const events = inner.events('feed').filter(({ type }) => type in OUTCOMES);
-  return new Map(events.map((event) => [event.data.taskId, event]));
+/** For each task, the event by which its owner's feed ended it. */
+function endings({ firms }) {
+  const endingsIn = (firm) =>
+    firm.events('feed').filter(({ type, data }) => type in OUTCOMES && ownerOf(data) === firm.id);
+  return new Map(firms.flatMap(endingsIn).map((event) => [nameOf(event.data), event]));
 }
 
 export function* nothingLost({ world, market, traffic, queued, isAtRest }) {
@@ -42,10 +43,11 @@ export async function* statusesAgree({ traffic }) {
 }
 
 export async function* historiesAreWhole({ traffic, events }) {
-  for (const [id, { accepted }] of traffic.tasks) {
+  for (const [id, { accepted, owner, body }] of traffic.tasks) {
     if (!accepted) continue;
-    const history = await traffic.inner.expect(200, 'GET', `/tasks/${id}/events`);
-    const due = events.filter(({ data }) => data.taskId === id);
+    const history = await owner.expect(200, 'GET', `/tasks/${body.id}/events`);
+    if (history?.partial) yield `${id}'s history calls itself partial`;
+    const due = events.filter(({ data }) => nameOf(data) === id);
     if (!isDeepStrictEqual(history?.events, due)) yield `${id}'s history is not its ${due.length} events`;
   }
 }

@@ -1,8 +1,23 @@
 import { isDeepStrictEqual } from 'node:util';
 import { gunzipSync } from 'node:zlib';
-import { PERSONAL } from '../traffic.ts';
+import { FIRST_OWNER, nameOf, ownerOf, PERSONAL } from '../traffic.ts';
 
-const isFor = ({ id, role }, { data }) => role === 'inner' || data.partnerId === id;
+const isPartyTo = ({ id, role }, data) => role === 'operator' || data.partnerId === id || ownerOf(data) === id;
+const seesReward = ({ id, role }, { data }) => role === 'operator' || ownerOf(data) === id;
+
+/** Says whether an event is a partner's to hear. The inner platform of a one-way market hears of every worker too. */
+function audienceIn({ commits }) {
+  const oneWay = new Set(
+    commits.flatMap(({ input, output }) => (input.market.exchange ? [] : output.events.map(({ id }) => id))),
+  );
+  return (partner, { id, data }) => {
+    if (data.taskId !== undefined) return isPartyTo(partner, data);
+    return (
+      partner.role === 'operator' || data.partnerId === partner.id || (partner.id === FIRST_OWNER && oneWay.has(id))
+    );
+  };
+}
+
 const withoutReward = ({ data: { reward: _, ...data }, ...event }) => ({ ...event, data });
 
 export function* toldAfterCommit({ world, traffic, events }) {
@@ -10,11 +25,12 @@ export function* toldAfterCommit({ world, traffic, events }) {
     world.commits.flatMap(({ at, output }) => output.events.map((event) => [event.id, { at, event }])),
   );
   if (committed.size < events.length) yield 'two events share an id';
-  for (const { id, role, heard } of traffic.partners) {
+  for (const partner of traffic.partners) {
+    const { id, heard } = partner;
     for (const { event, at, by } of heard) {
       const truth = committed.get(event.id);
       if (!truth || truth.at > at) yield `${id} heard of ${event.id} by ${by} before any commit held it`;
-      else if (!isDeepStrictEqual(event, role === 'inner' ? truth.event : withoutReward(truth.event))) {
+      else if (!isDeepStrictEqual(event, seesReward(partner, event) ? truth.event : withoutReward(truth.event))) {
         yield `${id} heard another ${event.id} by ${by} than was committed`;
       }
     }
@@ -22,7 +38,8 @@ export function* toldAfterCommit({ world, traffic, events }) {
 }
 
 /** The feed gives each event once and in order. A webhook gives it at least once. */
-export function* toldEverything({ traffic, events }) {
+export function* toldEverything({ world, traffic, events }) {
+  const isFor = audienceIn(world);
   for (const partner of traffic.partners) {
     const due = events.filter((event) => isFor(partner, event)).map(({ id }) => id);
     const [feed, webhooks] = ['feed', 'webhook'].map((by) => partner.events(by).map(({ id }) => id));
@@ -31,13 +48,16 @@ export function* toldEverything({ traffic, events }) {
   }
 }
 
-export function* onlyOwnEvents({ traffic }) {
-  for (const partner of traffic.outers) {
+export function* onlyOwnEvents({ world, traffic }) {
+  const isFor = audienceIn(world);
+  for (const partner of traffic.firms) {
     for (const { event, by } of partner.heard) {
       if (!isFor(partner, event)) yield `${partner.id} got ${event.id} by ${by}`;
-      if ('reward' in event.data) yield `${partner.id} saw the reward in ${event.id}`;
+      if ('reward' in event.data && !seesReward(partner, event)) yield `${partner.id} saw the reward in ${event.id}`;
     }
   }
+  for (const { partner, assignment } of traffic.listings)
+    if (!isPartyTo(partner, assignment)) yield `${partner.id} found ${assignment.id} in its list`;
   for (const { status } of traffic.pryings) if (status !== 404) yield `asking for another's assignment gave ${status}`;
 }
 
@@ -53,9 +73,10 @@ export function* detailsStayPrivate({ world, traffic, queued }) {
     if (texts.some((text) => text.includes(PERSONAL))) yield `details are in ${place}`;
   }
   for (const { partner, assignment } of traffic.sightings) {
-    const { id, taskId, status, details, workerPosition } = assignment;
+    const { id, status, details, workerPosition } = assignment;
     const isOpen = status === 'offered' || status === 'accepted';
-    const due = isOpen || partner.role === 'inner' ? traffic.tasks.get(taskId).body.details : undefined;
+    const mayRead = partner.role !== 'operator' && (isOpen || ownerOf(assignment) === partner.id);
+    const due = mayRead ? traffic.tasks.get(nameOf(assignment)).body.details : undefined;
     if (!isDeepStrictEqual(details, due)) yield `${partner.id} read the wrong details of ${id}, which was ${status}`;
     if (workerPosition && !isOpen) yield `${partner.id} saw the worker of ${id} after it had ended`;
   }
