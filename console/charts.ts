@@ -15,7 +15,7 @@ export function createCharts(signal: AbortSignal): Charts {
   const bars = uPlot.paths.bars!({ size: [0.7, 14] });
   const assigned = createChart('assigned-chart', signal, {
     paths: bars,
-    fill: palette.fresh,
+    fill: palette.own,
     width: 0,
     points: { show: false },
   });

@@ -1,14 +1,19 @@
-import type { Snapshot, View } from '../shared/live/console-data/snapshot.ts';
+import type { Snapshot, View, Workings } from '../shared/live/console-data/snapshot.ts';
+import { openForms } from './actions/form.ts';
+import { newOrder } from './actions/new-order.ts';
+import { trackPending } from './actions/pending.ts';
+import { openBalances } from './balances/panel.ts';
+import { openBoard } from './board/board.ts';
 import { createCharts } from './charts.ts';
-import { byId, fill } from './dom.ts';
+import { createDesk, type Desk } from './desk.ts';
+import { openDetail } from './detail/panel.ts';
+import { byId, fill, isShortcut } from './dom.ts';
 import { headline, paperFigures } from './headline.ts';
 import { showHealth } from './health/line.ts';
-import { showLegend } from './map/legend.ts';
 import { createMap } from './map/map.ts';
-import { openPartners } from './partners/panel.ts';
-import { openSearch } from './search/panel.ts';
+import { openSearch } from './search.ts';
 import type { Service } from './service.ts';
-import { armsTable, assignmentsTable, batchesTable, webhooksTable } from './tables.ts';
+import { armsTable, batchesTable, webhooksTable } from './tables.ts';
 import { showUnserved } from './unserved.ts';
 
 export interface Dashboard {
@@ -17,43 +22,69 @@ export interface Dashboard {
 }
 
 /** Shows one market until the user leaves it. */
-export function openDashboard(service: Service, market: Snapshot['market']): Dashboard {
-  const { currency } = market;
-  const parts = [byId('dashboard'), byId('search')];
-  // The map and the charts measure their boxes, so those must be in sight first.
-  for (const part of parts) part.hidden = false;
-  service.signal.addEventListener('abort', () => {
-    for (const part of parts) part.hidden = true;
-  });
-
-  let showHeadline: (() => void) | undefined;
+export function openDashboard(service: Service, first: Snapshot): Dashboard {
+  const desk = createDesk(service, first);
+  const { signal } = service;
+  let latest = first.view!;
   let viewedAt = 0;
-  const map = createMap(service, market);
-  const charts = createCharts(service.signal);
-  const search = openSearch(service, currency, map);
-  const partners = openPartners(service, () => showHeadline?.());
+
+  // The map and the charts measure their boxes, so those must be in sight first.
+  for (const id of ['dashboard', 'search', ...(desk.viewer.isHost ? [] : ['new-order'])]) {
+    byId(id).hidden = false;
+    signal.addEventListener('abort', () => (byId(id).hidden = true));
+  }
+  byId('workings').hidden = !latest.workings;
+
+  const map = createMap(desk);
+  const showWorkings = openWorkings(desk);
+  const pending = trackPending(desk, () => {
+    showBoard(latest.board);
+    detail.redraw();
+  });
+  const start = openForms(desk, map, pending);
+  const showBoard = openBoard(desk, pending.progressOf);
+  const detail = openDetail(desk, map, { start, progressOf: pending.progressOf });
+  const showHeadline = (): void => fill('totals', ...headline(desk, latest, balances.today()));
+  const balances = openBalances(desk, showHeadline);
+  openSearch(desk);
+
+  function takeOrder(event: Event): void {
+    if (desk.viewer.isHost || !byId('action').hidden) return;
+    event.preventDefault();
+    start(newOrder(desk));
+  }
+  byId('new-order').addEventListener('click', takeOrder, { signal });
+  addEventListener('keydown', (event) => isShortcut(event, 'n') && takeOrder(event), { signal });
 
   return {
     show(snapshot, view) {
       const { now, health } = snapshot;
-      showHealth(snapshot, view);
-      partners.refresh(snapshot);
+      [desk.now, latest] = [now, view];
       if (snapshot.view) viewedAt = now;
-      search.refresh(now, `${viewedAt}/${health.settled}`);
-      fill('webhooks', webhooksTable(health.webhooks, now));
+      showHealth(snapshot, view);
+      showBoard(view.board);
+      balances.refresh(health);
+      detail.refresh(`${viewedAt}/${health.settled}`);
+      pending.check(health, view);
+      fill('webhooks', webhooksTable(desk, health.webhooks));
       if (!snapshot.view) return;
 
-      showHeadline = () => fill('totals', ...headline(view, partners.owedToday(), currency));
       showHeadline();
       showUnserved(view);
-      fill('assignments', assignmentsTable(view.scene.latest, currency));
-      fill('batches', batchesTable(view.batches));
-      fill('paper', ...paperFigures(view.totals, currency));
-      byId('arms-card').hidden = !view.arms;
-      fill('arms', armsTable(view.arms ?? []));
-      showLegend(view);
-      charts.show(view.batches);
-      map.show(view, now);
+      if (view.workings) showWorkings(view.workings);
+      map.show(view);
     },
+  };
+}
+
+function openWorkings({ service, market }: Desk): (workings: Workings) => void {
+  const charts = createCharts(service.signal);
+  return ({ batches, totals, arms }) => {
+    charts.show(batches);
+    fill('batches', batchesTable(batches));
+    byId('paper-card').hidden = !totals;
+    fill('paper', ...(totals ? paperFigures(totals, market.currency) : []));
+    byId('arms-card').hidden = !arms;
+    fill('arms', arms ? armsTable(arms) : '');
   };
 }

@@ -1,3 +1,5 @@
+import { morphChildren } from './morph.ts';
+
 /** Strings become text nodes here, and the page makes its elements no other way, so nobody's id can become markup. */
 export type Content = Node | string;
 
@@ -17,15 +19,31 @@ export function say(id: string, text = ''): void {
   if (target.textContent !== text) target.textContent = text;
 }
 
-/** Replaces what an element holds. The focus stays on the same link or button, or else on the element itself. */
+/** Sets what an element holds. The focus stays on the same link or button, wherever that has moved to. */
 export function fill(id: string, ...children: Content[]): void {
   const target = byId(id);
-  const next = element('div', '', ...children);
-  if (next.innerHTML === target.innerHTML) return;
-  const focused = target.querySelector(':focus');
-  const twin = [...next.querySelectorAll<HTMLElement>('a, button')].find((one) => one.isEqualNode(focused));
-  target.replaceChildren(...next.childNodes);
-  if (focused) (twin ?? Object.assign(target, { tabIndex: -1 })).focus({ preventScroll: true });
+  const focused = target.querySelector<HTMLElement>(':focus');
+  morphChildren(target, element('div', '', ...children));
+  if (!focused || focused === document.activeElement) return;
+  const keys = [...target.querySelectorAll<HTMLElement>('[data-key]')];
+  const twin = focused.isConnected ? focused : keys.find(({ dataset }) => dataset.key === focused.dataset.key);
+  (twin ?? Object.assign(target, { tabIndex: -1 })).focus({ preventScroll: true });
+}
+
+/** Marks an element as the same thing from one `fill` to the next. */
+export function keyed(key: string, made: HTMLElement): HTMLElement {
+  made.dataset.key = key;
+  return made;
+}
+
+export function button(label: string, className: string, onclick: () => void): HTMLElement {
+  return keyed(label, Object.assign(element('button', className, label), { type: 'button', onclick }));
+}
+
+/** Whether a key was pressed on its own, outside any field, and so may be a shortcut. */
+export function isShortcut(event: KeyboardEvent, key: string): boolean {
+  const isTyping = event.target instanceof HTMLInputElement || event.target instanceof HTMLSelectElement;
+  return event.key === key && !isTyping && !event.ctrlKey && !event.metaKey && !event.altKey;
 }
 
 /** A bar that fills `share` of its place. */

@@ -1,9 +1,10 @@
 /** The address's fragment names the market and what is open in it, so the address is always a link to pass on. */
-import { element, identifier } from './dom.ts';
+import type { TaskRef, WorkerRef } from '../shared/live/console-data/snapshot.ts';
+import { type Content, element, identifier, keyed } from './dom.ts';
 
-const SUBJECT_FIELDS = ['find', 'task', 'worker', 'partner'] as const;
+const SUBJECT_FIELDS = ['task', 'owner', 'ride', 'worker', 'partner'] as const;
 
-/** `find` is a task or a worker, whichever has the id. */
+/** An order or a driver, as the address and the service name it. */
 export type Subject = Partial<Record<(typeof SUBJECT_FIELDS)[number], string>>;
 
 export const fragment = (): URLSearchParams => new URLSearchParams(location.hash.slice(1));
@@ -24,13 +25,24 @@ export function currentSubject(): Subject {
   );
 }
 
+export const orderSubject = ({ id, owner, ride }: TaskRef): Subject => ({ task: id, owner, ride });
+export const driverSubject = ({ id, partner }: WorkerRef): Subject => ({ worker: id, partner });
+
+/** Two subjects are the same if their addresses are. */
 export function addressOf(subject: Subject): string {
-  return `#${new URLSearchParams({ market: fragment().get('market') ?? '', ...subject })}`;
+  const fields = SUBJECT_FIELDS.flatMap((name) => (subject[name] === undefined ? [] : [[name, subject[name]]]));
+  return `#${new URLSearchParams([['market', fragment().get('market') ?? ''], ...fields])}`;
 }
 
-export const linkToTask = (id: string): HTMLElement => linkTo({ task: id }, id);
-export const linkToWorker = (partner: string, id: string): HTMLElement => linkTo({ worker: id, partner }, id);
+export function openSubject(subject: Subject): void {
+  location.hash = addressOf(subject);
+}
 
-function linkTo(subject: Subject, id: string): HTMLElement {
-  return Object.assign(element('a', '', identifier(id)), { href: addressOf(subject) });
+export const linkToOrder = (order: TaskRef): HTMLElement => linkTo(orderSubject(order), '', identifier(order.id));
+export const linkToDriver = (driver: WorkerRef): HTMLElement =>
+  linkTo(driverSubject(driver), '', identifier(driver.id));
+
+export function linkTo(subject: Subject, className: string, ...children: Content[]): HTMLElement {
+  const href = addressOf(subject);
+  return keyed(href, Object.assign(element('a', className, ...children), { href }));
 }

@@ -32,7 +32,7 @@ function signIn(access: Access): void {
   watch(service, {
     onSnapshot(snapshot, view) {
       showLive(snapshot);
-      dashboard ??= openDashboard(service, snapshot.market);
+      dashboard ??= openDashboard(service, snapshot);
       dashboard.show(snapshot, view);
     },
     onTrouble: showLost,

@@ -4,6 +4,14 @@ const TIMEOUT_SECONDS = 30;
 
 type Query = Record<string, string | number | undefined>;
 
+export interface Change {
+  readonly method: 'POST' | 'PATCH' | 'DELETE';
+  readonly path: string;
+  readonly body?: object;
+}
+
+export const pathOf = (...parts: string[]): string => parts.map((part) => `/${encodeURIComponent(part)}`).join('');
+
 /** Asking the same again would not help. */
 export class Refusal extends Error {
   /** The API's name for the problem. */
@@ -35,14 +43,20 @@ export interface Service {
   /** A route of the partner API. */
   api<Answer>(path: string, query?: Query): Promise<Answer>;
   csv(path: string, query: Query): Promise<string>;
+  /** Asks the partner API for a change, which a later batch makes. */
+  send(change: Change): Promise<void>;
 }
 
 export function connect({ market, key }: Access, signal: AbortSignal): Service {
-  async function read(root: string, path: string, query: Query = {}): Promise<string> {
+  async function read(root: string, path: string, query: Query = {}, change?: Change): Promise<string> {
     if (!/^[\x21-\x7e]+$/.test(key)) throw new Refusal('The key holds a space or another character that no key has.');
-    const fields = Object.entries(query).map(([name, value = '']) => `${name}=${encodeURIComponent(value)}`);
+    const fields = Object.entries(query).flatMap(([name, value]) =>
+      value === undefined ? [] : `${name}=${encodeURIComponent(value)}`,
+    );
     const response = await fetch(`${root}/markets/${encodeURIComponent(market)}${path}?${fields.join('&')}`, {
-      headers: { authorization: `Bearer ${key}` },
+      method: change?.method,
+      headers: { authorization: `Bearer ${key}`, ...(change?.body && { 'content-type': 'application/json' }) },
+      body: change?.body && JSON.stringify(change.body),
       signal: AbortSignal.any([signal, AbortSignal.timeout(TIMEOUT_SECONDS * 1000)]),
     }).catch(() => fail('The service cannot be reached.'));
     const { ok, status } = response;
@@ -58,6 +72,7 @@ export function connect({ market, key }: Access, signal: AbortSignal): Service {
     own: (path, query) => parse(read('console', path, query)),
     api: (path, query) => parse(read('v1', path, query)),
     csv: (path, query) => read('v1', path, { ...query, format: 'csv' }),
+    send: async (change) => void (await read('v1', change.path, {}, change)),
   };
 }
 

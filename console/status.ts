@@ -1,5 +1,6 @@
 /** The header and the notice below it, which say how far the figures can be trusted. */
 import type { Snapshot } from '../shared/live/console-data/snapshot.ts';
+import { nameOf } from './desk.ts';
 import { say } from './dom.ts';
 import { duration, timeOfDay } from './format.ts';
 import { stalledFor } from './health/checks.ts';
@@ -17,12 +18,15 @@ export function showConnecting(): void {
 }
 
 export function showLive(snapshot: Snapshot): void {
-  const { now, market } = snapshot;
+  const { now, market, viewer, demo } = snapshot;
+  const firm = viewer.isHost ? 'The whole market' : nameOf(snapshot, viewer.id);
   heardAt = now;
-  document.title = `${market.name} · crossdispatch console`;
-  say('market', `${market.name} · ${market.algorithm} · batches of ${market.batchSeconds} s`);
+  document.title = `${firm} · ${market.name} · crossdispatch`;
+  say('firm', firm);
+  say('market', `crossdispatch · ${market.name}${market.exchange ? ' exchange' : ''}`);
+  say('demo', demo && `Demo: ${demo.speed} times faster than life`);
   const quiet = stalledFor(snapshot);
-  if (quiet) show('stalled', 'Stalled', `No batch has run for ${duration(quiet)}, so no task is being assigned.`);
+  if (quiet) show('stalled', 'Stalled', `No batch has run for ${duration(quiet)}, so no order is being assigned.`);
   else show('live', 'Live');
 }
 
@@ -38,7 +42,9 @@ export function showBroken(error: unknown): void {
 
 function forgetMarket(): void {
   heardAt = undefined;
+  say('firm', 'crossdispatch');
   say('market');
+  say('demo');
 }
 
 function show(state: string, label: string, notice?: string): void {

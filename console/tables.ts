@@ -1,15 +1,14 @@
 import type { Arm } from '../shared/engine/algorithms/ucb/arm.ts';
-import type { AssignmentPoint, BatchRow, WebhookRow } from '../shared/live/console-data/snapshot.ts';
-import { toCents } from '../shared/market/money.ts';
+import type { BatchRow, WebhookRow } from '../shared/live/console-data/snapshot.ts';
+import type { Desk } from './desk.ts';
 import { bar, element, identifier, table } from './dom.ts';
-import { decimal, duration, money, NO_VALUE, timeOfDay } from './format.ts';
-import { linkToTask, linkToWorker } from './link.ts';
+import { decimal, duration, NO_VALUE, timeOfDay } from './format.ts';
 
 const LISTED_BATCHES = 7;
 
 const causes: Record<BatchRow['cause'], string> = {
   time: 'Its time was up.',
-  depth: 'Enough new tasks had arrived to close it early.',
+  depth: 'Enough new orders had arrived to close it early.',
   backlog: 'More was queued than the batch before it could take.',
 };
 
@@ -20,29 +19,12 @@ export function batchesTable(batches: readonly BatchRow[]): HTMLElement {
     [
       { heading: 'Closed', cell: ({ closedAt }) => timeOfDay(closedAt) },
       { heading: 'By', cell: cause },
-      { heading: 'Tasks', numeric: true, cell: ({ tasks }) => decimal(tasks) },
-      { heading: 'Workers', numeric: true, cell: (batch) => decimal(batch.innerWorkers + batch.outerWorkers) },
+      { heading: 'Orders', numeric: true, cell: ({ tasks }) => decimal(tasks) },
+      { heading: 'Drivers', numeric: true, cell: (batch) => decimal(batch.innerWorkers + batch.outerWorkers) },
       { heading: 'Assigned', numeric: true, cell: ({ assigned }) => decimal(assigned) },
     ],
     batches.slice(0, LISTED_BATCHES),
     'No batch has closed yet.',
-  );
-}
-
-export function assignmentsTable(assignments: readonly AssignmentPoint[], currency: string): HTMLElement {
-  return table(
-    [
-      { heading: 'Task', cell: ({ id }) => linkToTask(id) },
-      { heading: 'Worker', cell: ({ partner, workerId }) => linkToWorker(partner, workerId) },
-      { heading: 'Partner', cell: ({ partner }) => identifier(partner) },
-      {
-        heading: 'Payment',
-        numeric: true,
-        cell: ({ payment }) => (payment > 0 ? money(toCents(payment), currency) : NO_VALUE),
-      },
-    ],
-    assignments,
-    'No assignment is under way.',
   );
 }
 
@@ -59,20 +41,19 @@ export function armsTable(arms: readonly Arm[]): HTMLElement {
       { heading: '', numeric: true, cell: mean },
     ],
     arms,
-    'The bandit starts with the first batch that has a task and a worker.',
+    'The bandit starts with the first batch that has an order and a driver.',
   );
 }
 
-export function webhooksTable(webhooks: readonly WebhookRow[], now: number): HTMLElement {
+export function webhooksTable({ now, firm }: Desk, webhooks: readonly WebhookRow[]): HTMLElement {
   const ago = (time?: number): string => (time ? `${duration(now - time)} ago` : NO_VALUE);
   // A success is noted once a minute at most, so a count of seconds would look as if deliveries had stopped.
   const lately = (time?: number): string => (time && now - time < 90 ? 'just now' : ago(time));
   return table(
     [
-      { heading: 'Partner', cell: ({ partner }) => identifier(partner) },
+      { heading: 'Firm', cell: ({ partner }) => identifier(firm(partner)) },
       { heading: 'Status', cell: (webhook) => element('span', `tag ${webhook.status}`, healthOf(webhook)) },
-      { heading: 'Delivered', cell: ({ lastSuccessAt }) => lately(lastSuccessAt) },
-      { heading: 'Failed', cell: ({ lastFailureAt }) => ago(lastFailureAt) },
+      { heading: 'Delivered', numeric: true, cell: ({ lastSuccessAt }) => lately(lastSuccessAt) },
     ],
     webhooks,
     'The market has no partner.',

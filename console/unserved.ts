@@ -3,7 +3,7 @@ import type { UnservedTask, View } from '../shared/live/console-data/snapshot.ts
 import { causes } from './causes.ts';
 import { bar, byId, element, fill, say, table } from './dom.ts';
 import { counted, decimal, timeOfDay } from './format.ts';
-import { linkToTask } from './link.ts';
+import { linkToOrder } from './link.ts';
 
 export const countUnserved = ({ unserved }: Figures): number => Object.values(unserved).reduce((a, b) => a + b, 0);
 
@@ -18,17 +18,17 @@ export function showUnserved({ today, unserved }: View): void {
     table(
       [
         { heading: 'Cause', cell: ([cause]) => labelOf(cause) },
-        { heading: 'Share', cell: ([, count]) => bar(count / all) },
-        { heading: 'Tasks', numeric: true, cell: ([, count]) => decimal(count) },
+        { heading: '', cell: ([, count]) => bar(count / all) },
+        { heading: 'Orders', numeric: true, cell: ([, count]) => decimal(count) },
       ],
       counts,
-      'No task has expired today.',
+      'No order has expired today.',
     ),
   );
   byId('unserved-list').hidden = unserved.length === 0;
   say(
     'unserved-summary',
-    `${unserved.length < all ? 'The latest' : 'The'} ${counted(unserved.length, 'task')} on the map`,
+    `${unserved.length < all ? 'The latest' : 'The'} ${counted(unserved.length, 'order')} that expired`,
   );
   fill('unserved', listOf(unserved));
 }
@@ -36,7 +36,7 @@ export function showUnserved({ today, unserved }: View): void {
 function listOf(tasks: readonly UnservedTask[]): HTMLElement {
   return table(
     [
-      { heading: 'Task', cell: ({ id }) => linkToTask(id) },
+      { heading: 'Order', cell: linkToOrder },
       { heading: 'Cause', cell: ({ cause }) => labelOf(cause) },
       { heading: 'Expired', numeric: true, cell: ({ endedAt }) => timeOfDay(endedAt) },
     ],

@@ -12,6 +12,8 @@ export interface Watcher {
 }
 
 const RETRY_SECONDS = 2;
+/** A market with nothing to do closes no batch, yet its drivers go off duty, run late and are pre-booked. */
+const MOST_STALE_SECONDS = 20;
 
 /** Polls a market, one request at a time and only while the tab is in sight, until the user leaves it. */
 export async function watch(service: Service, watcher: Watcher): Promise<void> {
@@ -29,11 +31,7 @@ export async function watch(service: Service, watcher: Watcher): Promise<void> {
       continue;
     }
     const { now, market } = answer;
-    if (answer.view) {
-      view = answer.view;
-      // A market with nothing to do closes no batch, yet its workers' offers still run out.
-      staleAt = Math.max(view.scene.changesAt ?? Number.POSITIVE_INFINITY, now + market.batchSeconds);
-    }
+    if (answer.view) [view, staleAt] = [answer.view, now + Math.min(market.batchSeconds, MOST_STALE_SECONDS)];
     seen = now > staleAt || since !== dayOf(now).from ? undefined : view!.sequence;
     since = dayOf(now).from;
     watcher.onSnapshot(answer, view!);

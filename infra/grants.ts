@@ -25,6 +25,8 @@ type ItemKind =
   | 'bookmark'
   | 'figures'
   | 'unserved'
+  | 'ended'
+  | 'fares'
   | 'sums'
   | 'markets'
   | 'format'
@@ -83,7 +85,7 @@ export function grantsOn({ stores, queues, bus }: Resources): Record<FunctionNam
       partners('GetItem', 'Scan'),
       items('GetItem', 'head', 'entry', 'batch', 'markets', 'format'),
       items('BatchGetItem', 'entry'),
-      items('Query', 'batch', 'totals', 'sums', 'lines', 'shelf', 'figures', 'unserved'),
+      items('Query', 'batch', 'totals', 'sums', 'lines', 'shelf', 'figures', 'unserved', 'ended', 'fares'),
       queue(deadLetterQueue('*'), 'GetQueueAttributes'),
       items('UpdateItem', 'rate'),
       records('GetObject'),
@@ -112,7 +114,7 @@ export function grantsOn({ stores, queues, bus }: Resources): Record<FunctionNam
       items('GetItem', 'head', 'markets', 'format'),
       items('BatchGetItem', 'entry'),
       items('Query', 'batch', 'figures'),
-      items('UpdateItem', 'head', 'batch', 'depth', 'figures', 'unserved'),
+      items('UpdateItem', 'head', 'batch', 'depth', 'figures', 'unserved', 'ended', 'fares'),
       records('GetObject', 'PutObject'),
       allow('s3', ['PutObject'], [stores.records.arnForObjects(`${MAP_PREFIX}*`)]),
       publish(),

@@ -1,4 +1,5 @@
 import type { Area } from '../../shared/engine/model.ts';
+import type { Demonstration } from '../../shared/live/console-data/demonstration.ts';
 import type { Installation } from '../../shared/live/outputs.ts';
 import { addPartner } from '../../shared/live/partners/admin.ts';
 import type { Telemetry } from '../../shared/live/telemetry.ts';
@@ -22,13 +23,17 @@ export interface Sandbox {
   stop(): Promise<void>;
 }
 
-export async function startSandbox(
-  market: Market,
-  telemetry: Telemetry,
-  port = 0,
-  elsewhere: readonly FunctionName[] = [],
-  members: readonly string[] = [],
-): Promise<Sandbox> {
+interface Setup {
+  /** Without one, any free port is taken. */
+  readonly port?: number;
+  /** The Lambdas that the caller runs itself. */
+  readonly elsewhere?: readonly FunctionName[];
+  readonly members?: readonly string[];
+  readonly demo?: Demonstration;
+}
+
+export async function startSandbox(market: Market, telemetry: Telemetry, setup: Setup = {}): Promise<Sandbox> {
+  const { port, elsewhere, members = [], demo } = setup;
   const cloud = await startCloud([market], telemetry);
   const { services, location } = cloud;
   try {
@@ -39,7 +44,7 @@ export async function startSandbox(
     const others = members.length > 0 ? (['operator', 'outer'] as const) : (['inner', 'outer'] as const);
     const added = [...members.map((id) => add(id, 'member')), ...others.map((role) => add(role, role))];
     const keys = Object.fromEntries(await Promise.all(added)) as Sandbox['keys'];
-    const lambdas = await startLambdas(services, port, elsewhere);
+    const lambdas = await startLambdas({ ...services, demo }, port, elsewhere);
     const { url } = lambdas;
     const installation = { ...location, url };
     return { url, keys, installation, cloud, lambdas, stop: () => lambdas.stop().then(cloud.stop) };

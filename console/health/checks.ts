@@ -5,9 +5,10 @@ import { counted, duration } from '../format.ts';
 /** The schedule behind the ticks may be this late. */
 const GRACE_SECONDS = 60;
 const LATE_RESULTS_SECONDS = 60;
+const LONG_UPGRADE_SECONDS = 1800;
 
 export interface Check {
-  readonly name: 'batches' | 'backlog' | 'dead-letters' | 'webhooks' | 'paused';
+  readonly name: 'batches' | 'backlog' | 'dead-letters' | 'webhooks' | 'upgrade';
   /** A note is worth a look, and is usual in a healthy market. */
   readonly level: 'ok' | 'note' | 'fault';
   readonly label: string;
@@ -22,13 +23,15 @@ const note = (label: string, ...advice: string[]): Finding => ({ level: 'note', 
 const fault = (label: string, ...advice: string[]): Finding => ({ level: 'fault', label, advice });
 
 export function checksOf(snapshot: Snapshot, view: View): Check[] {
-  return [
+  const { now, health } = snapshot;
+  const checks: (Check | undefined)[] = [
     { name: 'batches', ...batches(snapshot) },
     { name: 'backlog', ...backlog(snapshot, view) },
-    { name: 'dead-letters', ...deadLetters(snapshot.health) },
-    { name: 'webhooks', ...webhooks(snapshot.health) },
-    { name: 'paused', ...paused(view) },
+    health.deadLetters && { name: 'dead-letters', ...deadLetters(health.deadLetters) },
+    { name: 'webhooks', ...webhooks(health) },
+    health.upgrade && { name: 'upgrade', ...upgrade(now - (health.upgrade.beganAt ?? now)) },
   ];
+  return checks.filter((check) => check !== undefined);
 }
 
 /** For how long no tick has been served, if that is too long. */
@@ -45,19 +48,19 @@ function batches(snapshot: Snapshot): Finding {
   return quiet ? fault(`No batch for ${duration(quiet)}`, `Nothing is being matched. ${check}`) : ok('Batches on time');
 }
 
-function backlog(snapshot: Snapshot, { batches: [latest], queuedSeconds }: View): Finding {
+function backlog(snapshot: Snapshot, { closedAt, behindSeconds }: View): Finding {
   const { market, health } = snapshot;
   const findings: Finding[] = [];
   // A later tick that closed no batch found the queue empty.
-  const isCurrent = latest !== undefined && health.tickedAt - latest.closedAt < market.batchSeconds / 2;
-  if (isCurrent && queuedSeconds > 2 * market.batchSeconds + 30) {
+  const isCurrent = health.tickedAt - closedAt < market.batchSeconds / 2;
+  if (isCurrent && behindSeconds > 0) {
     const advice =
       'Riders are waiting. If this figure falls, the market is catching up. If not, ask partners to post arrays, or raise `concurrency` where markets wait for each other. Runbook: `market-behind`.';
-    findings.push(fault(`Requests ${duration(queuedSeconds)} behind`, advice));
+    findings.push(fault(`Requests ${duration(behindSeconds)} behind`, advice));
   }
   if (health.resultsSeconds > LATE_RESULTS_SECONDS) {
     const advice =
-      'Statuses, statements and webhooks are behind, so workers may not know of their assignments. Look for `A message failed` in the `results` log, or raise `concurrency` if there is none. Runbook: `results-late`.';
+      'Statuses, statements and webhooks are behind, so drivers may not know of their assignments. Look for `A message failed` in the `results` log, or raise `concurrency` if there is none. Runbook: `results-late`.';
     findings.push(fault(`Results ${duration(health.resultsSeconds)} late`, advice));
   }
   if (findings.length === 0 && stalledFor(snapshot))
@@ -66,8 +69,8 @@ function backlog(snapshot: Snapshot, { batches: [latest], queuedSeconds }: View)
   return fault(findings.map(({ label }) => label).join(', '), ...findings.flatMap(({ advice }) => advice));
 }
 
-function deadLetters({ deadLetters: queues }: Health): Finding {
-  if (!queues)
+function deadLetters(queues: NonNullable<Health['deadLetters']>): Finding {
+  if (queues === 'unknown')
     return note('Dead letters unknown', 'They could not be counted. Run `crossdispatch redrive` to count them.');
   if (queues.length === 0) return ok('No dead letters');
   const advice = queues.map(({ queue, count }) => {
@@ -82,15 +85,16 @@ function webhooks(health: Health): Finding {
   const broken = health.webhooks.filter(({ status }) => status === 'failing' || status === 'disabled');
   const advice = ({ partner, status, lastFailure }: WebhookRow): string =>
     status === 'disabled'
-      ? `The receiver of \`${partner}\` answered 410. Ask them to \`PUT /v1/webhook\` again, and to read their event feed for what they missed.`
-      : `Deliveries to \`${partner}\` fail (${lastFailure}). Ask them to mend their receiver. Each is tried for about a day, and their event feed has them all.`;
+      ? `The receiver of \`${partner}\` answered 410, so nothing more is sent to it. That firm must \`PUT /v1/webhook\` again, and read its event feed for what it missed. Runbook: \`webhook-failing\`.`
+      : `Deliveries to \`${partner}\` fail (${lastFailure}). That firm must mend its receiver. Each delivery is tried for about a day, and its event feed has them all. Runbook: \`webhook-failing\`.`;
   if (broken.length === 0) return ok('No failing webhooks');
   return fault(counted(broken.length, 'failing webhook'), ...broken.map(advice));
 }
 
-function paused({ scene: { paused: workers } }: View): Finding {
-  if (workers.count === 0) return ok('No paused drivers');
+function upgrade(seconds: number): Finding {
   const advice =
-    "Each left an offer unanswered, and gets none for a while. A pause ends by itself. If many are one partner's, ask whether offers reach its drivers.";
-  return note(counted(workers.count, 'paused driver'), advice);
+    'The service holds its new features back until the deploy of this release has ended. Runbook: `the-upgrade-is-not-complete`.';
+  return seconds > LONG_UPGRADE_SECONDS
+    ? fault(`Upgrade not complete after ${duration(seconds)}`, advice)
+    : note('Upgrade under way', advice);
 }

@@ -1,6 +1,5 @@
 import type { Snapshot, View } from '../../shared/live/console-data/snapshot.ts';
 import { byId, type Content, element, fill } from '../dom.ts';
-import { linkToWorker } from '../link.ts';
 import { type Check, checksOf } from './checks.ts';
 
 let knownFaults: string[] = [];
@@ -14,18 +13,16 @@ export function showHealth(snapshot: Snapshot, view: View): void {
   else if (faults.length === 0 && knownFaults.length > 0) details.open = false;
   knownFaults = faults;
 
-  const advice = checks.filter(({ level }) => level !== 'ok').map((check) => adviceOn(check, view));
+  const advice = checks.filter(({ level }) => level !== 'ok').map(adviceOn);
+  const isOperators = snapshot.health.deadLetters !== undefined;
+  if (!isOperators && faults.some((name) => name !== 'webhooks'))
+    advice.unshift(element('li', '', "The exchange's operator mends faults of the service. Pass this on to them."));
   fill('checks', ...checks.map(({ level, label }) => element('span', `check ${level}`, label)));
   fill('advice', ...(advice.length > 0 ? advice : [element('li', '', 'Nothing needs doing.')]));
 }
 
-function adviceOn({ name, level, label, advice }: Check, { scene }: View): HTMLElement {
-  const lines = advice.map(withCode);
-  if (name === 'paused')
-    lines.push(
-      scene.paused.shown.map(({ partner, id }) => element('span', 'who', linkToWorker(partner, id), ` of ${partner}`)),
-    );
-  return element('li', level, element('b', '', label), ...lines.map((line) => element('p', '', ...line)));
+function adviceOn({ level, label, advice }: Check): HTMLElement {
+  return element('li', level, element('b', '', label), ...advice.map((line) => element('p', '', ...withCode(line))));
 }
 
 function withCode(text: string): Content[] {

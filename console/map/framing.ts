@@ -3,7 +3,7 @@ import { byId } from '../dom.ts';
 
 /** The share of the points on each side that may be left out of sight, so that a few strays do not shrink the rest. */
 const STRAYS = 0.04;
-const CLOSEST_ZOOM = 14;
+const CLOSEST_ZOOM = 15;
 const PADDING = 36;
 
 export interface Framing {
@@ -11,18 +11,22 @@ export interface Framing {
   follow(points: readonly LatLng[]): void;
   /** Goes back to the traffic. */
   frame(): void;
+  /** From now on, keeps this box in sight in place of the traffic. */
+  hold(bounds: LatLngBounds): void;
 }
 
 /** Keeps the traffic in sight until something else moves the map. */
 export function followTraffic(map: LeafletMap, whole: LatLngBounds): Framing {
   const button = byId('fit');
   let traffic: LatLngBounds | undefined;
+  let held: LatLngBounds | undefined;
   let isFraming = false;
 
   function frame(): void {
     isFraming = true;
     map.invalidateSize({ animate: false });
-    map.fitBounds(traffic ?? whole, { animate: false, maxZoom: CLOSEST_ZOOM, padding: [PADDING, PADDING] });
+    const padding = held ? 0 : PADDING;
+    map.fitBounds(held ?? traffic ?? whole, { animate: false, maxZoom: CLOSEST_ZOOM, padding: [padding, padding] });
     isFraming = false;
     button.hidden = true;
   }
@@ -37,13 +41,17 @@ export function followTraffic(map: LeafletMap, whole: LatLngBounds): Framing {
   map.on('unload', () => resizes.disconnect());
 
   function follow(points: readonly LatLng[]): void {
-    if (points.length === 0) return;
+    if (points.length === 0 || held) return;
     traffic = boundsOf(points);
     // A map that moved with every batch would be hard to read, so it waits until the fit is plainly wrong.
     const isFarOut = Math.min(map.getBoundsZoom(traffic), CLOSEST_ZOOM) - map.getZoom() > 1;
     if (button.hidden && (isFarOut || !map.getBounds().contains(traffic))) frame();
   }
-  return { follow, frame };
+  function hold(bounds: LatLngBounds): void {
+    held = bounds;
+    if (button.hidden) frame();
+  }
+  return { follow, frame, hold };
 }
 
 function boundsOf(points: readonly LatLng[]): LatLngBounds {

@@ -1,19 +1,11 @@
-import { CircleMarker, type LatLngTuple, type Layer, type Point, polyline } from 'leaflet';
+import { CircleMarker, type LatLngTuple, type Point } from 'leaflet';
 import type { Position } from '../../shared/engine/model.ts';
-import type {
-  AssignmentPoint,
-  Scene,
-  TaskPoint,
-  UnservedTask,
-  View,
-  WorkerPoint,
-} from '../../shared/live/console-data/snapshot.ts';
-import { toCents } from '../../shared/market/money.ts';
+import type { BusyPoint, TaskPoint, UnservedTask, View, WorkerPoint } from '../../shared/live/console-data/snapshot.ts';
 import { causes } from '../causes.ts';
+import type { Desk } from '../desk.ts';
 import { type Content, identifier } from '../dom.ts';
-import { decimal, duration, money, timeOfDay } from '../format.ts';
-import type { Subject } from '../link.ts';
-import { palette } from '../palette.ts';
+import { timeOfDay } from '../format.ts';
+import { addressOf, driverSubject, orderSubject, type Subject } from '../link.ts';
 import { drawSymbol, type Kind } from './symbols.ts';
 
 export const latLng = ({ lat, lon }: Position): LatLngTuple => [lat, lon];
@@ -27,13 +19,14 @@ export class Mark extends CircleMarker {
   readonly subject: Subject;
   /** The lines of its tooltip. */
   readonly describe: () => Content[][];
+  /** A driver's mark has the same key in the next batch. */
+  driverKey?: string;
 
-  constructor(kind: Kind, position: Position & { id: string; partner?: string }, describe: () => Content[][]) {
-    // The weight widens the box that Leaflet repaints, to take in a triangle's corners.
-    super(latLng(position), { radius: 4, weight: 6, interactive: false });
+  constructor(kind: Kind, position: Position, subject: Subject, describe: () => Content[][]) {
+    // The weight widens the box that Leaflet repaints, to take in a ring.
+    super(latLng(position), { radius: 4, weight: 20, interactive: false });
     this.kind = kind;
-    const { id, partner } = position;
-    this.subject = kind === 'inner' || kind === 'outer' || kind === 'busy' ? { worker: id, partner } : { task: id };
+    this.subject = subject;
     this.describe = describe;
   }
 
@@ -44,44 +37,39 @@ export class Mark extends CircleMarker {
 }
 
 /** In the order of drawing: north to south, because in a crowd a kind that was drawn last would bury the others. */
-export function marksOf({ scene, unserved }: View, now: number, currency: string): Mark[] {
-  const { tasks, inner, outer, busy, fresh } = scene;
-  const crowd = [
-    ...unserved.map((task) => new Mark('unserved', task, () => describeUnserved(task))),
-    ...inner.shown.map((worker) => new Mark('inner', worker, () => describeWorker('Free inner', worker))),
-    ...outer.shown.map((worker) => new Mark('outer', worker, () => describeWorker('Free outer', worker))),
-    ...tasks.shown.map((task) => new Mark('tasks', task, () => describeTask(task, now, currency))),
-  ].sort((a, b) => b.getLatLng().lat - a.getLatLng().lat);
+export function marksOf({ firm, viewer }: Desk, { scene, unserved, board }: View): Mark[] {
+  const of = (partner = viewer.id): string => (partner === viewer.id ? '' : ` of ${firm(partner)}`);
+  const named = (what: string, id: string, partner?: string): Content[] => [`${what} `, identifier(id), of(partner)];
+
+  function order(kind: Kind, task: TaskPoint, state: string): Mark {
+    return new Mark(kind, task, orderSubject(task), () => [named('Order', task.id, task.owner), [state]]);
+  }
+  function driver(kind: Kind, worker: WorkerPoint & Partial<BusyPoint>): Mark {
+    const { id, partner, task } = worker;
+    const doing = (): Content[] => (task ? named('Has order', task.id, task.owner) : ['Free']);
+    const subject = task ? orderSubject(task) : driverSubject(worker);
+    const mark = new Mark(kind, worker, subject, () => [named('Driver', id, partner), doing()]);
+    return Object.assign(mark, { driverKey: `${partner}#${id}` });
+  }
+  const fateOf = ({ endedAt, cause }: UnservedTask): string =>
+    `Expired at ${timeOfDay(endedAt)}: ${causes[cause].label.toLowerCase()}`;
+
+  const drivers = (['free', 'forHire', 'own', 'borrowed', 'lent'] as const).flatMap((kind) =>
+    scene[kind].shown.map((worker) => driver(kind, worker)),
+  );
+  const live = [...drivers, ...scene.waiting.shown.map((task) => order('waiting', task, 'Waiting for a driver'))];
+  const urgent = new Set(board.attention.shown.map((task) => addressOf(orderSubject(task))));
+  const rings = live
+    .filter(({ subject }) => subject.task !== undefined && urgent.has(addressOf(subject)))
+    .map((mark) => {
+      const { lat, lng: lon } = mark.getLatLng();
+      return Object.assign(new Mark('attention', { lat, lon }, mark.subject, mark.describe), {
+        driverKey: mark.driverKey,
+      });
+    });
   return [
-    ...busy.shown.map((worker) => new Mark('busy', worker, () => describeWorker('Busy', worker))),
-    ...crowd,
-    ...fresh.shown.map((pair) => new Mark('fresh', pair, () => describeAssignment(pair, currency))),
-  ];
-}
-
-/** From each newly assigned worker to its pick-up. */
-export function routesOf({ fresh }: Scene): Layer {
-  const routes = fresh.shown.flatMap((pair) => (pair.from ? [[latLng(pair.from), latLng(pair)]] : []));
-  return polyline(routes, { color: palette.fresh, weight: 1.25, opacity: 0.75, interactive: false });
-}
-
-function describeWorker(sort: string, { id, partner }: WorkerPoint): Content[][] {
-  return [[`${sort} worker `, identifier(id)], [`From ${partner}`]];
-}
-
-function describeTask({ id, reward, postedAt }: TaskPoint, now: number, currency: string): Content[][] {
-  return [['Task ', identifier(id)], [`${money(toCents(reward), currency)}, waiting for ${duration(now - postedAt)}`]];
-}
-
-function describeUnserved({ id, cause, endedAt }: UnservedTask): Content[][] {
-  return [['Task ', identifier(id)], [`Expired at ${timeOfDay(endedAt)}: ${causes[cause].label.toLowerCase()}`]];
-}
-
-function describeAssignment(pair: AssignmentPoint, currency: string): Content[][] {
-  const pay = pair.payment > 0 ? `, for ${money(toCents(pair.payment), currency)}` : '';
-  return [
-    ['Task ', identifier(pair.id)],
-    ['Assigned to ', identifier(pair.workerId), ` of ${pair.partner}`],
-    [`${decimal(pair.distanceKm, 1)} km away${pay}`],
+    ...unserved.map((task) => order('unserved', task, fateOf(task))),
+    ...rings,
+    ...live.sort((a, b) => b.getLatLng().lat - a.getLatLng().lat),
   ];
 }

@@ -1,19 +1,22 @@
 import { type Map as LeafletMap, type Point, tooltip } from 'leaflet';
 import { element } from '../dom.ts';
-import { addressOf } from '../link.ts';
+import { openSubject } from '../link.ts';
 import type { Mark } from './marks.ts';
 
 /** In pixels. It is wider than a mark, so that a finger can hit one. */
 const REACH = 14;
 
-/** Describes the mark nearest the pointer, and opens it on a click. Returns the function to call with each new set of marks. */
-export function describeNearest(map: LeafletMap): (marks: readonly Mark[]) => void {
+/**
+ * Describes the mark nearest the pointer, and opens it on a click. It rests while `isBusy`.
+ * Returns the function to call with each new set of marks.
+ */
+export function describeNearest(map: LeafletMap, isBusy: () => boolean): (marks: readonly Mark[]) => void {
   const tip = tooltip({ opacity: 1 });
   let marks: readonly Mark[] = [];
   let pointer: Point | undefined;
 
   function update(): void {
-    const mark = pointer && nearest(marks, map.containerPointToLayerPoint(pointer));
+    const mark = pointer && !isBusy() && nearest(marks, map.containerPointToLayerPoint(pointer));
     tip.close();
     map.getContainer().style.cursor = mark ? 'pointer' : '';
     if (!mark) return;
@@ -30,7 +33,7 @@ export function describeNearest(map: LeafletMap): (marks: readonly Mark[]) => vo
   map.on('mousemove', ({ containerPoint }) => pointAt(containerPoint));
   map.on('click', ({ layerPoint }) => {
     const mark = nearest(marks, layerPoint);
-    if (mark) location.hash = addressOf(mark.subject);
+    if (mark && !isBusy()) openSubject(mark.subject);
   });
   map.on('mouseout movestart', () => pointAt());
   return (latest) => {

@@ -4,34 +4,46 @@ import type { Found } from '../../shared/live/console-data/found.ts';
 import { palette } from '../palette.ts';
 import { latLng } from './marks.ts';
 
-/** In pixels. Stops often share a spot, so each sort of label has a side of its own. */
-const offsets = { top: point(0, -7), bottom: point(0, 7), left: point(-7, 0), right: point(7, 0) };
+/** Stops often share a spot, so each has its label on a side of its own. */
+const stops = {
+  'Pick-up': { fill: palette.good, direction: 'bottom', offset: point(0, 7) },
+  'Drop-off': { fill: palette.ink, direction: 'right', offset: point(7, 0) },
+  Driver: { fill: palette.own, direction: 'top', offset: point(0, -7) },
+} as const;
 
-/** What a search found: a task's trip, in straight lines between its labelled stops, and where any workers are. */
-export function tripOf({ task, workers }: Found, renderer: Renderer): { layers: Layer[]; points: LatLngTuple[] } {
-  const { from, workerPosition } = task?.trip ?? {};
-  const style = { renderer, interactive: false, color: palette.ink };
-  const points: LatLngTuple[] = [];
+export type Stop = keyof typeof stops;
+
+export function stopAt(place: Position, stop: Stop, renderer: Renderer, isDraft = false): Layer {
+  const { fill, ...side } = stops[stop];
+  const style = { renderer, interactive: false, color: palette.card, weight: 2.5, fillColor: fill, fillOpacity: 1 };
+  const label = isDraft ? `New ${stop.toLowerCase()}` : stop;
+  return circleMarker(latLng(place), { ...style, radius: 8 }).bindTooltip(label, {
+    ...side,
+    permanent: true,
+    className: 'stop',
+  });
+}
+
+/** An order's trip, in straight lines between its labelled stops, or where a driver is. */
+export function tripOf({ task, worker }: Found, renderer: Renderer): { layers: Layer[]; points: LatLngTuple[] } {
+  const driver = task?.trip?.workerPosition ?? worker?.position;
+  const places: Record<Stop, Position | undefined> = {
+    'Pick-up': task?.pickup,
+    'Drop-off': task?.dropoff,
+    Driver: driver,
+  };
+  const known = Object.entries(places).filter(([, place]) => place) as [Stop, Position][];
 
   function leg(start: Position | undefined, end: Position | undefined, dashArray?: string): Layer[] {
-    return start && end ? [polyline([latLng(start), latLng(end)], { ...style, weight: 2.5, dashArray })] : [];
+    const style = { renderer, interactive: false, color: palette.ink, weight: 2.5, dashArray };
+    return start && end ? [polyline([latLng(start), latLng(end)], style)] : [];
   }
-  function stop(at: Position | undefined, label: string, fillColor: string, side: keyof typeof offsets): Layer[] {
-    if (!at) return [];
-    points.push(latLng(at));
-    const marker = circleMarker(latLng(at), { ...style, radius: 6, weight: 2, fillColor, fillOpacity: 1 });
-    return [marker.bindTooltip(label, { permanent: true, direction: side, offset: offsets[side], className: 'stop' })];
-  }
-
-  const layers = [
-    ...leg(from, task?.pickup, '2 6'),
-    ...leg(task?.pickup, task?.dropoff),
-    ...stop(from, 'Worker when booked', palette.card, 'bottom'),
-    ...stop(task?.pickup, 'Pick-up', palette.fresh, 'left'),
-    ...stop(task?.dropoff, 'Drop-off', palette.ink, 'right'),
-    ...[workerPosition, ...workers.map(({ position }) => position)].flatMap((at) =>
-      stop(at, 'Worker last seen', palette.inner, 'top'),
-    ),
-  ];
-  return { layers, points };
+  return {
+    layers: [
+      ...leg(driver, task?.phase === 'picked_up' ? task.dropoff : task?.pickup, '1 7'),
+      ...leg(task?.pickup, task?.dropoff),
+      ...known.map(([stop, place]) => stopAt(place, stop, renderer)),
+    ],
+    points: known.map(([, place]) => latLng(place)),
+  };
 }

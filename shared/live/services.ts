@@ -8,6 +8,7 @@ import { DynamoDBDocumentClient } from '@aws-sdk/lib-dynamodb';
 import type { Roads } from '../engine/roads/index.ts';
 import type { Market } from '../market/config.ts';
 import { readRoadsFile } from '../roads-file.ts';
+import type { Demonstration } from './console-data/demonstration.ts';
 import { systemClock } from './store/clock.ts';
 import { type Deployment, deploymentFrom } from './store/deployment.ts';
 import type { Clients, Store } from './store/store.ts';
@@ -23,6 +24,8 @@ export interface Services extends Store, Telemetry {
   readonly transport: Transport;
   /** The market's map, if it has one. On AWS, only the Lambdas that the wiring gives the maps to may ask. */
   readonly roadsOf: (market: Market) => Roads | undefined;
+  /** Present while the sandbox runs its demo. */
+  readonly demo?: Demonstration;
   /** What stands in for CloudFormation, where there is none. Only the ticker asks. */
   readonly describeStack?: DescribeStack;
 }

@@ -3,7 +3,7 @@
  * settled. Any of that can be cut short, so each tick first finishes what the last one left.
  */
 
-import { keepBooks } from '../console-data/books.ts';
+import { keepBooks } from '../console-data/keep.ts';
 import type { Services } from '../services.ts';
 import { indexBatch, listBatches } from '../store/batch-index.ts';
 import { publish } from '../store/bus.ts';

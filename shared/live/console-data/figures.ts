@@ -3,7 +3,7 @@ import type { Obstacle } from '../../engine/unserved.ts';
 import { type AssignmentEntry, assignmentKey, keyOf, type TaskEntry, taskKey } from '../../market/entries.ts';
 import type { EventType } from '../../market/events.ts';
 import { toCents } from '../../market/money.ts';
-import type { StepOutput } from '../../market/step.ts';
+import type { StepInput, StepOutput } from '../../market/step.ts';
 
 export type UnservedCause = Obstacle | 'too_short';
 
@@ -24,7 +24,7 @@ export interface Figures {
   readonly cancelled: number;
   readonly unserved: Readonly<Partial<Record<UnservedCause, number>>>;
   readonly completed: number;
-  /** The rewards of the completed tasks. */
+  /** The fares of the completed tasks: the final one where the owner gave it, and otherwise the reward. */
   readonly fareCents: number;
   /** From the request to each pick-up that a partner reported. */
   readonly measured: Waits;
@@ -34,8 +34,12 @@ export interface Figures {
   readonly offers: readonly (Offers & { readonly partner: string })[];
 }
 
-export function figuresOf({ events, saved }: Pick<StepOutput, 'events' | 'saved'>): Figures {
-  const entries = new Map(saved.map((entry) => [keyOf(entry), entry]));
+/** What a batch did to the tasks of one owner. Its messages are everyone's. */
+export type Share = Pick<StepOutput, 'events' | 'saved'> & Partial<Pick<StepInput, 'messages'>>;
+
+export function figuresOf(share: Share): Figures {
+  const { events, saved } = share;
+  const entries = new Map(saved.map((entry) => [entry.kind === 'task' ? taskKey(entry.id) : keyOf(entry), entry]));
   const tasks = (type: EventType): TaskEntry[] => about(type, 'taskId', taskKey) as TaskEntry[];
   const assignments = (type: EventType): AssignmentEntry[] =>
     about(type, 'assignmentId', assignmentKey) as AssignmentEntry[];
@@ -55,7 +59,7 @@ export function figuresOf({ events, saved }: Pick<StepOutput, 'events' | 'saved'
     cancelled: tasks('task.cancelled').length,
     unserved: Object.fromEntries([...causes].map(([cause, { length }]) => [cause, length])),
     completed: completed.length,
-    fareCents: completed.reduce((sum, { reward }) => sum + toCents(reward), 0),
+    fareCents: completed.reduce((sum, { reward }) => sum + toCents(reward), 0) + fareChangesIn(share),
     measured: waitsOf(assignments('assignment.picked_up'), ({ stageAt }) => stageAt!),
     estimated: waitsOf(made, ({ createdAt, etaSeconds = 0 }) => createdAt + etaSeconds),
     offers: [...new Set([...made, ...declined, ...missed].map(({ partner }) => partner))].map((partner) => {
@@ -66,6 +70,27 @@ export function figuresOf({ events, saved }: Pick<StepOutput, 'events' | 'saved'
 }
 
 export const NO_FIGURES = figuresOf({ events: [], saved: [] });
+
+/** By how much the final fares differ from their rewards, which only the owner's own message knows. */
+function fareChangesIn({ events, messages = [] }: Share): number {
+  const fares = events.flatMap(({ type, data }) =>
+    type === 'assignment.updated' && data.fare !== undefined ? data : [],
+  );
+  if (fares.length === 0) return 0;
+  const answers = messages.flatMap((message) =>
+    message.type === 'answers' ? message.answers : 'fare' in message ? message : [],
+  );
+  const rewards = new Map(
+    answers.flatMap(({ assignmentId, fare }) => (fare?.reward === undefined ? [] : [[assignmentId, fare.reward]])),
+  );
+  return fares.reduce(
+    (sum, { assignmentId, fare }) => sum + toCents(fare!) - toCents(rewards.get(assignmentId) ?? fare!),
+    0,
+  );
+}
+
+/** A few reported pick-ups would not speak for a fleet that mostly reports none. */
+export const reportsPickups = ({ measured, completed }: Figures): boolean => measured.count >= completed / 2;
 
 /** A rider who booked ahead waits only from the time that was agreed. */
 function waitsOf(assignments: readonly AssignmentEntry[], pickedUpAt: (assignment: AssignmentEntry) => number): Waits {

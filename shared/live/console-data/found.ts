@@ -1,16 +1,20 @@
-/** What a search tells the page. Like a snapshot, it may change in any release. */
+/** What the page is told of one task or worker, and of a search. Like a snapshot, it may change in any release. */
 import type { Position } from '../../engine/model.ts';
-import type { AssignmentEntry, TaskEntry, workerStatuses } from '../../market/entries.ts';
+import type { AssignmentEntry, TaskEntry, WorkerEntry, workerStatuses } from '../../market/entries.ts';
+import type { Order, Phase, TaskRef, WorkerRef } from './snapshot.ts';
 
-/** Ids are per partner, so one may name a task and several workers. */
+type WorkerStatus = (typeof workerStatuses)[number];
+
 export interface Found {
   readonly task?: FoundTask;
-  readonly workers: readonly FoundWorker[];
+  readonly worker?: FoundWorker;
 }
 
-export interface FoundTask extends Pick<TaskEntry, 'id' | 'status' | 'cause' | 'reward' | 'skills' | 'pickupAt'> {
-  readonly postedAt: number;
-  readonly deadline: number;
+export interface FoundTask extends Order, Pick<TaskEntry, 'cause' | 'skills'> {
+  /** Absent for a lender. */
+  readonly postedAt?: number;
+  /** It is due to look for a worker, and no batch has met it yet. */
+  readonly isQueued?: boolean;
   readonly pickup: Position;
   readonly dropoff?: Position;
   readonly details?: Record<string, unknown>;
@@ -19,23 +23,37 @@ export interface FoundTask extends Pick<TaskEntry, 'id' | 'status' | 'cause' | '
   readonly revision: string;
 }
 
-export interface Trip extends Pick<AssignmentEntry, 'partner' | 'workerId' | 'status' | 'stage' | 'reason' | 'from'> {
-  /** With its adjustments. */
+export interface Trip extends Pick<AssignmentEntry, 'id' | 'adjustmentCents'> {
+  /** What the worker's firm is owed, with its adjustments. */
   readonly cents: number;
   /** Only while the assignment is open. */
   readonly workerPosition?: Position;
+  /** To the pick-up, and then to the drop-off. Only while the worker's position holds. */
+  readonly etaSeconds?: number;
   readonly workerDetails?: Record<string, unknown>;
 }
 
-export interface FoundWorker {
-  readonly id: string;
-  readonly partner: string;
-  readonly status: (typeof workerStatuses)[number];
+export interface FoundWorker extends WorkerRef {
+  readonly status: WorkerStatus;
   readonly reputation: number;
   readonly reportedAt: number;
   readonly position?: Position;
   readonly skills?: readonly string[];
-  readonly pause?: { readonly misses: number; readonly until: number };
+  readonly pause?: WorkerEntry['pause'];
   /** The task that keeps it busy. */
-  readonly taskId?: string;
+  readonly task?: TaskRef;
+}
+
+/** The best matches of a search, best first. */
+export interface Hits {
+  readonly tasks: readonly (TaskRef & { readonly phase: Phase })[];
+  readonly workers: readonly (WorkerRef & { readonly status: WorkerStatus })[];
+  readonly hasMore: boolean;
+}
+
+/** One of the viewer's free workers who could take a task. */
+export interface Candidate {
+  readonly id: string;
+  readonly etaSeconds: number;
+  readonly km: number;
 }

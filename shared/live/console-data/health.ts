@@ -3,29 +3,31 @@ import type { Services } from '../services.ts';
 import { findBatch } from '../store/batch-index.ts';
 import type { Head } from '../store/head.ts';
 import { type Partner, webhookStatus } from '../store/partner.ts';
-import { listPartners } from '../store/partners.ts';
 import { depthOf } from '../store/queues.ts';
 import { isUpgradeComplete, readUpgrade } from '../store/upgrade.ts';
 import { deadLetterQueue, queuesFor } from '../wiring.ts';
-import { remember } from './remember.ts';
+import { remember, turnOf } from './remember.ts';
 import type { Health, WebhookRow } from './snapshot.ts';
+import type { Viewer } from './viewer.ts';
 
 /** Results that are this recent need no look at the index. */
 const USUAL_RESULTS_SECONDS = 60;
-const MOST_STALE_SECONDS = 20;
 
-export async function readHealth(services: Services, market: Market, head: Head): Promise<Health> {
-  const turn = String(Math.floor(services.clock.now() / Math.min(market.batchSeconds, MOST_STALE_SECONDS)));
-  const [slow, resultsSeconds, upgrade] = await Promise.all([
-    remember(services, `health#${market.name}`, turn, async () => {
-      const [partners, deadLetters] = await Promise.all([listPartners(services), countDeadLetters(services, market)]);
-      return { deadLetters, webhooks: partners.filter(({ markets }) => markets.includes(market.name)).map(webhookRow) };
-    }),
+/** A dead letter may be any firm's, so only those who see the whole market are told of them. */
+export async function readHealth(services: Services, viewer: Viewer, head: Head): Promise<Health> {
+  const { market, partners, seesMarket } = viewer;
+  const [deadLetters, resultsSeconds, upgrade] = await Promise.all([
+    seesMarket
+      ? remember(services, `dead-letters#${market.name}`, turnOf(services, market), () =>
+          countDeadLetters(services, market),
+        )
+      : undefined,
     resultsLag(services, market, head),
     unfinishedUpgrade(services),
   ]);
   const { servedUntil, closedAt, settled } = head;
-  return { tickedAt: Math.max(servedUntil, closedAt), settled, resultsSeconds, upgrade, ...slow };
+  const webhooks = partners.map(webhookRow);
+  return { tickedAt: Math.max(servedUntil, closedAt), settled, resultsSeconds, upgrade, deadLetters, webhooks };
 }
 
 async function unfinishedUpgrade(services: Services): Promise<Health['upgrade']> {
@@ -49,7 +51,7 @@ async function countDeadLetters(services: Services, market: Market): Promise<Hea
     return (await Promise.all([...queuesFor([market.name]).keys()].map(count))).filter(({ count }) => count > 0);
   } catch (error) {
     services.log.warn('Dead letters were not counted', { market: market.name, error });
-    return undefined;
+    return 'unknown';
   }
 }
 

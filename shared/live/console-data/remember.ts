@@ -1,3 +1,4 @@
+import type { Market } from '../../market/config.ts';
 import type { Deployment } from '../store/deployment.ts';
 import type { Store } from '../store/store.ts';
 
@@ -17,4 +18,11 @@ export async function remember<Value>(
   const value = await load();
   memory.set(name, { version, value });
   return value;
+}
+
+const MOST_STALE_SECONDS = 20;
+
+/** A version for what changes without a batch. It lasts about as long as one. */
+export function turnOf({ clock }: Store, { batchSeconds }: Market): string {
+  return String(Math.floor(clock.now() / Math.min(batchSeconds, MOST_STALE_SECONDS)));
 }

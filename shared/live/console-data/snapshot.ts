@@ -3,18 +3,22 @@
 import type { Arm } from '../../engine/algorithms/ucb/arm.ts';
 import type { Area, Position } from '../../engine/model.ts';
 import type { Market } from '../../market/config.ts';
-import type { Role } from '../../market/firms.ts';
+import type { Stage, TaskEntry } from '../../market/entries.ts';
 import type { BatchSummary } from '../../market/step.ts';
 import type { Tally } from '../../market/tally.ts';
 import type { Cause } from '../../market/time.ts';
+import type { Demonstration, Scenery } from './demonstration.ts';
 import type { Figures, UnservedCause } from './figures.ts';
+
+type Shown = 'name' | 'algorithm' | 'currency' | 'batchSeconds' | 'exchange' | 'tileUrl' | 'tileAttribution';
 
 export interface Snapshot {
   /** The service's time, in epoch seconds like every time here. The browser's clock may be wrong. */
   readonly now: number;
-  readonly market: Pick<Market, 'name' | 'algorithm' | 'currency' | 'batchSeconds' | 'tileUrl' | 'tileAttribution'> & {
-    readonly area: Area;
-  };
+  readonly market: Pick<Market, Shown> & { readonly area: Area };
+  /** `inner` is the inner platform of a one-way market. */
+  readonly viewer: { readonly id: string; readonly isHost: boolean; readonly inner?: string };
+  readonly demo?: Omit<Demonstration, 'scenery'>;
   readonly health: Health;
   /** Left out when the page has the latest batch already. */
   readonly view?: View;
@@ -28,45 +32,36 @@ export interface Health {
   readonly settled: number;
   /** How long the oldest batch without its results has waited for them, if that is unusually long. */
   readonly resultsSeconds: number;
-  /** The queues that have any. Absent if they could not be counted. */
-  readonly deadLetters?: readonly { readonly queue: string; readonly count: number }[];
+  /** The queues that have any. Absent for a member of an exchange. */
+  readonly deadLetters?: readonly { readonly queue: string; readonly count: number }[] | 'unknown';
   readonly webhooks: readonly WebhookRow[];
-  /** Present while this release's deploy is not complete, with the time at which it began, once that is known. */
+  /** Present while the deploy of this release is not complete. */
   readonly upgrade?: { readonly beganAt?: number };
 }
 
-/** A market as its latest batch left it. */
+/** The viewer's part of a market, as its latest batch left it. */
 export interface View {
   /** 0 before the first batch. */
   readonly sequence: number;
-  /** Since the market's first batch. */
-  readonly totals: Tally;
+  readonly closedAt: number;
+  /** How long the oldest request in the batch had been queued, if that is unusually long. Otherwise 0. */
+  readonly behindSeconds: number;
   readonly today: Figures;
-  /** How long the oldest request in the batch had been queued. */
-  readonly queuedSeconds: number;
   /** Today's latest, newest first. */
   readonly unserved: readonly UnservedTask[];
-  /** Newest first. */
-  readonly batches: readonly BatchRow[];
-  /** Only for `ucb`. */
-  readonly arms?: readonly Arm[];
+  readonly board: Board;
   readonly scene: Scene;
+  /** Absent for a member of an exchange, since they are the whole market's. */
+  readonly workings?: Workings;
 }
 
-export interface Scene {
-  readonly tasks: Sample<TaskPoint>;
-  readonly inner: Sample<WorkerPoint>;
-  readonly outer: Sample<WorkerPoint>;
-  /** The workers who hold an assignment, where they last reported from. */
-  readonly busy: Sample<WorkerPoint>;
-  readonly fresh: Sample<AssignmentPoint>;
-  readonly paused: Sample<Pick<WorkerPoint, 'id' | 'partner'>>;
-  /** The newest assignments that the market still holds, fresh or not, newest first. */
-  readonly latest: readonly AssignmentPoint[];
-  /** The cells that were short of workers in the batch. */
-  readonly shortages: readonly Shortage[];
-  /** When the scene changes even with no new batch, because an offer or a pause ends or an assignment is no longer fresh. */
-  readonly changesAt?: number;
+export interface Workings {
+  /** Newest first. */
+  readonly batches: readonly BatchRow[];
+  /** The paper's measures since the market's first batch. Only for the paper's algorithms. */
+  readonly totals?: Tally;
+  /** Only for `ucb`. */
+  readonly arms?: readonly Arm[];
 }
 
 export interface Sample<Point> {
@@ -74,37 +69,85 @@ export interface Sample<Point> {
   readonly shown: readonly Point[];
 }
 
-export interface TaskPoint extends Position {
+/** What it takes to open a task. */
+export interface TaskRef {
   readonly id: string;
-  readonly reward: number;
-  readonly postedAt: number;
+  /** Absent if the task is the viewer's own. */
+  readonly owner?: string;
+  /** The assignment by which the viewer knows of another firm's task, having lent it a worker. */
+  readonly ride?: string;
 }
 
-export interface WorkerPoint extends Position {
+export interface WorkerRef {
   readonly id: string;
   readonly partner: string;
 }
 
-/** Its position is the pick-up. */
-export interface AssignmentPoint extends Position {
-  /** The task's. */
-  readonly id: string;
-  readonly workerId: string;
-  readonly partner: string;
-  /** Where the worker was when it was booked. Version 1 did not keep that. */
-  readonly from?: Position;
-  readonly payment: number;
-  readonly distanceKm: number;
+/** How far a task has come. `booked` is pre-booked, and not yet looking for a worker. */
+export type Phase = Exclude<TaskEntry['status'], 'assigned'> | 'booked' | 'offered' | Stage;
+
+/** Whose worker has a task, as the viewer would say it. */
+export type Use = 'own' | 'borrowed' | 'lent';
+
+/** Why a task needs a dispatcher. */
+export type Alert =
+  | { readonly reason: 'stalled' | 'late'; readonly since: number }
+  | { readonly reason: 'expiring' }
+  | { readonly reason: 'fare'; readonly reportedCents: number };
+
+/** A task as a dispatcher follows it. */
+export interface Order extends TaskRef {
+  readonly phase: Phase;
+  /** Its fare, or for a lender, its payment. */
+  readonly cents: number;
+  readonly pickupAt?: number;
+  /** Only while it has no worker. */
+  readonly wait?: Pick<TaskEntry, 'deadline' | 'cause'> & { readonly since: number; readonly assignTo?: string };
+  readonly worker?: WorkerRef & { readonly use: Use };
+  readonly alert?: Alert;
 }
 
-export interface UnservedTask extends Position {
-  readonly id: string;
+/** Each order is in one list, and each list has the most pressing first. */
+export interface Board extends Record<'attention' | 'waiting' | 'booked' | 'underWay' | 'lent', Sample<Order>> {
+  /** More are pre-booked than were counted. */
+  readonly hasMoreBooked: boolean;
+  readonly paused: Sample<WorkerRef & { readonly until: number }>;
+}
+
+export interface Scene {
+  /** The pick-ups of the tasks that look for a worker. */
+  readonly waiting: Sample<TaskPoint>;
+  /** The viewer's free workers, or for the host, everyone's. */
+  readonly free: Sample<WorkerPoint>;
+  /** The free workers of other firms, which only the inner platform of a one-way market sees. */
+  readonly forHire: Sample<WorkerPoint>;
+  readonly own: Sample<BusyPoint>;
+  readonly borrowed: Sample<BusyPoint>;
+  readonly lent: Sample<BusyPoint>;
+  /** The cells that were short of workers in the batch, in a market that pays a bonus for that. */
+  readonly shortages?: readonly Shortage[];
+}
+
+export interface TaskPoint extends TaskRef, Position {}
+
+export interface WorkerPoint extends WorkerRef, Position {}
+
+/** A worker who holds an assignment, at its latest position. */
+export interface BusyPoint extends WorkerPoint {
+  readonly task: TaskRef;
+}
+
+export interface UnservedTask extends TaskPoint {
   readonly cause: UnservedCause;
   readonly endedAt: number;
 }
 
-/** Lines of latitudes and longitudes, by the rank of their street. Empty for a market without roads. */
-export type Streets = readonly { readonly rank: number; readonly lines: [number, number][][] }[];
+/** What lies under the marks. */
+export interface Backdrop {
+  /** Lines of latitudes and longitudes, by the rank of their street. Empty for a market without roads. */
+  readonly streets: readonly { readonly rank: number; readonly lines: [number, number][][] }[];
+  readonly scenery?: Scenery;
+}
 
 export interface Shortage {
   readonly cell: number;
@@ -119,7 +162,7 @@ export interface BatchRow extends BatchSummary {
 
 export interface WebhookRow {
   readonly partner: string;
-  readonly role: Role;
+  readonly role: string;
   readonly status: 'none' | 'enabled' | 'failing' | 'disabled';
   readonly lastSuccessAt?: number;
   readonly lastFailureAt?: number;

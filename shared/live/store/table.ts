@@ -10,8 +10,10 @@
  *     lines#MARKET#LENDER[#OWNER] time#chunk          ledger.ts
  *     shelf#MARKET[#N]            time#task           shelf.ts
  *     bookmark#MARKET             -                   shelf.ts
- *     figures#MARKET              quarter hour        ../console-data/books.ts
- *     unserved#MARKET             time                ../console-data/books.ts
+ *     figures#MARKET[#OWNER]      quarter hour        ../console-data/books.ts
+ *     unserved#MARKET[#OWNER]     time                ../console-data/lists.ts
+ *     fares#MARKET[#OWNER]        time                ../console-data/lists.ts
+ *     ended#MARKET[#FIRM]         time                ../console-data/lists.ts
  *     depth#MARKET                -                   counters.ts
  *     markets#all                 name                markets.ts
  *     format#all                  version             upgrade.ts

@@ -1,36 +1,34 @@
-import type { Snapshot } from '../../shared/live/console-data/snapshot.ts';
+import type { Health } from '../../shared/live/console-data/snapshot.ts';
+import type { Desk } from '../desk.ts';
 import { byId, fill, say } from '../dom.ts';
 import { Newest } from '../newest.ts';
 import { type Days, periodOf, presetsAt } from '../periods.ts';
-import type { Service } from '../service.ts';
 import { type Accounts, readAccounts, readCsv } from './accounts.ts';
 import { accountsTable } from './table.ts';
 
-export interface PartnersPanel {
+export interface BalancesPanel {
   /** Reads today's statement again if a batch has settled. Any other period is read only when it is chosen. */
-  refresh(snapshot: Snapshot): void;
-  owedToday(): number | undefined;
+  refresh(health: Health): void;
+  today(): Accounts | undefined;
 }
 
 const preset = byId('period') as HTMLSelectElement;
 const dates = [byId('first-day'), byId('last-day')] as [HTMLInputElement, HTMLInputElement];
 const ZONE = Intl.DateTimeFormat().resolvedOptions().timeZone;
 
-export function openPartners(service: Service, onToday: () => void): PartnersPanel {
+export function openBalances(desk: Desk, onToday: () => void): BalancesPanel {
+  const { service } = desk;
   const { signal } = service;
   const [todays, chosen] = [new Newest(signal), new Newest(signal)];
-  let now = 0;
   let outer: string[] = [];
   let today: Accounts | undefined;
   let version: string | undefined;
 
   function show(accounts: Accounts, days: Days): void {
-    // Setting a field would undo a date that is half typed.
-    if (preset.value !== 'custom' && dates.every((date) => date !== document.activeElement))
-      [dates[0].value, dates[1].value] = days;
+    if (preset.value !== 'custom') [dates[0].value, dates[1].value] = days;
     fill(
       'accounts',
-      accountsTable(accounts, outer, (partner) => download(partner, days)),
+      accountsTable(desk, accounts, outer, (partner) => download(partner, days)),
     );
     const finality = accounts.final ? 'Final: it will not change.' : 'Not final yet.';
     say('accounts-note', `${finality} Days begin at midnight, ${ZONE}.`);
@@ -43,12 +41,13 @@ export function openPartners(service: Service, onToday: () => void): PartnersPan
 
   function choose(): void {
     say('download-note');
-    const presets: Partial<Record<string, Days>> = presetsAt(now);
+    byId('days').hidden = preset.value !== 'custom';
+    const presets: Partial<Record<string, Days>> = presetsAt(desk.now);
     const days = presets[preset.value] ?? [dates[0].value, dates[1].value];
     const isValid = dates.every((date) => preset.value !== 'custom' || date.validity.valid) && days[0] <= days[1];
     chosen.drop();
     showOnly(isValid ? 'Reading the statement…' : 'Choose a first day, and a last day that is not before it.');
-    if (isValid) chosen.show(readAccounts(service, periodOf(days)), (accounts) => show(accounts, days), showOnly);
+    if (isValid) chosen.show(readAccounts(desk, periodOf(days)), (accounts) => show(accounts, days), showOnly);
   }
 
   async function download(partner: string, days: Days): Promise<void> {
@@ -67,25 +66,20 @@ export function openPartners(service: Service, onToday: () => void): PartnersPan
   }
 
   preset.value = 'today';
+  byId('days').hidden = true;
   showOnly('Reading the statement…');
-  preset.addEventListener('change', choose, { signal });
-  for (const date of dates) {
-    const chooseDates = (): void => {
-      preset.value = 'custom';
-      choose();
-    };
-    date.addEventListener('change', chooseDates, { signal });
-  }
+  for (const control of [preset, ...dates]) control.addEventListener('change', choose, { signal });
 
   return {
-    refresh({ health, ...snapshot }) {
-      now = snapshot.now;
-      outer = health.webhooks.flatMap(({ partner, role }) => (role === 'outer' ? partner : []));
-      const days = presetsAt(now).today;
+    refresh(health) {
+      outer = health.webhooks.flatMap(({ partner, role }) =>
+        role === 'outer' && !desk.market.exchange ? partner : [],
+      );
+      const days = presetsAt(desk.now).today;
       const wanted = [health.settled, days[0], ...outer].join();
       if (wanted === version || todays.isWaiting) return;
       todays.show(
-        readAccounts(service, periodOf(days)),
+        readAccounts(desk, periodOf(days)),
         (accounts) => {
           [today, version] = [accounts, wanted];
           if (preset.value === 'today') show(accounts, days);
@@ -98,6 +92,6 @@ export function openPartners(service: Service, onToday: () => void): PartnersPan
         },
       );
     },
-    owedToday: () => today?.totals.reduce((sum, { totalCents }) => sum + totalCents, 0),
+    today: () => today,
   };
 }
