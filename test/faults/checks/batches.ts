@@ -3,6 +3,7 @@ import { auditMarket } from '../../../cli/operations/audit.ts';
 import { readFigures } from '../../../shared/live/console-data/books.ts';
 import { readHead } from '../../../shared/live/store/head.ts';
 import { readState } from '../../../shared/live/store/records.ts';
+import { FIRST_OWNER, ownerOf } from '../traffic.ts';
 
 export function* oneHistory({ world: { commits } }) {
   for (const [index, { input, previousKey }] of commits.entries()) {
@@ -63,10 +64,13 @@ export async function* eachBatchLearnedOnce({ world, traffic }) {
   if (before?.typical.count - 1 > traffic.tasks.size) yield 'more tasks were counted than were posted';
 }
 
-export async function* figuresAgree({ world, market, events }) {
-  const { completed } = await readFigures(world.services, market, { from: 0, to: 1e10 });
-  const due = events.filter(({ type }) => type === 'assignment.completed').length;
-  if (completed !== due) yield `the console counts ${completed} of ${due} completions`;
+export async function* figuresAgree({ kind, world, market, traffic, events }) {
+  for (const { id } of traffic.firms) {
+    const owner = id === FIRST_OWNER && kind !== 'exchange' ? undefined : id;
+    const { completed } = await readFigures(world.services, market, { from: 0, to: 1e10 }, [owner]);
+    const due = events.filter(({ type, data }) => type === 'assignment.completed' && ownerOf(data) === id).length;
+    if (completed !== due) yield `the console counts ${completed} of ${id}'s ${due} completions`;
+  }
 }
 
 export async function* staysWithinLimits({ world }) {
