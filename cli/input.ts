@@ -33,12 +33,12 @@ export function addInputFlags(command: Command): Command {
   command
     .option(
       '--inner <file>',
-      "the inner fleet's trips (CSV, gzipped CSV or Parquet), in place of an arrivals file",
+      'read the trips of the firm that borrows workers from this CSV, gzipped CSV or Parquet file',
       once,
     )
-    .option('--outer <file>', "the partners' trips", once)
-    .option('--zones <file>', "positions for zone ids: TLC's taxi_zones.zip, GeoJSON or a CSV of centroids")
-    .option('--from <time>', 'start here: 2024-01-31, "2024-01-31 18:00", 18:00 or epoch seconds')
+    .option('--outer <file>', 'read the trips of the firm that lends workers from this file', once)
+    .option('--zones <file>', 'place zone ids by this zipped shapefile, GeoJSON file or CSV file of centres')
+    .option('--from <time>', 'start at this time, such as 2024-01-31, "2024-01-31 18:00", 18:00 or epoch seconds')
     .option('--to <time>', 'stop just before this time');
   return addFlags(command, { ...tripFields, ...spellingFields });
 }
@@ -48,15 +48,15 @@ export async function readInput(arrivalsFile: string | undefined, flags: object)
   const named: FileFlags = flags;
   const path = arrivalsFile ?? named.inner;
   if (arrivalsFile !== undefined && named.inner !== undefined) {
-    throw new InputError('give an arrivals file or --inner, not both');
+    throw new InputError('give an arrivals file or --inner, not both.');
   }
-  if (named.inner === undefined) refuseFlags(flags, TRIP_FLAGS, 'applies to trip files, so it needs --inner');
+  if (named.inner === undefined) refuseFlags(flags, TRIP_FLAGS, 'applies to trip files, so it needs --inner.');
   if (path === undefined) {
-    refuseFlags(flags, ['from', 'to', ...Object.keys(spellingFields)], 'needs an arrivals file or --inner');
+    refuseFlags(flags, ['from', 'to', ...Object.keys(spellingFields)], 'needs an arrivals file or --inner.');
     return undefined;
   }
   if (named.outer === undefined && !isGiven(flags, 'outerCompany')) {
-    refuseFlags(flags, ['outerWorkers'], 'needs --outer');
+    refuseFlags(flags, ['outerWorkers'], 'needs --outer or --outer-company.');
   }
 
   return withFiles(path, flags, async (files, options, say) => {
@@ -97,7 +97,7 @@ export async function readTripsOfEach(
   flags: object,
   byCompany = false,
 ): Promise<FleetTrips[]> {
-  refuseFlags(flags, WORKER_FLAGS, 'does not apply to a fleet, whose cars stay on duty');
+  refuseFlags(flags, WORKER_FLAGS, 'does not apply to a fleet, whose cars stay on duty.');
   const { readFleetTrips } = await import('../shared/study/trips/fleet-trips.ts');
   const sources = await Promise.all(paths.slice(1).map(fileSource));
   const misses: string[] = [];
@@ -157,6 +157,6 @@ async function open(path: string | undefined): Promise<ByteSource | undefined> {
 async function busiestDay(source: ByteSource, options: Options): Promise<number> {
   const { listDays } = await import('../shared/study/trips/days.ts');
   const [busiest] = (await listDays(source, options)).days.sort((a, b) => b.rows - a.rows);
-  if (!busiest) throw new InputError(`${source.name}: no row has a time`);
+  if (!busiest) throw new InputError(`${source.name}: no row has a time.`);
   return busiest.from;
 }

@@ -16,8 +16,8 @@ interface ConvertFlags {
 export default function convert(program: Command): void {
   const command = program
     .command('convert')
-    .description('write trip files as an arrivals file')
-    .option('--out <file>', 'write here, gzipped if the name ends in .gz (default: standard output)');
+    .description('turn trip files into an arrivals file, which lists tasks and workers as they appear')
+    .option('--out <file>', 'write to this file, and gzip it if its name ends in .gz (default: standard output)');
   addFlags(addInputFlags(command), { seed: settingFields.seed })
     .addHelpText(
       'after',
@@ -27,7 +27,7 @@ Example:
     --zones taxi_zones.zip --from 2024-01-15 --to 2024-01-16 --out day.csv.gz`,
     )
     .action(async (flags: ConvertFlags) => {
-      if (flags.inner === undefined) throw new InputError('--inner is needed: it names the trips to convert');
+      if (flags.inner === undefined) throw new InputError('--inner is needed, to name the file of trips to convert.');
       if (flags.out !== undefined) await checkOutput('--out', flags.out, [flags.inner, flags.outer, flags.zones]);
       const { arrivals } = (await readInput(undefined, flags))!;
       const { arrivalsCsv } = await import('../../shared/study/trips/arrivals/arrivals-csv.ts');

@@ -1,7 +1,7 @@
 import type { Need } from './3-columns/trip-layout.ts';
+import { SHORTEST_SECONDS } from './4-trips/estimates.ts';
 import type { TripRow } from './4-trips/trip-pass.ts';
-import { SHORTEST_SECONDS, type TripReaders } from './4-trips/trip-readers.ts';
-import { coarseTimes, slowTrips, wildFares } from './5-checks/oddities.ts';
+import { coarseTimes, slowTrips } from './5-checks/oddities.ts';
 import { missedPeriod } from './5-checks/periods.ts';
 import type { TripReadOptions } from './options.ts';
 import { type InputNotes, readFleets, type TripFiles } from './reading.ts';
@@ -25,7 +25,6 @@ export async function readFleetTrips(files: TripFiles, options: TripReadOptions)
   );
   for (const fleet of outer ? [inner, outer] : [inner]) {
     fleet.pickup.sort((a, b) => a.time - b.time);
-    warn(wildFares(fleet.pickup));
     warn(slowTrips(fleet));
   }
   if (outer?.pickup.length === 0) warn(`${outer.file} gives no outer trips.`);
@@ -35,7 +34,7 @@ export async function readFleetTrips(files: TripFiles, options: TripReadOptions)
   return { inner: inner.pickup, outer: outer?.pickup ?? [], ...notes };
 }
 
-function tripOf({ cells, number, pickupTime, dropoffTime }: TripRow, read: TripReaders): Trip | string {
+function tripOf({ cells, pickupTime, dropoffTime, read }: TripRow): Trip | string {
   const seconds = dropoffTime - pickupTime;
   const pickup = read.pickups.locate(cells);
   if (typeof pickup === 'string') return pickup;
@@ -48,11 +47,11 @@ function tripOf({ cells, number, pickupTime, dropoffTime }: TripRow, read: TripR
   if (seconds < SHORTEST_SECONDS) return 'shorter than a minute';
   if (seconds > LONGEST_SECONDS) return 'longer than three hours';
   const [time, orderedAt] = [read.times.due(cells, pickupTime), read.times.ordered(cells)];
-  const trip = { id: read.idOf(cells, number), time, lat: pickup.lat, lon: pickup.lon, dropoff, reward, seconds };
+  const trip = { id: read.id(cells), time, lat: pickup.lat, lon: pickup.lon, dropoff, reward, seconds };
   return orderedAt < time ? { ...trip, orderedAt } : trip;
 }
 
-function companyTripOf(row: TripRow, read: TripReaders): Trip | string {
-  const trip = row.company === '' ? 'no company' : tripOf(row, read);
+function companyTripOf(row: TripRow): Trip | string {
+  const trip = row.company === '' ? 'no company' : tripOf(row);
   return typeof trip === 'string' ? trip : { ...trip, company: row.company };
 }

@@ -6,6 +6,7 @@ import type { TimeWindow } from './window.ts';
 
 const text = z.string().trim().min(1, 'must not be empty');
 const price = z.number().min(0).max(1e9).optional();
+const kilometres = z.number().positive();
 const seconds = z.number().min(0).max(86_400);
 
 /** How a file is spelled, where it cannot say so itself. These apply to arrivals files and trip files alike. */
@@ -13,35 +14,29 @@ export const spellingFields = {
   encoding: text
     .refine(isEncoding, 'must be the name of an encoding, such as windows-1251 or shift_jis')
     .optional()
-    .describe('code page of a file that is neither UTF-8 nor UTF-16, such as windows-1251'),
-  dateOrder: z.enum(['dmy', 'mdy', 'ymd']).optional().describe('dmy, mdy or ymd: how to read a date such as 01/02/24'),
+    .describe('read a file that is neither UTF-8 nor UTF-16 in this code page, such as windows-1251'),
+  dateOrder: z.enum(['dmy', 'mdy', 'ymd']).optional().describe('read a date such as 01/02/24 as dmy, mdy or ymd'),
   timeZone: text
     .refine(isTimeZone, 'must be the name of a time zone, such as America/New_York')
     .optional()
-    .describe('zone of times that state none, and of --from, --to and the hours of a report (default: UTC)'),
+    .describe('use this zone for times that state none, for --from and --to, and in a report (default: UTC)'),
 };
 
 /** How trips become arrivals, declared once. The flags and the keys of a scheduled replay follow from this. */
 export const tripFields = {
   innerCompany: text.optional().describe("keep the inner file's rows whose company or licence number starts with this"),
   outerCompany: text.optional().describe("keep the outer file's rows whose company or licence number starts with this"),
-  innerWorkers: z.int().min(0).optional().describe('use a seeded sample of this many inner workers (default: all)'),
-  outerWorkers: z.int().min(0).optional().describe('use a seeded sample of this many outer workers (default: all)'),
-  taskDuration: seconds.default(40).describe('seconds for which a task waits'),
-  workerDuration: seconds.default(40).describe('seconds for which a worker waits'),
-  radius: z.number().positive().default(2).describe('kilometres that a worker will go to a task'),
-  unitCost: z.number().min(0).default(2).describe('what a kilometre costs an outer worker'),
-  cityRadius: z
-    .number()
-    .positive()
-    .default(60)
-    .describe("skip positions more kilometres than this from the city's middle"),
-  baseFare: price.describe("price the trips by a tariff, in place of the file's fares: this much for each"),
-  farePerKm: price.describe("the tariff's charge for a kilometre"),
-  farePerMinute: price.describe("the tariff's charge for a minute"),
-  columns: text
-    .optional()
-    .describe('name the columns of your own export: "pickup-time=Booked,fare=Price:cents,id=Order"'),
+  innerWorkers: z.int().min(0).optional().describe('keep a random sample of this many inner workers (default: all)'),
+  outerWorkers: z.int().min(0).optional().describe('keep a random sample of this many outer workers (default: all)'),
+  taskDuration: seconds.default(40).describe('let a task wait this many seconds for a worker'),
+  workerDuration: seconds.default(40).describe('let a worker wait this many seconds for a task'),
+  radius: kilometres.default(2).describe('send a worker at most this many kilometres to a task'),
+  unitCost: z.number().min(0).default(2).describe('count this as what a kilometre costs an outer worker'),
+  cityRadius: kilometres.default(60).describe("skip positions more kilometres than this from the city's middle"),
+  baseFare: price.describe("price the trips by a tariff in place of the file's fares, and charge this for each trip"),
+  farePerKm: price.describe('price the trips by a tariff, and charge this for each kilometre'),
+  farePerMinute: price.describe('price the trips by a tariff, and charge this for each minute'),
+  columns: text.optional().describe('say which column means what, as in "pickup-time=Booked,fare=Price:cents"'),
 };
 
 export const tripOptionsSchema = z.strictObject({ ...tripFields, ...spellingFields });

@@ -1,15 +1,15 @@
-import { distanceKm } from '../../engine/geo.ts';
-import type { Position, Worker } from '../../engine/model.ts';
+import type { Worker } from '../../engine/model.ts';
 import { InputError } from '../../input-error.ts';
 import type { ByteSource } from './1-bytes/byte-source.ts';
+import { readTable } from './2-table/table.ts';
 import { findNamed, parseColumnMap } from './3-columns/column-map.ts';
 import type { ColumnReading } from './3-columns/trip-layout.ts';
-import { FAR } from './4-trips/locators.ts';
-import type { RewardNotes } from './4-trips/rewards.ts';
-import { type Conversion, type Fleet, readFleet } from './4-trips/trip-pass.ts';
-import { citiesOf } from './5-checks/city.ts';
-import { checkCities, checkLosses } from './5-checks/losses.ts';
+import { hasTariff, type RewardNotes } from './4-trips/rewards.ts';
+import { type Conversion, type Fleet, fleetReader } from './4-trips/trip-pass.ts';
+import { type Placed, withinCity } from './5-checks/losses.ts';
+import { wildFares } from './5-checks/oddities.ts';
 import type { TripReadOptions } from './options.ts';
+import type { Trip } from './trip.ts';
 import { quoted } from './wording.ts';
 import { readZones } from './zones/zone-files.ts';
 
@@ -35,16 +35,14 @@ export interface InputNotes extends RewardNotes {
   /** Present when the inner file's pick-up times are rounded to a minute or more. */
   readonly roundedToSeconds?: number;
   /** Present when the outer file has too few columns for a fleet replay. */
-  readonly outerLacks?: Fleet['lacks'];
+  readonly outerLacks?: 'pick-ups' | 'fares';
 }
-
-type Placed = Position & { readonly dropoff?: Position };
 
 /**
  * Reads both fleets' files, and keeps what lies in the inner fleet's city. A caller's own checks go through `warn`,
  * which adds to the notes.
  */
-export async function readFleets<Start extends Placed, Finish extends Placed>(
+export async function readFleets<Start extends Placed & Pick<Trip, 'id' | 'reward'>, Finish extends Placed>(
   files: TripFiles,
   given: TripReadOptions,
   conversionFor: (kind: Worker['kind']) => Conversion<Start, Finish>,
@@ -55,10 +53,10 @@ export async function readFleets<Start extends Placed, Finish extends Placed>(
     warnings.push(message);
     given.onWarning?.(message);
   }
-  const options = { ...given, onWarning: warn };
-  const zones = files.zones && (await readZones(files.zones, { encoding: options.encoding }));
+  const zones = files.zones && (await readZones(files.zones, { encoding: given.encoding }));
+  const options = { ...given, zones, onWarning: warn };
   const read = (source: ByteSource, kind: Worker['kind']) =>
-    readFleet({ source, kind, zones, options }, conversionFor(kind));
+    readTable(source, options, fleetReader(kind, conversionFor(kind), options));
   const outerFile = files.outer ?? (options.outerCompany === undefined ? undefined : files.inner);
   const fleets = [await read(files.inner, 'inner'), ...(outerFile ? [await read(outerFile, 'outer')] : [])];
 
@@ -69,39 +67,28 @@ export async function readFleets<Start extends Placed, Finish extends Placed>(
   if (outerFile?.name === files.inner.name && !(options.innerCompany && options.outerCompany)) {
     warn('some trips count for both fleets. Tell them apart with --inner-company and --outer-company.');
   }
+  const [inner, outer] = withinCity(fleets, options.cityRadius, warn) as [Fleet<Start, Finish>, Fleet<Start, Finish>?];
+  for (const fleet of [inner, outer]) warn(wildFares(fleet?.pickup ?? []));
+
   const skipped: Record<string, number> = {};
-  const skip = ([reason, count]: [string, number]): void => {
-    if (count > 0) skipped[reason] = (skipped[reason] ?? 0) + count;
-  };
-  for (const { lost } of fleets) [lost.pickup, lost.dropoff].flatMap(Object.entries).forEach(skip);
-
-  const positions = fleets.flatMap(({ pickup, dropoff }) => [pickup, dropoff]).find((ends) => ends.length > 0) ?? [];
-  const cities = citiesOf(positions, options.cityRadius);
-  warn(checkCities(files.inner.name, cities));
-  const isNear = (position: Position): boolean => distanceKm(position, cities[0]) <= options.cityRadius;
-  const isInCity = (item: Placed): boolean => isNear(item) && (!item.dropoff || isNear(item.dropoff));
-  const [inner, outer] = fleets.map((whole, n) => {
-    const fleet = { ...whole, pickup: whole.pickup.filter(isInCity), dropoff: whole.dropoff.filter(isInCity) };
-    const elsewhere = n > 0 ? 0 : cities.slice(1).reduce((sum, { size }) => sum + size, 0);
-    for (const end of ['pickup', 'dropoff'] as const) {
-      const far = whole[end].length - fleet[end].length;
-      skip([FAR, far]);
-      warn(checkLosses(fleet, end, { far, elsewhere, givesTasks: n === 0 && end === 'pickup' }));
-    }
-    return fleet;
-  }) as [Fleet<Start, Finish>, Fleet<Start, Finish>?];
-
+  for (const [reason, count] of fleets.flatMap(({ lost }) => [lost.pickup, lost.dropoff].flatMap(Object.entries))) {
+    skipped[reason] = (skipped[reason] ?? 0) + count;
+  }
   const readings = new Map(fleets.flatMap((fleet) => fleet.readings).map((one) => [`${one.meaning} ${one.file}`, one]));
   const { header, columns } = inner.layout;
   const notes: InputNotes = {
     skipped,
     warnings,
     columns: [...readings.values()],
-    ...inner.rewards,
+    ...inner.notes,
     idColumn: columns.id.index < 0 ? header.names[columns.id.others[0] ?? -1] : undefined,
     timeZone: options.timeZone,
-    roundedToSeconds: inner.roundedToSeconds,
-    outerLacks: outer?.lacks,
+    outerLacks: outer && lackOf(outer, options, zones !== undefined),
   };
   return { inner, outer, notes, warn };
+}
+
+function lackOf({ layout: { gives } }: Fleet, options: TripReadOptions, hasZones: boolean): InputNotes['outerLacks'] {
+  if (!gives('pickup-time') || !gives('pickup') || !(hasZones || gives('pickup-lat'))) return 'pick-ups';
+  return hasTariff(options) || gives('reward') ? undefined : 'fares';
 }

@@ -2,7 +2,7 @@ import type { Arrival, Task, Worker } from '../../engine/model.ts';
 import { createRandom } from '../../engine/random.ts';
 import { checkCapacity } from './4-trips/capacity.ts';
 import type { Conversion } from './4-trips/trip-pass.ts';
-import { coarseTimes, wildFares } from './5-checks/oddities.ts';
+import { coarseTimes } from './5-checks/oddities.ts';
 import { missedPeriod } from './5-checks/periods.ts';
 import type { TripReadOptions } from './options.ts';
 import { type InputNotes, readFleets, type TripFiles } from './reading.ts';
@@ -24,7 +24,6 @@ export async function readTripFiles(files: TripFiles, options: Options): Promise
   const outerWorkers = outer?.file === inner.file ? withOwnTasks(sampled, inner.dropoff) : sampled;
   checkCapacity(inner.file, tasks.length + innerWorkers.length + outerWorkers.length);
 
-  warn(wildFares(tasks));
   if (outer && outerWorkers.length === 0 && options.outerWorkers !== 0) warn(`${outer.file} gives no outer workers.`);
   if (outer)
     warn(missedPeriod(inner, outer.file, outerWorkers, 'Its workers meet none of those tasks.', options.timeZone));
@@ -41,15 +40,15 @@ function endsOf(kind: Worker['kind'], options: Options): Conversion<Task, FreedW
   const [letter, stream, unitCost] = kind === 'inner' ? ['i', 1, 0] : ['o', 2, options.unitCost];
   const ends: Conversion<Task, FreedWorker> = {
     needs: ['pickup-time', 'dropoff-time', 'pickup', 'dropoff', 'reward'],
-    pickup({ cells, number, pickupTime: time, dropoffTime }, read) {
+    pickup({ cells, pickupTime: time, dropoffTime, read }) {
       const position = read.pickups.locate(cells);
       if (typeof position === 'string') return position;
       const reward = read.rewards.of(cells, position, dropoffTime - time);
       if (typeof reward === 'string') return reward;
       const { lat, lon } = position;
-      return { kind: 'task', id: read.idOf(cells, number), time, deadline: time + taskDuration, lat, lon, reward };
+      return { kind: 'task', id: read.id(cells), time, deadline: time + taskDuration, lat, lon, reward };
     },
-    dropoff({ cells, number, pickupTime, dropoffTime: time }, read, task) {
+    dropoff({ cells, number, pickupTime, dropoffTime: time, read }, task) {
       const position = read.dropoffs.locate(cells);
       if (typeof position === 'string') return position;
       if (time < pickupTime) return 'drop-off before pick-up';

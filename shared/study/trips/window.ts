@@ -33,7 +33,7 @@ export async function parseWindow(
     if (to < from) to = toClock.zone.timeAt(reading + DAY_SECONDS);
   }
   if (to <= from) {
-    throw new InputError('--to must be later than --from. It is not included, so one day ends at the next date.');
+    throw new InputError('--to must be later than --from. To read one whole day, give the next date as --to.');
   }
   return { from, to };
 }
@@ -75,5 +75,6 @@ function parseMoment(flag: string, typed: string, zone: TimeZone): number {
     throw new InputError(`${flag}: ${quoted(text)} could have the day or the month first. Write it like 2024-01-31.`);
   }
   if (Number.isFinite(time)) return time;
-  throw new InputError(`${flag}: ${quoted(typed)} is not like 2024-01-31, "2024-01-31 18:00", 18:00 or epoch seconds`);
+  const examples = '2024-01-31, "2024-01-31 18:00", 18:00 or epoch seconds';
+  throw new InputError(`${flag}: ${quoted(typed)} is not a time such as ${examples}.`);
 }

@@ -1,5 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
+import { buffer } from 'node:stream/consumers';
 import { InputError } from '../../../input-error.ts';
 
 /** A file, wherever it is kept. A reader may stream it more than once. */
@@ -17,7 +18,7 @@ export async function fileSource(path: string): Promise<ByteSource> {
   const file = await stat(path).catch((error) => {
     throw cannotOpen(path, error);
   });
-  if (file.isDirectory()) throw new InputError(`${path}: this is a folder, not a file`);
+  if (file.isDirectory()) throw new InputError(`${path}: this is a folder, not a file.`);
   let streamed = false;
 
   async function* bytes(range: { start?: number; end?: number }): AsyncGenerator<Uint8Array> {
@@ -36,15 +37,7 @@ export async function fileSource(path: string): Promise<ByteSource> {
     name: path,
     size: file.isFile() ? file.size : 0,
     stream: () => bytes({}),
-    async read(start, end) {
-      const range = new Uint8Array(end - start);
-      let filled = 0;
-      for await (const chunk of end > start ? bytes({ start, end: end - 1 }) : []) {
-        range.set(chunk, filled);
-        filled += chunk.length;
-      }
-      return range.subarray(0, filled);
-    },
+    read: async (start, end) => (end > start ? buffer(bytes({ start, end: end - 1 })) : new Uint8Array()),
   };
 }
 

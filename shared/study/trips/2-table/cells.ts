@@ -1,11 +1,11 @@
 import { InputError } from '../../../input-error.ts';
 import { AmountReader } from '../notation/amounts.ts';
 import { clockOf, DAY_SECONDS, type DateReader, showsClock, timeOfNumber } from '../notation/dates.ts';
-import { AMBIGUOUS, degreesOf, NumberReader } from '../notation/numbers.ts';
+import { AMBIGUOUS, DecimalMark, degreesOf, type Mark } from '../notation/numbers.ts';
 import { secondsOfSpan, TWO_PARTS } from '../notation/spans.ts';
 import { type TimeZone, UTC, writtenZone } from '../notation/time-zones.ts';
 import { NO_UNIT, scaled, type Unit } from '../notation/units.ts';
-import { quoted } from '../wording.ts';
+import { figure, quoted } from '../wording.ts';
 import type { Header, Row } from './row.ts';
 
 /** How databases, data frames and spreadsheets write "no value". */
@@ -16,8 +16,9 @@ const LATEST_TIME = 253_402_300_799;
 
 /** An epoch time cut to six digits, such as 1.71044E+12. */
 const SHORTENED = /^1[.,]\d{5}E\+(?:09|12)$/;
-const UNCLEAR_ZONE = 'is in a zone whose short name others share. Add --time-zone, such as America/Chicago.';
-
+const UNCLEAR_ZONE = 'is in a time zone whose short name others share. Add --time-zone, such as America/Chicago.';
+const UNCLEAR_MARK =
+  'leaves it unclear whether decimals have a point or a comma. Save the file without thousands marks.';
 const FIRST_PARTS = { dmy: 'day', mdy: 'month', ymd: 'year' };
 
 /** A fault in one row, which says nothing about the rest of the file. */
@@ -26,31 +27,26 @@ export class RowError extends InputError {}
 /** The current row's cells as text, numbers and times. Column -1, which a file lacks, is always empty. */
 export class Cells {
   row!: Row;
-  private readonly file: string;
   private readonly header: Header;
-  private readonly numbers: NumberReader;
+  private readonly mark = new DecimalMark();
   private readonly amounts: (AmountReader | undefined)[] = [];
   /** Columns whose names state a zone that cannot be told, and that are read as UTC. */
   private readonly unzoned = new Set<number>();
   private readonly dates: DateReader;
   private readonly local: TimeZone;
 
-  constructor(file: string, header: Header, dates: DateReader, local: TimeZone) {
-    this.file = file;
+  constructor(header: Header, dates: DateReader, local: TimeZone) {
     this.header = header;
-    this.numbers = new NumberReader(header.separator, () => header.names.map((_, column) => this.text(column)));
     this.dates = dates;
     this.local = local;
   }
 
   /** What a person should check, once every row is read. */
   get doubts(): string[] {
-    const of = (column: number, doubt: string): string =>
-      `${this.file}: ${quoted(this.header.names[column]!)} ${doubt}`;
-    return [
-      ...this.amounts.flatMap((reader, column) => reader?.doubts.map((doubt) => of(column, doubt)) ?? []),
-      ...[...this.unzoned].map((column) => of(column, `is read as UTC, as it ${UNCLEAR_ZONE}`)),
-    ];
+    return this.header.names.flatMap((name, column) => {
+      const ofZone = this.unzoned.has(column) ? [`is read as UTC, because it ${UNCLEAR_ZONE}`] : [];
+      return [...(this.amounts[column]?.doubts ?? []), ...ofZone].map((doubt) => `${quoted(name)} ${doubt}`);
+    });
   }
 
   text(column: number): string {
@@ -60,9 +56,9 @@ export class Cells {
   /** NaN when the cell has no value, as with the methods below. */
   number(column: number, unit: Unit = NO_UNIT): number {
     const bare = this.row.bareNumber(column);
-    if (Number.isFinite(bare) && this.numbers.trusts(bare)) return scaled(bare, unit);
+    if (Number.isFinite(bare) && this.mark.trusts(bare, this.header.separator)) return scaled(bare, unit);
     const text = this.row.text(column);
-    return NO_VALUE.test(text) ? Number.NaN : scaled(this.checked(column, this.numbers.read(text)), unit);
+    return NO_VALUE.test(text) ? Number.NaN : scaled(this.checked(column, this.numberIn(text)), unit);
   }
 
   degrees(column: number, unit: Unit = NO_UNIT): number {
@@ -75,14 +71,13 @@ export class Cells {
 
   amount(column: number, unit: Unit = NO_UNIT): number {
     if (column < 0) return Number.NaN;
-    this.amounts[column] ??= new AmountReader(unit, this.numbers);
-    const reader = this.amounts[column];
+    const reader = this.amountsOf(column);
     const bare = this.row.bareNumber(column);
     const isPlain = Number.isFinite(bare);
-    if (isPlain && (reader.hasDecimalPoint || this.header.separator === undefined)) return scaled(bare, unit);
+    if (isPlain && (reader.mark.shown === '.' || this.header.separator === undefined)) return scaled(bare, unit);
     const text = this.row.text(column);
     if (isPlain && !text.includes('.')) return scaled(bare, unit);
-    return NO_VALUE.test(text) ? Number.NaN : this.checked(column, reader.read(text));
+    return NO_VALUE.test(text) ? Number.NaN : this.checked(column, reader.read(text, unit, this.likelyMark));
   }
 
   /** A length of time, in seconds. */
@@ -96,6 +91,7 @@ export class Cells {
 
   /** Epoch seconds. */
   time(column: number, unit: Unit = NO_UNIT): number {
+    if (column < 0) return Number.NaN;
     const zone = this.zoneOf(column, unit);
     let count = this.row.bareNumber(column);
     let time = Number.NaN;
@@ -105,8 +101,9 @@ export class Cells {
       time = this.dates.read(text, zone);
       if (Number.isNaN(time)) {
         if (NO_VALUE.test(text)) return Number.NaN;
-        if (SHORTENED.test(text)) throw this.fault(column, 'has been shortened by a spreadsheet, which loses the time');
-        const number = this.numbers.read(text);
+        if (SHORTENED.test(text))
+          throw this.fault(column, 'has been shortened by a spreadsheet, which loses the time. Export the file again.');
+        const number = this.numberIn(text);
         if (number !== AMBIGUOUS) count = number;
       }
     }
@@ -120,7 +117,7 @@ export class Cells {
       throw this.fault(column, UNCLEAR_ZONE);
     if (clockOf(this.text(column), zone)) throw this.undated(column);
     const order = this.dates.order && `, in a file whose dates are ${FIRST_PARTS[this.dates.order]} first`;
-    throw this.fault(column, `is not a time such as 2024-01-31 18:00:00 or epoch seconds${order ?? ''}`);
+    throw this.fault(column, `is not a time such as 2024-01-31 18:00:00 or epoch seconds${order ?? ''}.`);
   }
 
   /** Whether the time that was read from a cell is the start of a day. Every zone's offset is in quarter hours. */
@@ -132,8 +129,9 @@ export class Cells {
     return this.isMidnight(column, time) && !showsClock(this.text(column.index));
   }
 
-  currenciesOf(column: number): Iterable<string> {
-    return this.amounts[column]?.currencies ?? [];
+  amountsOf(column: number): AmountReader {
+    this.amounts[column] ??= new AmountReader();
+    return this.amounts[column];
   }
 
   /** The zone of the column's times, where they state none. */
@@ -170,16 +168,25 @@ export class Cells {
   }
 
   rowFault(cause: string): RowError {
-    return new RowError(`${this.file}, ${this.row.place}: ${cause}`);
+    return new RowError(`${this.header.file}, ${this.row.place}: ${cause}`);
   }
 
+  /** Refuses a value that was read from a cell, unless it lies within the limits. */
+  within(column: number, value: number, least: number, most: number): number {
+    if (value >= least && value <= most) return value;
+    throw this.fault(column, Number.isNaN(value) ? 'has no value.' : `must be from ${least} to ${figure(most)}.`);
+  }
+
+  private numberIn(text: string): number | typeof AMBIGUOUS {
+    return this.mark.read(text, () => this.likelyMark(text));
+  }
+
+  private readonly likelyMark = (text: string): Mark | undefined =>
+    this.mark.likely(text, () => this.header.names.map((_, column) => this.text(column)), this.header.separator);
+
   private checked(column: number, value: number | typeof AMBIGUOUS): number {
-    if (value === AMBIGUOUS) {
-      const cause =
-        'leaves it unclear whether decimals have a point or a comma. Save the file without thousands marks.';
-      throw this.refusal(column, cause);
-    }
-    if (!Number.isFinite(value)) throw this.fault(column, 'is not a number');
+    if (value === AMBIGUOUS) throw this.refusal(column, UNCLEAR_MARK);
+    if (!Number.isFinite(value)) throw this.fault(column, 'is not a number.');
     return value;
   }
 }

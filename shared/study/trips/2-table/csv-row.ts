@@ -104,10 +104,6 @@ export class CsvRow implements Row {
     return false;
   }
 
-  texts(): string[] {
-    return Array.from({ length: this.width }, (_, column) => this.text(column));
-  }
-
   text(column: number): string {
     if (column < 0 || column >= this.width) return '';
     const start = this.starts[column]!;

@@ -3,25 +3,18 @@ import { InputError } from '../../../input-error.ts';
 import { peek } from '../1-bytes/unpack.ts';
 import { decodeWindows1252, findHeader } from './csv-header.ts';
 import { CsvRow, INCOMPLETE } from './csv-row.ts';
-import type { Header, RowHandler } from './row.ts';
+import type { RowSink } from './row.ts';
 
 const MAX_ROW_BYTES = 1024 * 1024;
 
-export interface CsvReader {
-  /** Whether a column has a name that the reader knows. The line with the most such names is the header. */
-  recognises(name: string): boolean;
-  open(header: Header): RowHandler;
-  warn(message: string): void;
-}
-
-/** Hands each row below the header to the reader, leaving out blank rows and repeats of the header. */
-export async function readCsv(name: string, text: AsyncIterable<Uint8Array>, reader: CsvReader): Promise<void> {
+/** Hands each row below the header to the sink, leaving out blank rows and repeats of the header. */
+export async function readCsv(name: string, text: AsyncIterable<Uint8Array>, sink: RowSink): Promise<void> {
   const { head, chunks, close } = await peek(text, MAX_ROW_BYTES + 1);
   try {
     if (head.length > MAX_ROW_BYTES && !head.includes('\n') && !head.includes('\r')) throw tooLong(name, 1);
-    const decodeLegacy = legacyDecoder(name, reader);
-    const header = findHeader(name, head, reader.recognises, decodeLegacy);
-    const handler = reader.open(header);
+    const decodeLegacy = legacyDecoder(name, sink);
+    const header = findHeader(name, head, sink.recognises, decodeLegacy);
+    sink.open({ ...header, file: name });
     const row = new CsvRow(header.separator, header.line + 1, decodeLegacy);
     row.headerWidth = header.names.length;
     let narrowest = header.names.length;
@@ -35,10 +28,10 @@ export async function readCsv(name: string, text: AsyncIterable<Uint8Array>, rea
         if (next === INCOMPLETE) break;
         if (row.hasValuesFrom(0) && !repeats(header.bytes, bytes, offset) && !isEndMark(row)) {
           if (!row.ended && row.width < narrowest) {
-            throw new InputError(`${name}, ${row.place}: the file stops in the middle of a row, so it is truncated`);
+            throw new InputError(`${name}, ${row.place}: the file stops in the middle of a row, so it is truncated.`);
           }
           narrowest = Math.min(narrowest, row.width);
-          handler.take(row);
+          sink.take(row);
         }
         offset = next;
       }
@@ -51,7 +44,7 @@ export async function readCsv(name: string, text: AsyncIterable<Uint8Array>, rea
       rest = takeRows(Buffer.concat([rest, chunk.subarray(skip)]), false);
       skip = 0;
     }
-    if (takeRows(rest, true).length > 0) throw new InputError(`${name}, ${row.place}: a quote is never closed`);
+    if (takeRows(rest, true).length > 0) throw new InputError(`${name}, ${row.place}: a quote is never closed.`);
   } finally {
     await close();
   }
@@ -70,13 +63,16 @@ function isEndMark(row: CsvRow): boolean {
 }
 
 function tooLong(name: string, line: number): InputError {
-  return new InputError(`${name}, line ${line}: the line is longer than the limit of 1 MB, or a quote is never closed`);
+  return new InputError(
+    `${name}, line ${line}: the line is longer than the limit of 1 MB, or a quote is never closed.`,
+  );
 }
 
-function legacyDecoder(name: string, reader: CsvReader): (bytes: Buffer) => string {
+function legacyDecoder(name: string, sink: RowSink): (bytes: Buffer) => string {
+  const warnings = [`${name} is not UTF-8, so it is read as Windows-1252. Name any other code page with --encoding.`];
   return (bytes) => {
     if (isUtf8(bytes)) return bytes.toString();
-    reader.warn(`${name} is not UTF-8, so it is read as Windows-1252. Name any other code page with --encoding.`);
+    if (warnings.length > 0) sink.onWarning?.(warnings.pop()!);
     return decodeWindows1252(bytes);
   };
 }

@@ -1,15 +1,8 @@
-import {
-  type AsyncBuffer,
-  type DecodedArray,
-  parquetMetadataAsync,
-  parquetScan,
-  parquetSchema,
-  type SchemaElement,
-} from 'hyparquet';
+import { type DecodedArray, parquetMetadataAsync, parquetScan, parquetSchema, type SchemaElement } from 'hyparquet';
 import { compressors } from 'hyparquet-compressors';
 import { InputError } from '../../../input-error.ts';
 import type { ByteSource } from '../1-bytes/byte-source.ts';
-import type { Header, Row, RowHandler } from './row.ts';
+import type { Header, Row, RowSink } from './row.ts';
 
 /** A row group may hold a whole month, so it is decoded this many rows at a time. */
 const SLICE_ROWS = 250_000;
@@ -42,32 +35,27 @@ class ParquetRow implements Row {
   }
 }
 
-/** Hands each row to the handler, fetching only the columns it asks for. */
-export async function readParquet(
-  source: ByteSource,
-  open: (header: Header) => RowHandler,
-  onShare: (share: number) => void,
-): Promise<void> {
-  const ending = await source.read(Math.max(0, source.size - 4), source.size);
-  if (source.size === 0) throw new InputError(`${source.name}: Parquet cannot be read from a pipe. Save it to a file.`);
+/** Hands each row to the sink, fetching only the columns that it asks for. */
+export async function readParquet(source: ByteSource, sink: RowSink): Promise<void> {
+  const { name, size } = source;
+  const ending = await source.read(Math.max(0, size - 4), size);
+  if (size === 0) throw new InputError(`${name}: Parquet cannot be read from a pipe. Save it to a file.`);
   if (Buffer.from(ending).toString() !== 'PAR1') {
-    throw new InputError(
-      `${source.name}: the Parquet file is truncated (it has no footer). Download or copy it again.`,
-    );
+    throw new InputError(`${name}: the Parquet file is truncated, as it has no footer. Download or copy it again.`);
   }
-  const file = new FetchedRanges(source);
+  const file = rangesOf(source);
   const metadata = await file.decoding(() => parquetMetadataAsync(file));
   const fields = await file.decoding(async () => parquetSchema(metadata).children.map(({ element }) => element));
-  const names = fields.map(({ name }) => name);
-  const handler = open({ names, timestamps: timestampsOf(fields) });
+  const names = fields.map((field) => field.name);
+  const columns = sink.open({ file: name, names, timestamps: timestampsOf(fields) });
   const scan = await file.decoding(() => parquetScan({ file, metadata, compressors, parsers, useOffsetIndex: false }));
 
   const row = new ParquetRow();
   for (const group of scan.ranges) {
-    file.forget();
+    file.fetched.clear();
     for (let rowStart = group.rowStart; rowStart < group.rowEnd; rowStart += SLICE_ROWS) {
       const rowEnd = Math.min(rowStart + SLICE_ROWS, group.rowEnd);
-      for (const column of handler.columns) {
+      for (const column of columns) {
         row.columns[column] = await file.decoding(async () => {
           const values = await scan.readColumn({ column: names[column]!, rowStart, rowEnd });
           if (values.length !== rowEnd - rowStart) throw new Error('a column is shorter than its row group');
@@ -75,8 +63,8 @@ export async function readParquet(
         });
       }
       row.sliceStart = rowStart;
-      for (row.index = 0; row.index < rowEnd - rowStart; row.index++) handler.take(row);
-      onShare(rowEnd / Number(metadata.num_rows));
+      for (row.index = 0; row.index < rowEnd - rowStart; row.index++) sink.take(row);
+      sink.onShare(rowEnd / Number(metadata.num_rows));
     }
   }
 }
@@ -92,49 +80,28 @@ function timestampsOf(fields: readonly SchemaElement[]): Header['timestamps'] {
 }
 
 /** The source as hyparquet reads it. Each slice of a row group needs the same compressed bytes, fetched once. */
-class FetchedRanges implements AsyncBuffer {
-  readonly byteLength: number;
-  private readonly source: ByteSource;
-  private readonly ranges = new Map<string, Promise<ArrayBuffer>>();
-  private fetchFailure: unknown;
-
-  constructor(source: ByteSource) {
-    this.source = source;
-    this.byteLength = source.size;
-  }
-
-  slice(start: number, end: number = this.byteLength): Promise<ArrayBuffer> {
-    if (!(start >= 0 && start <= end && end <= this.byteLength)) throw new Error('it points past its own end');
-    const key = `${start}-${end}`;
-    const range = this.ranges.get(key) ?? this.fetch(start, end);
-    this.ranges.set(key, range);
-    return range;
-  }
-
-  forget(): void {
-    this.ranges.clear();
-  }
-
-  /** Blames the file for a failure to decode it, but not for a failure to fetch it, which may pass on a retry. */
-  async decoding<Result>(decode: () => Promise<Result>): Promise<Result> {
-    try {
-      return await decode();
-    } catch (error) {
-      if (this.fetchFailure) throw this.fetchFailure;
-      throw new InputError(`${this.source.name}: the Parquet file is damaged (${(error as Error).message})`);
-    }
-  }
-
-  private async fetch(start: number, end: number): Promise<ArrayBuffer> {
-    try {
-      const bytes = await this.source.read(start, end);
-      const { buffer } = bytes;
-      return buffer instanceof ArrayBuffer && buffer.byteLength === bytes.length
-        ? buffer
-        : new Uint8Array(bytes).buffer;
-    } catch (error) {
-      this.fetchFailure = error;
+function rangesOf(source: ByteSource) {
+  const fetched = new Map<string, Promise<ArrayBuffer>>();
+  let fetchFailure: unknown;
+  async function fetch(start: number, end: number): Promise<ArrayBuffer> {
+    const bytes = await source.read(start, end).catch((error: unknown) => {
+      fetchFailure = error;
       throw error;
-    }
+    });
+    return (bytes.buffer.byteLength === bytes.length ? bytes.buffer : new Uint8Array(bytes).buffer) as ArrayBuffer;
   }
+  return {
+    fetched,
+    byteLength: source.size,
+    slice(start: number, end = source.size): Promise<ArrayBuffer> {
+      if (!(start >= 0 && start <= end && end <= source.size)) throw new Error('it points past its own end');
+      const key = `${start}-${end}`;
+      return fetched.get(key) ?? fetched.set(key, fetch(start, end)).get(key)!;
+    },
+    /** Blames the file for a failure to decode it, but not for a failure to fetch it, which may pass on a retry. */
+    decoding: <Result>(decode: () => Promise<Result>): Promise<Result> =>
+      decode().catch((error: Error) => {
+        throw fetchFailure ?? new InputError(`${source.name}: the Parquet file is damaged (${error.message}).`);
+      }),
+  };
 }

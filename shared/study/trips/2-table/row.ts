@@ -11,6 +11,8 @@ export interface Row {
 }
 
 export interface Header {
+  /** What messages call the file. */
+  readonly file: string;
   readonly names: readonly string[];
   /** Of a CSV file. */
   readonly separator?: string;
@@ -20,10 +22,15 @@ export interface Header {
   readonly timestamps?: ReadonlyMap<number, 'utc' | 'local'>;
 }
 
-export interface RowHandler {
-  /** The only columns it will ask for. */
-  readonly columns: readonly number[];
+/** What a file's format hands its header and its rows to. */
+export interface RowSink {
+  /** Whether a column has a name that the reader knows. The line with the most such names is the header. */
+  recognises(name: string): boolean;
+  /** Returns the only columns that will be asked for. */
+  open(header: Header): readonly number[];
   take(row: Row): void;
+  onShare(share: number): void;
+  onWarning?(message: string): void;
 }
 
 /** The name of a column, counted from 0, in a file that has no header. */

@@ -10,14 +10,8 @@ const NO_FARES = 'Trips without fares can be priced with --base-fare, --fare-per
 const NO_HEADER = 'the file has no header. Add a first line that names its columns, or name them by their places.';
 
 /** One refusal for all that a file lacks, with a `--columns` to paste. */
-export function missingColumns(
-  file: string,
-  header: Header,
-  columns: TripColumns,
-  map: ColumnMap,
-  missing: readonly Meaning[],
-): InputError {
-  const { names } = header;
+export function missingColumns(header: Header, columns: TripColumns, map: ColumnMap, missing: Meaning[]): InputError {
+  const { file, names } = header;
   const guesses = guessColumns(header, columns, missing);
   const proposal = new Map(map);
   const absent: Meaning[] = [];

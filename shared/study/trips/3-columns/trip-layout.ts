@@ -19,10 +19,10 @@ export interface TripLayout {
   readonly header: Header;
   /** A meaning that was not asked for has no column. */
   readonly columns: TripColumns;
-  /** The columns to fetch. */
-  readonly indexes: readonly number[];
   /** Whether the column that stands for the pick-up's time is that of the order. */
   readonly startsAtOrder: boolean;
+  /** Why the drop-off times have to be estimated, if they do. */
+  readonly untimed?: string;
   /** Whether the file could meet a need, be it one of this reader's or not. */
   gives(need: Need): boolean;
 }
@@ -38,44 +38,38 @@ export interface ColumnReading {
   readonly others: readonly string[];
 }
 
-const PLAIN_UNITS: Partial<Record<string, string>> = {
-  angle: 'degrees',
-  money: 'whole units of money',
-  span: 'seconds',
-  distance: 'kilometres',
-};
-
-/** Refuses a file that cannot meet the needs. Drop-off times can be estimated, so a file may have none at all. */
-export function layoutOf(file: string, header: Header, map: ColumnMap, needs: readonly Need[]): TripLayout {
-  if (isArrivalsHeader(header.names)) {
+/** Refuses a file that cannot meet the needs. `distrust` says why its drop-off times proved to be of no use. */
+export function layoutOf(header: Header, map: ColumnMap, needs: readonly Need[], distrust?: string): TripLayout {
+  const { file, names } = header;
+  if (isArrivalsHeader(names)) {
     throw new InputError(`${file}: this is an arrivals file, not a file of trips. Name it without --inner or --outer.`);
   }
-  const found = withTimes(file, header, findTripColumns(file, header.names, map));
+  const found = withTimes(header, findTripColumns(file, names, map));
   const gives = (need: Need): boolean => lacking(found, need).length === 0;
   const missing = needs.flatMap((need) => lacking(found, need));
-  const isUntimed = !gives('dropoff-time') && found['dropoff-time'].others.length + found.seconds.others.length === 0;
-  const mayEstimate = isUntimed && gives('pickup-time') && gives('pickup');
-  if (missing.some((meaning) => meaning !== 'dropoff-time' || !mayEstimate)) {
-    throw missingColumns(file, header, found, map, missing);
-  }
+  const hasNoEnds =
+    missing.includes('dropoff-time') && found['dropoff-time'].others.length + found.seconds.others.length === 0;
+  const untimed = hasNoEnds && gives('pickup-time') && gives('pickup') ? 'the file has no drop-off times' : distrust;
+  if (missing.some((meaning) => meaning !== 'dropoff-time' || !untimed))
+    throw missingColumns(header, found, map, missing);
 
   const used = needs.flatMap((need) => meaningsFor(found, need));
-  if (used.includes('dropoff-time')) used.push('pickup-time', 'seconds');
+  if (used.includes('dropoff-time'))
+    used.push('pickup-time', 'seconds', ...(untimed ? meaningsFor(found, 'pickup') : []));
   const columns = { ...found };
   for (const meaning of MEANINGS) if (!used.includes(meaning)) columns[meaning] = leftOut(found[meaning]);
-  const indexes = Object.values(columns).flatMap(({ index, day }) => [index, day?.index ?? -1]);
   const [{ index }, order] = [found['pickup-time'], found['order-time']];
-  const startsAtOrder = index >= 0 && !order.isNamed && isOrderTime(header.names[index]!);
-  return { header, columns, indexes, startsAtOrder, gives };
+  const startsAtOrder = index >= 0 && !order.isNamed && isOrderTime(names[index]!);
+  return { header, columns, startsAtOrder, untimed, gives };
 }
 
-export function readingsOf(file: string, { header, columns }: TripLayout, joinedDates: boolean): ColumnReading[] {
-  const nameOf = (index: number): string => header.names[index]!;
+export function readingsOf({ header: { file, names }, columns }: TripLayout, joinedDates: boolean): ColumnReading[] {
+  const nameOf = (index: number): string => names[index]!;
   return MEANINGS.filter((meaning) => columns[meaning].index >= 0).map((meaning) => {
     const { index, unit, day, others } = columns[meaning];
-    const { measure = '' } = SPELLINGS[meaning];
+    const { measure } = SPELLINGS[meaning];
     const date = joinedDates && measure === 'moment' && (day ?? columns['pickup-time'].day);
-    const inUnit = unitName(unit) ?? PLAIN_UNITS[measure];
+    const inUnit = measure && unitName(unit, measure);
     const passedOver = meaning === 'fare' && columns.total.index < 0 ? columns.total.others : [];
     const column = date ? `${nameOf(date.index)} + ${nameOf(index)}` : nameOf(index);
     return { file, meaning, column, ...(inUnit && { unit: inUnit }), others: [...passedOver, ...others].map(nameOf) };
@@ -100,7 +94,7 @@ function lacking(columns: TripColumns, need: Need): Meaning[] {
 }
 
 /** Settles what the names of a trip's times leave open, by one another and by the first row. */
-function withTimes(file: string, { names, sample = [] }: Header, found: TripColumns): TripColumns {
+function withTimes({ file, names, sample = [] }: Header, found: TripColumns): TripColumns {
   const columns = { ...found };
   const pickup = [found['pickup-time'], found['ready-time'], found['order-time']].find(isThere) ?? found['pickup-time'];
   columns['pickup-time'] = pickup;

@@ -1,27 +1,29 @@
 import type { Position } from '../../../engine/model.ts';
 import { InputError } from '../../../input-error.ts';
 import type { Cells } from '../2-table/cells.ts';
-import type { Column, TripColumns } from '../3-columns/trip-columns.ts';
-import type { End } from '../3-columns/trip-layout.ts';
+import type { Column } from '../3-columns/trip-columns.ts';
+import type { End, TripLayout } from '../3-columns/trip-layout.ts';
 import type { Zones } from '../zones/zones.ts';
 
 export const FAR = 'far outside the city';
 export const SWAPPED = 'look swapped. If they are, name each as the other with --columns.';
 
+/** A position, or the reason why there is none. */
+export type Located = Position | 'no position' | 'unknown zone' | typeof FAR;
+
 /** Reads the position of one end of a trip. */
 export interface Locator {
-  /** The position, or the reason why there is none. */
-  locate(cells: Cells): Position | 'no position' | 'unknown zone' | typeof FAR;
+  locate(cells: Cells): Located;
   /** What is wrong with the first value that named no place, for when most do not. */
   cause?: string;
 }
 
-export function locatorOf(file: string, columns: TripColumns, end: End, zones: Zones | undefined): Locator {
+export function locatorOf({ header, columns }: TripLayout, end: End, zones: Zones | undefined): Locator {
   const { index } = columns[`${end}-zone`];
   if (index < 0) return byCoordinates(columns[`${end}-lat`], columns[`${end}-lon`]);
   if (zones) return byZone(index, zones);
   throw new InputError(
-    `${file}: the file has zone ids and no coordinates. Add --zones FILE to give the zones' positions. ` +
+    `${header.file}: the file has zone ids and no coordinates. Add --zones FILE to give the zones' positions. ` +
       "That file can be TLC's taxi_zones.zip, GeoJSON, or a CSV file of the zones' centres.",
   );
 }

@@ -3,20 +3,18 @@ import type { Position } from '../../../engine/model.ts';
 import type { Cells } from '../2-table/cells.ts';
 import { habitsOf } from '../3-columns/publishers.ts';
 import type { TripLayout } from '../3-columns/trip-layout.ts';
-import { currencyOf } from '../notation/currencies.ts';
 import type { TripOptions } from '../options.ts';
-import { columnsFlag, listed, quoted } from '../wording.ts';
+import { columnsFlag, quoted } from '../wording.ts';
 import type { Locator } from './locators.ts';
 
 const LEAST_MEAN_CENTS = 200;
-const TIPS_OR_TOLLS =
-  /(?:(?<![a-z])(?:tip|toll|gratuity)|Tip|Toll|Gratuity|(?<![A-Z])(?:TIP|TOLL))[sS]?(?:amount)?(?![a-z])/;
+const TIPS_OR_TOLLS = /\b(?:tips?|tolls?|gratuity)\b/;
 
 /** What is known of a file's rewards as a whole. */
 export interface RewardNotes {
   /** The currency, where it is known: an ISO code, or a sign such as $ that several currencies share. */
   readonly currency?: string;
-  /** It is absent when the file does not show whether they do. */
+  /** Whether the rewards include tips and tolls. It is absent when the file does not show that. */
   readonly includesTipsAndTolls?: boolean;
 }
 
@@ -54,7 +52,9 @@ export function tariffRewards({ columns: { distance } }: TripLayout, dropoffs: L
 /** Takes each trip's total charge, or else its fare. */
 export function recordedRewards({ header: { names }, columns }: TripLayout): Rewards {
   const { total, fare, currency } = columns;
-  const seen = { count: 0, sum: 0, areWhole: true, currencies: new Set<string>() };
+  const meaning = total.index >= 0 ? 'total' : 'fare';
+  const { index, unit, isNamed } = columns[meaning];
+  const seen = { count: 0, sum: 0, areWhole: true };
   return {
     of(cells) {
       const amount = cells.amount(total.index, total.unit);
@@ -63,12 +63,10 @@ export function recordedRewards({ header: { names }, columns }: TripLayout): Rew
       seen.count++;
       seen.sum += reward;
       seen.areWhole &&= Number.isInteger(reward);
-      if (currency.index >= 0 && seen.currencies.size < 100) seen.currencies.add(cells.text(currency.index));
+      if (currency.index >= 0) cells.amountsOf(index).noteCurrency(cells.text(currency.index));
       return reward;
     },
     finish(cells, warn) {
-      const meaning = total.index >= 0 ? 'total' : 'fare';
-      const { index, unit, isNamed } = columns[meaning];
       if (index < 0) return {};
       const [name, mean] = [names[index]!, seen.sum / seen.count];
       // A column that had to be named may state its unit in a language that is not known here.
@@ -78,14 +76,9 @@ export function recordedRewards({ header: { names }, columns }: TripLayout): Rew
             `If they are hundredths, add ${columnsFlag(meaning, name, 'cents')}. If not, write ":units" there.`,
         );
       }
-      const stated = [...new Set([...seen.currencies].flatMap((text) => currencyOf(text) || []))];
-      if (stated.length > 1) warn(`the fares are in ${listed(stated)}, and are added up without being converted.`);
-      const written = [unit.currency || (unit.currency === '' && unit.scale === 1 && unit.name), ...stated];
-      const all = new Set([...written, ...cells.currenciesOf(index)].filter(Boolean) as string[]);
-      return {
-        currency: commonCurrency([...all], habitsOf(names).currency),
-        includesTipsAndTolls: holdsTips(name, names),
-      };
+      const amounts = cells.amountsOf(index);
+      amounts.noteCurrency(unit.currency || (unit.name ?? ''));
+      return { currency: amounts.currency(habitsOf(names).currency), includesTipsAndTolls: holdsTips(name, names) };
     },
   };
 }
@@ -96,15 +89,9 @@ function rewardOf(cells: Cells, amount: number): number | string {
   return reward > 0 ? reward : Number.isNaN(reward) ? 'no fare' : 'reward of zero or less';
 }
 
-/** A code says more than a sign does, and a file with several codes has no currency of its own. */
-function commonCurrency(written: readonly string[], usual: string | undefined): string | undefined {
-  const codes = written.filter((text) => currencyOf(text));
-  if (codes.length > 0) return codes.length === 1 ? codes[0] : undefined;
-  return usual ?? (written.length === 1 ? written[0] : undefined);
-}
-
 /** Where a file lists tips or tolls apart, its total holds them and its fare does not, unless the name says otherwise. */
 function holdsTips(name: string, names: readonly string[]): boolean | undefined {
-  if (TIPS_OR_TOLLS.test(name)) return !/(?<![a-z])(?:ex|without|w\/o|before|less|net|no)/i.test(name);
-  return names.some((other) => TIPS_OR_TOLLS.test(other)) ? /total/i.test(name) : undefined;
+  const inWords = (text: string): string => text.replace(/(?<=[a-z])(?=[A-Z])|_/g, ' ').toLowerCase();
+  if (TIPS_OR_TOLLS.test(inWords(name))) return !/\b(?:ex|without|w\/o|before|less|net|no)/.test(inWords(name));
+  return names.some((other) => TIPS_OR_TOLLS.test(inWords(other))) ? /total/i.test(name) : undefined;
 }

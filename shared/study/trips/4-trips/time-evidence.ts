@@ -59,12 +59,12 @@ export function timeEvidenceOf({ header, columns }: TripLayout, local: TimeZone)
     whyUntimed(): string | undefined {
       const name = header.names[columns['dropoff-time'].index];
       if (dropoffs.dates > dropoffs.times) return `${quoted(name!)} has no time of day`;
-      if (dropoffs.times + lengths.used > 0 || pickups.count === 0) return undefined;
-      return name === undefined ? 'the file has no drop-off times' : `${quoted(name)} is empty`;
+      return name && dropoffs.times + lengths.used === 0 ? `${quoted(name)} is empty` : undefined;
     },
 
     /** Refuses pick-ups with no time of day, and lengths that cannot be in the unit that they were read in. */
-    check(file: string): void {
+    check(): void {
+      const { file, names } = header;
       const areMidnights = pickups.areMidnights && pickups.vary && pickups.count >= ENOUGH_TO_TELL;
       if (areMidnights || (pickups.areDates && pickups.count > 0)) {
         throw new InputError(
@@ -78,8 +78,8 @@ export function timeEvidenceOf({ header, columns }: TripLayout, local: TimeZone)
       if (!isContradicted && !isTooShort) return;
       const cause = isContradicted ? 'does not fit the stated times of most trips' : 'gives most trips under a minute';
       throw new InputError(
-        `${file}: when it is read as ${unit.name ?? 'seconds'}, ${quoted(header.names[index]!)} ${cause}. ` +
-          `State its unit, as in ${columnsFlag('seconds', header.names[index]!, 'minutes')}`,
+        `${file}: when it is read as ${unit.name ?? 'seconds'}, ${quoted(names[index]!)} ${cause}. ` +
+          `State its unit, as in ${columnsFlag('seconds', names[index]!, 'minutes')}`,
       );
     },
   };

@@ -9,8 +9,10 @@ const LONGEST_SPREADSHEET_TRIP = 7 * DAY_SECONDS;
 /** A ready time that lies further before its pick-up is a placeholder or a mistake. */
 const LONGEST_WAIT = 3 * 3600;
 
+export type TripTimes = ReturnType<typeof tripTimesOf>;
+
 /** Reads the times of one file's trips. Each is NaN when the row has none. */
-export function tripTimesOf({ columns, startsAtOrder }: TripLayout, seen: TimeEvidence) {
+export function tripTimesOf({ columns, startsAtOrder, untimed }: TripLayout, seen: TimeEvidence) {
   const { 'pickup-time': start, 'dropoff-time': end, 'ready-time': ready, 'order-time': order, seconds } = columns;
 
   function timeAt(cells: Cells, column: Choice, pickup?: number): number {
@@ -49,14 +51,14 @@ export function tripTimesOf({ columns, startsAtOrder }: TripLayout, seen: TimeEv
     ordered: (cells: Cells): number => spareTimeAt(cells, startsAtOrder && ready.index >= 0 ? start : order),
 
     /** Where times are rounded to the minute or more, the trip's length is nearer the truth than its stated end. */
-    dropoff(cells: Cells, pickup: number, ignoresMidnights: boolean): number {
+    dropoff(cells: Cells, pickup: number): number {
       let stated = timeAt(cells, end, pickup);
       if (stated - pickup > LONGEST_SPREADSHEET_TRIP && cells.row.bareNumber(end.index) < LEAST_EPOCH_SECONDS) {
         const remedy = "For seconds, end the names of both times' columns in (s).";
         throw cells.fault(end.index, `ends the trip days later if it is a spreadsheet's date. ${remedy}`);
       }
       if (!Number.isNaN(stated)) seen.noteDropoff(cells, stated, pickup);
-      if (ignoresMidnights && cells.isMidnight(end, stated)) stated = Number.NaN;
+      if (untimed && cells.isMidnight(end, stated)) stated = Number.NaN;
       if (!Number.isNaN(stated) && (pickup % 60 !== 0 || stated % 60 !== 0)) return stated;
       const length = cells.span(seconds.index, seconds.unit);
       if (!(length >= 0 && length < 1e9)) return stated;

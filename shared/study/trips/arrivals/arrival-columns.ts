@@ -1,5 +1,5 @@
 import { InputError } from '../../../input-error.ts';
-import { keyOf, lacksHeader } from '../2-table/row.ts';
+import { type Header, keyOf, lacksHeader } from '../2-table/row.ts';
 import type { Column } from '../3-columns/trip-columns.ts';
 import { unitAmong } from '../notation/remarks.ts';
 import { type Measure, NO_UNIT, splitName } from '../notation/units.ts';
@@ -36,13 +36,7 @@ export function isArrivalsHeader(names: readonly string[]): boolean {
   return REQUIRED.every((required) => names.some((name) => meaningOf(name) === required));
 }
 
-export function findArrivalColumns(file: string, names: readonly string[]): Columns {
-  if (lacksHeader(names)) {
-    throw new InputError(
-      `${file}: the file has no header. An arrivals file starts with a line such as ${ARRIVAL_COLUMNS.join(',')}. ` +
-        'If it is a file of trips, name it with --inner.',
-    );
-  }
+export function findArrivalColumns({ file, names }: Header): Columns {
   // A column such as time_utc is a spare one when the file also has a plain time.
   const plain = names.map((name) => COLUMN_BY_KEY.get(keyOf(name)));
   const meanings = names.map(
@@ -50,20 +44,20 @@ export function findArrivalColumns(file: string, names: readonly string[]): Colu
   );
   const missing = REQUIRED.filter((name) => !meanings.includes(name));
   if (missing.length > 0) {
+    const needed = `an arrivals file needs the column${missing.length > 1 ? 's' : ''} ${missing.join(', ')}`;
     const hint = meanings.includes('kind') ? '' : ' If it is a file of trips, name it with --inner.';
     throw new InputError(
-      `${file}: an arrivals file needs the column${missing.length > 1 ? 's' : ''} ${missing.join(', ')}. ` +
-        `This one has ${listed(names)}.${hint}`,
+      `${file}: ${needed}. This one has ${lacksHeader(names) ? 'no header' : listed(names)}.${hint}`,
     );
   }
   const repeated = NAMES.find((name) => meanings.indexOf(name) !== meanings.lastIndexOf(name));
-  if (repeated) throw new InputError(`${file}: the header has the column ${repeated} twice`);
+  if (repeated) throw new InputError(`${file}: the header has the column ${repeated} twice.`);
   const columnOf = (meaning: ColumnName): Column => {
     const [index, measure] = [meanings.indexOf(meaning), MEASURES[meaning]];
     if (index < 0 || !measure) return { index, unit: NO_UNIT };
     const unit = unitAmong(splitName(names[index]!.replace(PER_KM, '')).notes, measure);
     if (unit) return { index, unit };
-    throw new InputError(`${file}: ${quoted(names[index]!)} is not in a unit that is known for the ${meaning}`);
+    throw new InputError(`${file}: ${quoted(names[index]!)} is not in a unit that is known for the ${meaning}.`);
   };
   return Object.fromEntries(NAMES.map((name) => [name, columnOf(name)])) as Columns;
 }

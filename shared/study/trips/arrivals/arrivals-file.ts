@@ -12,14 +12,17 @@ import type { FreedWorker } from '../trip.ts';
 import { windowFilter } from '../window.ts';
 import { type ColumnName, type Columns, findArrivalColumns, isArrivalColumn } from './arrival-columns.ts';
 
+const KINDS = ['task', 'inner', 'outer'] as const;
+type Reading = 'number' | 'span' | 'degrees' | 'amount';
+
 /** The arrivals of a file, sorted by time and otherwise in the file's order. Any bad row refuses the whole file. */
 export async function readArrivalsFile(file: ByteSource | string, options: ReadOptions = {}): Promise<Arrival[]> {
   const source = typeof file === 'string' ? await fileSource(file) : file;
 
   return readTable(source, options, {
     recognises: isArrivalColumn,
-    open(names) {
-      const columns = findArrivalColumns(source.name, names);
+    open(names, header) {
+      const columns = findArrivalColumns(header);
       for (const doubt of unreadDoubts(names, Object.values(columns))) options.onWarning?.(`${source.name}: ${doubt}`);
       const arrivals: Arrival[] = [];
       const taskIds = new IdSet();
@@ -32,7 +35,7 @@ export async function readArrivalsFile(file: ByteSource | string, options: ReadO
           if (!window.admits(arrival.time)) return;
           const ids = arrival.kind === 'task' ? taskIds : workerIds;
           if (!ids.add(arrival.id)) {
-            throw cells.fault(columns.id.index, `is already the id of another ${ids === taskIds ? 'task' : 'worker'}`);
+            throw cells.fault(columns.id.index, `is already the id of another ${ids === taskIds ? 'task' : 'worker'}.`);
           }
           checkCapacity(source.name, arrivals.push(arrival));
         },
@@ -47,52 +50,31 @@ export async function readArrivalsFile(file: ByteSource | string, options: ReadO
 
 function readArrival(cells: Cells, columns: Columns): Arrival | FreedWorker {
   cells.checkWidth();
-  const kind = readKind(cells, columns.kind.index);
+  const written = cells.text(columns.kind.index);
+  // Keeping the literal, not the text, lets all arrivals share three strings.
+  const kind = KINDS.find((one) => one === written) ?? KINDS.find((one) => one === keyOf(written));
+  if (!kind) throw cells.fault(columns.kind.index, 'must be task, inner or outer.');
   const id = cells.text(columns.id.index);
-  if (id === '') throw cells.fault(columns.id.index, 'is empty');
+  if (id === '') throw cells.fault(columns.id.index, 'is empty.');
   const time = cells.time(columns.time.index, columns.time.unit);
-  if (Number.isNaN(time)) throw cells.fault(columns.time.index, 'has no value');
-  const deadline = time + within(cells, 'span', columns.duration, 'duration', 0, 1e9);
-  const lat = within(cells, 'degrees', columns.lat, 'lat', -90, 90);
-  const lon = within(cells, 'degrees', columns.lon, 'lon', -180, 180);
+  if (Number.isNaN(time)) throw cells.fault(columns.time.index, 'has no value.');
+  const deadline = time + required(cells, 'span', columns.duration, 'duration');
+  const lat = required(cells, 'degrees', columns.lat, 'lat', 90);
+  const lon = required(cells, 'degrees', columns.lon, 'lon', 180);
   if (kind === 'task') {
-    return { kind, id, time, deadline, lat, lon, reward: within(cells, 'amount', columns.reward, 'reward', 0, 1e9) };
+    return { kind, id, time, deadline, lat, lon, reward: required(cells, 'amount', columns.reward, 'reward') };
   }
-  const radius = within(cells, 'number', columns.radius, 'radius', 0, 1e9);
-  const reputation = within(cells, 'number', columns.reputation, 'reputation', 0, 1);
+  const radius = required(cells, 'number', columns.radius, 'radius');
+  const reputation = required(cells, 'number', columns.reputation, 'reputation', 1);
   const hasCost = kind === 'outer' || !Number.isNaN(cells.amount(columns.unit_cost.index, columns.unit_cost.unit));
-  const unitCost = hasCost ? within(cells, 'amount', columns.unit_cost, 'unit_cost', 0, 1e9) : 0;
+  const unitCost = hasCost ? required(cells, 'amount', columns.unit_cost, 'unit_cost') : 0;
   const worker = { kind, id, time, deadline, lat, lon, radius, reputation, unitCost };
   const ownTask = cells.text(columns.own_task.index);
   return ownTask === '' ? worker : { ...worker, ownTask };
 }
 
-function readKind(cells: Cells, column: number): Arrival['kind'] {
-  const text = cells.text(column);
-  // Returning the literals, not the text, lets all arrivals share three strings.
-  switch (text === 'task' || text === 'inner' || text === 'outer' ? text : keyOf(text)) {
-    case 'task':
-      return 'task';
-    case 'inner':
-      return 'inner';
-    case 'outer':
-      return 'outer';
-    default:
-      throw cells.fault(column, 'must be task, inner or outer');
-  }
-}
-
-function within(
-  cells: Cells,
-  as: 'number' | 'span' | 'degrees' | 'amount',
-  { index: column, unit }: Column,
-  name: ColumnName,
-  least: number,
-  most: number,
-): number {
-  const value = cells[as](column, unit);
-  if (value >= least && value <= most) return value;
-  if (column < 0) throw cells.rowFault(`this row needs a ${name}, and the file has no such column`);
-  if (Number.isNaN(value)) throw cells.fault(column, 'has no value');
-  throw cells.fault(column, `must be from ${least} to ${most.toLocaleString('en-US')}`);
+/** A number that the row must have, and that is never below 0 unless it is in degrees. */
+function required(cells: Cells, as: Reading, { index, unit }: Column, name: ColumnName, most = 1e9): number {
+  if (index < 0) throw cells.rowFault(`this row needs a ${name}, and the file has no such column.`);
+  return cells.within(index, cells[as](index, unit), as === 'degrees' ? -most : 0, most);
 }

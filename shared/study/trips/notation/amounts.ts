@@ -1,5 +1,5 @@
 import { COUNTED_IN_THOUSANDS, currencyOf, decimalsOf } from './currencies.ts';
-import { AMBIGUOUS, type Mark, type NumberReader, readingsOf } from './numbers.ts';
+import { AMBIGUOUS, DecimalMark, type Mark, plainSigns, readingsOf } from './numbers.ts';
 import { scaled, type Unit, unitOf } from './units.ts';
 
 /** A sign may stand outside the currency or inside it: -$5, $-5, ($5), 5- €. "12,-" is twelve with no cents. */
@@ -11,88 +11,72 @@ const AMOUNT =
  * coordinates with a point. Amounts such as 850.000 are all read by one mark, and a column that disproves it is refused.
  */
 export class AmountReader {
-  private mark: Mark | undefined;
-  private assumed: Mark | undefined;
-  private mixesMarks = false;
+  readonly mark = new DecimalMark();
+  /** Each way in which the amounts' currency was written, with its ISO code, or '' when several share it. */
+  private readonly currencies = new Map<string, string>();
   /** The first amount such as 60.000, when neither its currency nor another amount has shown how to read it. */
-  private guess: { text: string; value: number } | undefined;
-  /** The codes that the amounts were written with, and the signs that several currencies share. */
-  readonly currencies = new Set<string>();
-  private readonly unit: Unit;
-  private readonly file: NumberReader;
-
-  constructor(unit: Unit, file: NumberReader) {
-    this.unit = unit;
-    this.file = file;
-  }
-
-  /** Whether a bare number can be taken as it stands. */
-  get hasDecimalPoint(): boolean {
-    return this.mark === '.';
-  }
+  private guess: string | undefined;
 
   /** What a person should check, once every row is read. */
   get doubts(): string[] {
-    const { guess } = this;
-    const codes = [...this.currencies].filter((text) => currencyOf(text));
+    const { shown, assumed, isMixed } = this.mark;
+    const { codes } = this;
     return [
-      ...(guess && !this.mark ? [`has amounts such as ${guess.text}, which is read as ${guess.value}`] : []),
-      ...(this.mixesMarks
-        ? [`has both decimal points and commas. 1.234 is read as ${readingsOf('1.234')[this.mark!]}`]
-        : []),
-      ...(codes.length > 1 ? [`mixes ${codes.join(' and ')}, which are not converted`] : []),
-    ];
+      this.guess &&
+        !shown &&
+        `has amounts such as ${this.guess}, which is read as ${readingsOf(this.guess)[assumed!]}.`,
+      isMixed && `has both decimal points and decimal commas, so 1.234 is read as ${readingsOf('1.234')[shown!]}.`,
+      codes.length > 1 && `mixes ${codes.join(' and ')}, which are added up without being converted.`,
+    ].filter((doubt) => typeof doubt === 'string');
   }
 
-  /** NaN when the text is not an amount. */
-  read(text: string): number | typeof AMBIGUOUS {
-    const parts =
-      text.length > 100
-        ? null
-        : AMOUNT.exec(
-            text
-              .normalize('NFKC')
-              .replace(/[\u2212\u2013\u2014]/g, '-')
-              .replaceAll('\u2019', "'"),
-          );
+  noteCurrency(written: string): void {
+    const code = this.currencies.get(written) ?? currencyOf(written);
+    if (code !== undefined) this.currencies.set(written, code);
+  }
+
+  /** A code says more than the publisher's `usual` one, and that more than a sign. A mix of codes is no currency. */
+  currency(usual: string | undefined): string | undefined {
+    const known = this.codes.length > 0 ? this.codes : usual ? [usual] : [...this.currencies.keys()];
+    return known.length === 1 ? known[0] : undefined;
+  }
+
+  private get codes(): string[] {
+    return [...new Set(this.currencies.values())].filter(Boolean);
+  }
+
+  /** NaN when the text is not an amount. `filesMark` gives the mark that the file's other numbers hint at. */
+  read(text: string, unit: Unit, filesMark: (digits: string) => Mark | undefined): number | typeof AMBIGUOUS {
+    const parts = text.length <= 100 && AMOUNT.exec(plainSigns(text).replace(/[\u2013\u2014]/g, '-'));
     if (!parts) return Number.NaN;
-    const [, outer, before, inner, digits, end, after, last] = parts;
+    const [, outer, before, inner, digits = '', end, after, last] = parts;
     const affixes = [before!, after!].filter(Boolean);
     const own = unitOf(affixes, 'money');
     if (!own || (affixes.length > 0 && !own.name)) return Number.NaN;
-    if (own.currency !== undefined) this.currencies.add(own.currency || affixes[0]!);
-    const count = this.count(digits!, own, text);
+    if (own.currency !== undefined) this.noteCurrency(own.currency || affixes[0]!);
+    const count = this.mark.read(digits, () => this.mark.shown ?? this.assume(digits, own, unit, filesMark));
     if (count === AMBIGUOUS) return count;
     const isNegative = [outer, inner, end, last].some((sign) => sign === '-' || sign === '(');
-    return scaled(isNegative ? -count : count, own.scale === 1 ? this.unit : own);
+    return scaled(isNegative ? -count : count, own.scale === 1 ? unit : own);
   }
 
-  private count(digits: string, own: Unit, text: string): number | typeof AMBIGUOUS {
-    const readings = readingsOf(digits);
-    if (readings['.'] === readings[',']) return readings['.'] ?? Number.NaN;
-    if (readings['.'] === undefined || readings[','] === undefined) {
-      const shown = readings['.'] === undefined ? ',' : '.';
-      if (this.assumed && this.assumed !== shown) return AMBIGUOUS;
-      this.mark ??= shown;
-      this.mixesMarks ||= this.mark !== shown;
-      return readings[shown]!;
-    }
-    if (this.mark) return readings[this.mark]!;
-
+  private assume(
+    digits: string,
+    own: Unit,
+    unit: Unit,
+    filesMark: (digits: string) => Mark | undefined,
+  ): Mark | undefined {
     const [written, other]: [Mark, Mark] = digits.includes('.') ? ['.', ','] : [',', '.'];
-    const currency = own.currency || this.unit.currency;
-    const decimals = this.unit.scale < 1 ? 0 : currency ? decimalsOf(currency) : undefined;
+    const currency = own.currency || unit.currency;
+    const decimals = unit.scale < 1 ? 0 : currency ? decimalsOf(currency) : undefined;
     // A database pads whole yen or cents to 850.000, and few fares are as large as that looks.
     const mayBePadded = decimals === 0 && /^\d{3}\.|\.000$/.test(digits) && !COUNTED_IN_THOUSANDS.has(currency ?? '');
     const byUnit = decimals === 3 ? written : decimals === 0 && !mayBePadded ? other : undefined;
+    const known = byUnit ?? (mayBePadded ? this.mark.assumed : undefined);
     // A price that is written with its sign has no third decimal.
-    const mark =
-      byUnit ??
-      (mayBePadded ? this.assumed : undefined) ??
-      (own.currency === undefined ? this.file.markOf(digits) : other);
-    if (!mark || (this.assumed && this.assumed !== mark)) return AMBIGUOUS;
-    this.assumed = mark;
-    if (!byUnit && (written === '.' || mark === ',')) this.guess ??= { text, value: readings[mark]! };
-    return readings[mark]!;
+    const mark = known ?? (own.currency === undefined ? filesMark(digits) : other);
+    this.mark.assumed ??= mark;
+    if (!byUnit && (written === '.' || mark === ',')) this.guess ??= digits;
+    return mark;
   }
 }

@@ -1,3 +1,5 @@
+import { InputError } from '../../../input-error.ts';
+import { quoted } from '../wording.ts';
 import { respelled } from './date-spellings.ts';
 import { isNamesake, type TimeZone, UTC, writtenZone } from './time-zones.ts';
 
@@ -29,13 +31,25 @@ export class DateReader {
   }
 
   /**
-   * A date that was read with its year last, and may have it first. Days change more often than years, so that is
-   * likely when the last part varies more. Where neither does, only a date with dashes is often written so.
+   * Refuses a file whose dates could be in another order, or returns a warning if that is unlikely. Days change more
+   * often than years, so the year likely comes first when the last part varies more. Where neither does, only a date
+   * with dashes is often written so.
    */
-  get yearFirst(): { example: string; isLikely: boolean } | undefined {
+  check(file: string, usual: DateOrder | undefined): string[] {
     const { firsts, thirds, example } = this.short;
-    const isLikely = thirds.size > firsts.size;
-    return isLikely || (thirds.size === firsts.size && /^\d\d-\d\d-/.test(example)) ? { example, isLikely } : undefined;
+    const doubt = `the date ${quoted(example)} could have the year first`;
+    const advice = `Add --date-order ymd or --date-order ${this.order ?? 'dmy'}.`;
+    if (thirds.size > firsts.size)
+      throw new InputError(`${file}: ${doubt}, as its last part changes more often. ${advice}`);
+    if (this.guessed !== undefined && this.order === undefined && usual !== 'mdy') {
+      throw new InputError(
+        `${file}: the date ${quoted(this.guessed)} could have the day or the month first, and no other date in the ` +
+          'file settles it. Add --date-order dmy or --date-order mdy.',
+      );
+    }
+    return thirds.size === firsts.size && /^\d\d-\d\d-/.test(example)
+      ? [`${doubt}, and is read with it last. ${advice}`]
+      : [];
   }
 
   /** Takes the order that a column's name states, unless one is known. */

@@ -8,53 +8,45 @@ export const AMBIGUOUS = 'ambiguous';
 
 export type Mark = '.' | ',';
 
-/** Reads the numbers of one file, learning its decimal mark from those that can be read only one way. */
-export class NumberReader {
-  private mark: Mark | 'both' | undefined;
+/** Learns the decimal mark of some numbers from those among them that can be read only one way. */
+export class DecimalMark {
+  /** The first that was shown. */
+  shown: Mark | undefined;
+  isMixed = false;
   /** The mark that was assumed before any number showed it. */
-  private assumed: Mark | undefined;
-  private readonly separator: string | undefined;
-  private readonly neighbours: () => string[];
+  assumed: Mark | undefined;
 
-  /** `neighbours` gives the other cells of the row being read. */
-  constructor(separator: string | undefined, neighbours: () => string[]) {
-    this.separator = separator;
-    this.neighbours = neighbours;
-  }
-
-  /** Whether a bare number can be taken as it stands, with nothing to learn from it. */
-  trusts(bareNumber: number): boolean {
-    if (this.mark === '.' || this.separator === undefined) return true;
-    return this.mark === undefined && this.separator === ',' && Number.isInteger(bareNumber);
-  }
-
-  /** NaN when the text is not a number. */
-  read(text: string): number | typeof AMBIGUOUS {
+  /** NaN when the text is not a number. `choose` is asked for the mark of one that can be read both ways. */
+  read(text: string, choose: () => Mark | undefined): number | typeof AMBIGUOUS {
     const readings = readingsOf(text);
     if (readings['.'] === readings[',']) return readings['.'] ?? Number.NaN;
-    const shown = this.learn(readings);
-    if (shown) return this.assumed && this.assumed !== shown ? AMBIGUOUS : readings[shown]!;
-    const mark = this.markOf(text);
-    return mark ? readings[mark]! : AMBIGUOUS;
-  }
-
-  /** The decimal mark for a number that can be read both ways, if the file gives a sign of one. */
-  markOf(text: string): Mark | undefined {
-    if (this.mark === undefined) for (const cell of this.neighbours()) this.learn(readingsOf(cell));
-    if (this.mark) return this.mark === 'both' ? undefined : this.mark;
-    // Spreadsheets separate with semicolons where the comma is taken by decimals.
-    const likely = text.includes('.') ? '.' : this.separator === ';' ? ',' : undefined;
-    if (!likely || (this.assumed && this.assumed !== likely)) return undefined;
-    this.assumed = likely;
-    return likely;
+    const mark = this.learn(readings) ?? choose();
+    return mark && (this.assumed ?? mark) === mark ? readings[mark]! : AMBIGUOUS;
   }
 
   /** Notes and returns the decimal mark of a number that has only one reading. */
   private learn(readings: Readings): Mark | undefined {
     if ((readings['.'] === undefined) === (readings[','] === undefined)) return undefined;
-    const shown = readings['.'] === undefined ? ',' : '.';
-    this.mark = this.mark && this.mark !== shown ? 'both' : shown;
-    return shown;
+    const mark = readings['.'] === undefined ? ',' : '.';
+    this.shown ??= mark;
+    this.isMixed ||= this.shown !== mark;
+    return mark;
+  }
+
+  /** Whether a bare number can be taken as it stands, with nothing to learn from it. */
+  trusts(bareNumber: number, separator: string | undefined): boolean {
+    if ((this.shown === '.' && !this.isMixed) || separator === undefined) return true;
+    return this.shown === undefined && separator === ',' && Number.isInteger(bareNumber);
+  }
+
+  /** The mark for a number that can be read both ways, if the other cells of its row or the separator hint at one. */
+  likely(text: string, neighbours: () => string[], separator: string | undefined): Mark | undefined {
+    if (!this.shown) for (const cell of neighbours()) this.learn(readingsOf(cell));
+    if (this.shown) return this.isMixed ? undefined : this.shown;
+    // Spreadsheets separate with semicolons where the comma is taken by decimals.
+    const mark = text.includes('.') ? '.' : separator === ';' ? ',' : undefined;
+    this.assumed ??= mark;
+    return this.assumed === mark ? mark : undefined;
   }
 }
 
@@ -63,12 +55,17 @@ type Readings = Partial<Record<Mark, number>>;
 
 export function readingsOf(text: string): Readings {
   if (text.length > 100) return {};
-  const { sign, digits } = splitSign(text.normalize('NFKC').replaceAll('\u2212', '-').replaceAll('\u2019', "'"));
+  const { sign, digits } = splitSign(plainSigns(text));
   const readings: Readings = {};
   if (!/^[.,]?\d/.test(digits)) return readings;
   if (WITH_DECIMAL_POINT.test(digits)) readings['.'] = sign * Number(digits.replace(/[, ']/g, ''));
   if (WITH_DECIMAL_COMMA.test(digits)) readings[','] = sign * Number(digits.replace(/[. ']/g, '').replace(',', '.'));
   return readings;
+}
+
+/** Replaces a typographic minus, apostrophe or space with the one on a keyboard. */
+export function plainSigns(text: string): string {
+  return text.normalize('NFKC').replaceAll('\u2212', '-').replaceAll('\u2019', "'");
 }
 
 /** Takes off a currency, and a sign written as -5, 5-, (5), -$5 or $-5. */

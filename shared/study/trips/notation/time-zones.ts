@@ -63,12 +63,6 @@ export function isNamesake(written: TimeZone, local: TimeZone): boolean {
   return NAMESAKES[written.name]?.test(local.name) ?? false;
 }
 
-/** The date ("2024-01-31") and the hour (0 to 23) that a time has in a zone, or in UTC. */
-export function localTime(time: number, timeZone?: string): { date: string; hour: number } {
-  const clock = new Date(timeZoneOf(timeZone).clockAt(time) * 1000);
-  return { date: clock.toISOString().slice(0, 10), hour: clock.getUTCHours() };
-}
-
 function fixedZone(name: string, offset: number): TimeZone {
   return { name, clockAt: (time) => time + offset, timeAt: (clock) => clock - offset };
 }

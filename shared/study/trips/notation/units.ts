@@ -26,6 +26,11 @@ export const NO_UNIT: Unit = { scale: 1 };
 type Scale = readonly [name: string, scale: number, spellings: RegExp];
 
 const MINOR = 'minor units';
+const HUNDREDTHS = [
+  '¢|c|cts?|cents?|p|pence|penn(?:y|ies)|centavos?|centimes?|c[eé]ntimos?|hundredths',
+  'eurocents?|gbx|pais[ae]|kobo|fen|sen|satang|kope[ck]k?s?|kuru[sş]|groszy?|[öø]re|rappen',
+  'e2|centesim[io]s?|centésimos?|centen|centy|bani|agorot|halalas?|tiyin|копе(?:ек|йки)|коп',
+];
 const SECONDS: Scale[] = [
   ['nanoseconds', 1e-9, /^(?:ns|nanos|nanosec(?:ond)?s?)$/],
   ['microseconds', 1e-6, /^(?:us|μs|usec|micros|microsec(?:ond)?s?)$/],
@@ -41,17 +46,7 @@ const SCALES: Record<Measure, Scale[]> = {
     ['days', 86_400, /^(?:d|days?)$/],
   ],
   money: [
-    ['hundredths', 0.01, /^(?:¢|c|cts?|cents?|p|pence|penn(?:y|ies)|centavos?|centimes?|c[eé]ntimos?|hundredths)$/],
-    [
-      'hundredths',
-      0.01,
-      /^(?:eurocents?|gbx|pais[ae]|kobo|fen|sen|satang|kope[ck]k?s?|kuru[sş]|groszy?|[öø]re|rappen)$/,
-    ],
-    [
-      'hundredths',
-      0.01,
-      /^(?:e2|centesim[io]s?|centésimos?|centen|centy|bani|agorot|halalas?|tiyin|копе(?:ек|йки)|коп)$/,
-    ],
+    ['hundredths', 0.01, new RegExp(`^(?:${HUNDREDTHS.join('|')})$`)],
     ['thousandths', 1e-3, /^(?:e3|thousandths|millimes?|baisas?)$/],
     [MINOR, 0.01, /^(?:minor|subunits?|smallest)$/],
     ['millionths', 1e-6, /^(?:micros?|e6)$/],
@@ -159,9 +154,10 @@ export function isAssumed({ name, currency }: Unit): boolean {
 }
 
 /** For people: "hundredths of EUR", "minutes" or "UTC+01:00". */
-export function unitName({ name, currency, zone }: Unit): string | undefined {
+export function unitName({ name, currency, zone }: Unit, measure: Measure): string | undefined {
   if (typeof zone === 'object') return name ? `${name}, ${zone.name}` : zone.name;
-  return currency && name !== currency ? `${name} of ${currency}` : name;
+  if (name || measure === 'moment') return currency && name !== currency ? `${name} of ${currency}` : name;
+  return SCALES[measure].find(([, scale]) => scale === 1)?.[0] ?? 'whole units of money';
 }
 
 /** Dividing keeps 2950 cents at exactly 29.5, where multiplying by 0.01 would not. */

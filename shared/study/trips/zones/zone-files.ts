@@ -4,6 +4,7 @@ import { peek, startsWith, unpackText } from '../1-bytes/unpack.ts';
 import { keyOf } from '../2-table/row.ts';
 import { readTable, type TableOptions } from '../2-table/table.ts';
 import { listed } from '../wording.ts';
+import { zonesOfShapes } from './zone-shapes.ts';
 import { findZoneIdField, findZoneNameField, Zones, zoneKey } from './zones.ts';
 
 const MAX_SHAPES_BYTES = 100 * 1024 * 1024;
@@ -13,7 +14,7 @@ const LON = /^(?:centroid|center|centre)?(?:lon|lng|long|longitude|x)$/;
 /** Reads a zipped shapefile, GeoJSON, or a table of centroids. */
 export async function readZones(source: ByteSource, options: TableOptions = {}): Promise<Zones> {
   const zones = (await readShapes(source, options)) ?? (await readCentroids(source, options));
-  if (zones.positions.size === 0) throw new InputError(`${source.name}: no zone has a position`);
+  if (zones.positions.size === 0) throw new InputError(`${source.name}: no zone has a position.`);
   return zones;
 }
 
@@ -31,9 +32,9 @@ async function readShapes(source: ByteSource, options: TableOptions): Promise<Zo
 
     const { head: bytes, close } = await peek(content.chunks, MAX_SHAPES_BYTES + 1);
     await close();
-    if (bytes.length > MAX_SHAPES_BYTES) throw new InputError(`${source.name}: zone shapes may take at most 100 MB`);
-    const shapes = await import('./zone-shapes.ts');
-    return isZip ? await shapes.shapefileCentroids(source.name, bytes) : shapes.geoJsonCentroids(source.name, bytes);
+    if (bytes.length > MAX_SHAPES_BYTES)
+      throw new InputError(`${source.name}: the zones' shapes are over the limit of 100 MB.`);
+    return await zonesOfShapes(source.name, bytes, isZip);
   } finally {
     await file.close();
   }
@@ -49,7 +50,7 @@ function readCentroids(source: ByteSource, options: TableOptions): Promise<Zones
       if (Math.min(id, lat, lon) < 0) {
         throw new InputError(
           `${source.name}: a table of zones needs the columns LocationID, lat and lon, and this one has ` +
-            `${listed(names)}. For TLC's zones, use taxi_zones.zip: its lookup table has no positions.`,
+            `${listed(names)}. For TLC's zones, use taxi_zones.zip, as its lookup table has no positions.`,
         );
       }
       const called = findZoneNameField(names);
@@ -61,11 +62,11 @@ function readCentroids(source: ByteSource, options: TableOptions): Promise<Zones
           const position = { lat: cells.degrees(lat), lon: cells.degrees(lon) };
           // TLC's zones 264 and 265 stand for "unknown", and have no position.
           if (Number.isNaN(position.lat) && Number.isNaN(position.lon)) return;
-          if (!(Math.abs(position.lat) <= 90)) throw cells.fault(lat, 'must be degrees from -90 to 90');
-          if (!(Math.abs(position.lon) <= 180)) throw cells.fault(lon, 'must be degrees from -180 to 180');
-          if (cells.text(id) === '') throw cells.fault(id, 'is empty');
+          cells.within(lat, position.lat, -90, 90);
+          cells.within(lon, position.lon, -180, 180);
+          if (cells.text(id) === '') throw cells.fault(id, 'is empty.');
           const key = zoneKey(cells.text(id));
-          if (zones.positions.has(key)) throw cells.fault(id, 'is already the id of another zone');
+          if (zones.positions.has(key)) throw cells.fault(id, 'is already the id of another zone.');
           zones.add(key, cells.text(called), position);
         },
         finish: () => zones,

@@ -22,38 +22,24 @@ const collection = z.object({ features: z.array(feature) });
 type Geometry = z.output<typeof geometry>;
 type Feature = z.output<typeof feature>;
 
-export async function shapefileCentroids(file: string, zip: Buffer): Promise<Zones> {
+/** The zones of a zipped shapefile or of GeoJSON, each at its centre of area. */
+export async function zonesOfShapes(file: string, bytes: Buffer, isZip: boolean): Promise<Zones> {
   // A zip ends with a 22-byte record and a comment of under 64 KB. The library searches for ever when that is missing.
-  if (!zip.subarray(-65_536, -18).includes('PK\x05\x06')) {
+  if (isZip && !bytes.subarray(-65_536, -18).includes('PK\x05\x06')) {
     throw new InputError(`${file}: the zip is truncated. Download or copy it again.`);
   }
-  const { parseZip } = await import('shpjs');
   // The library turns the coordinates into degrees by the archive's .prj file.
-  const layers = await parseZip(zip).catch((error: unknown) => {
-    const cause = error instanceof Error ? error.message : error;
-    throw new InputError(`${file}: the zip is damaged or holds no shapefile (${cause})`);
+  const parse = isZip ? (await import('shpjs')).parseZip : async (text: Buffer) => JSON.parse(text.toString());
+  const json: unknown = await parse(bytes).catch((error: Error) => {
+    const fault = isZip ? 'the zip is damaged or holds no shapefile' : 'the GeoJSON is damaged';
+    throw new InputError(`${file}: ${fault} (${error.message ?? error}).`);
   });
-  if (Array.isArray(layers)) throw new InputError(`${file}: the zip holds ${layers.length} shapefiles. Keep only one.`);
-  return centroidsOf(file, layers);
-}
-
-export function geoJsonCentroids(file: string, bytes: Buffer): Zones {
-  let json: unknown;
-  try {
-    json = JSON.parse(bytes.toString());
-  } catch (error) {
-    throw new InputError(`${file}: the GeoJSON is damaged (${(error as Error).message})`);
-  }
-  return centroidsOf(file, json);
-}
-
-function centroidsOf(file: string, json: unknown): Zones {
+  if (Array.isArray(json)) throw new InputError(`${file}: the zip holds ${json.length} shapefiles. Keep only one.`);
   const parsed = collection.safeParse(json);
   if (!parsed.success) {
     const { path, message } = parsed.error.issues[0]!;
-    throw new InputError(
-      `${file}: zones must be a FeatureCollection of polygons or points (${path.join('.')}: ${message})`,
-    );
+    const fault = `${path.join('.')}: ${message}`;
+    throw new InputError(`${file}: the zones must be a FeatureCollection of polygons or points (${fault}).`);
   }
   const { features } = parsed.data;
   const ids = idsOf(file, features);
@@ -81,7 +67,7 @@ function idsOf(file: string, features: readonly Feature[]): (number | string)[] 
     const value = Object.values(fields)[findZoneIdField(Object.keys(fields))];
     if (typeof value === 'string' || typeof value === 'number') return zoneKey(String(value));
     const has = listed(Object.keys(fields)) || 'no properties';
-    throw new InputError(`${file}: feature ${index + 1} needs a LocationID, zone_id or id, and has ${has}`);
+    throw new InputError(`${file}: feature ${index + 1} needs a LocationID, zone_id or id, and has ${has}.`);
   });
 
   // TLC's shapefile gives zones 57, 104 and 105 a neighbour's LocationID, and their own number only as OBJECTID. So
@@ -96,38 +82,30 @@ function idsOf(file: string, features: readonly Feature[]): (number | string)[] 
 
 /** The centre of area, holes left out. A zone is small enough for degrees to serve as flat coordinates. */
 function centroidOf(geometries: readonly Geometry[]): Position {
-  let weight = 0;
-  let lat = 0;
-  let lon = 0;
+  const sum = { area: 0, lat: 0, lon: 0 };
   for (const shape of geometries) {
     if (shape.type === 'Point') return { lat: shape.coordinates[1], lon: shape.coordinates[0] };
     for (const rings of shape.type === 'Polygon' ? [shape.coordinates] : shape.coordinates) {
       for (const [index, ring] of rings.entries()) {
-        const { area, centre } = measure(ring);
-        if (area === 0) continue;
-        const signed = index === 0 ? area : -area;
-        weight += signed;
-        lat += signed * centre.lat;
-        lon += signed * centre.lon;
+        const triangles = trianglesOf(ring);
+        // A ring may run either way round, and each after the first is a hole.
+        const sign = Math.sign(triangles.reduce((total, { area }) => total + area, 0)) * (index === 0 ? 1 : -1);
+        for (const { area, lat, lon } of triangles) {
+          sum.area += sign * area;
+          sum.lat += sign * area * lat;
+          sum.lon += sign * area * lon;
+        }
       }
     }
   }
-  return { lat: lat / weight, lon: lon / weight };
+  return { lat: sum.lat / sum.area, lon: sum.lon / sum.area };
 }
 
-/** The shoelace formula, measured from the ring's first corner to keep its precision. */
-function measure(ring: readonly z.output<typeof point>[]): { area: number; centre: Position } {
-  const [x0, y0] = ring[0] ?? [0, 0];
-  let twiceArea = 0;
-  let x = 0;
-  let y = 0;
-  for (let index = 2; index < ring.length; index++) {
-    const [ax, ay] = [ring[index - 1]![0] - x0, ring[index - 1]![1] - y0];
-    const [bx, by] = [ring[index]![0] - x0, ring[index]![1] - y0];
-    const cross = ax * by - bx * ay;
-    twiceArea += cross;
-    x += (ax + bx) * cross;
-    y += (ay + by) * cross;
-  }
-  return { area: Math.abs(twiceArea) / 2, centre: { lat: y0 + y / (3 * twiceArea), lon: x0 + x / (3 * twiceArea) } };
+/** The centres and signed areas of the triangles that fan out from a ring's first corner. */
+function trianglesOf(ring: readonly z.output<typeof point>[]): (Position & { area: number })[] {
+  return ring.slice(2).map(([cx, cy], n) => {
+    const [[ax, ay], [bx, by]] = [ring[0]!, ring[n + 1]!];
+    const area = ((bx - ax) * (cy - ay) - (cx - ax) * (by - ay)) / 2;
+    return { area, lat: (ay + by + cy) / 3, lon: (ax + bx + cx) / 3 };
+  });
 }

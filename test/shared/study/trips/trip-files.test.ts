@@ -87,7 +87,7 @@ test.each([
 });
 
 test.each([
-  [{ from: 'yesterday' }, '--from: "yesterday" is not like'],
+  [{ from: 'yesterday' }, '--from: "yesterday" is not a time'],
   [{ to: '01/02/2024' }, '--to: "01/02/2024" could have the day or the month first'],
   [{ from: '2024-01-15', to: '2024-01-15' }, '--to must be later than --from'],
 ])('the window %o is refused', async (typed, message) => {

@@ -17,7 +17,7 @@ test.each([
 test('a file in two currencies has none of its own, and gets a warning', async () => {
   const { currency, warnings } = await readWhole(exportOf({ currency: 'EUR' }, { currency: 'PLN' }));
   expect(currency).toBeUndefined();
-  expect(warnings).toEqual([expect.stringContaining('"EUR", "PLN"')]);
+  expect(warnings).toEqual([expect.stringContaining('mixes EUR and PLN')]);
 });
 
 test.each([

@@ -1,6 +1,5 @@
 import { describe, expect, test } from 'vitest';
 import { listDays } from '../../../../../shared/study/trips/days.ts';
-import { localTime } from '../../../../../shared/study/trips/notation/time-zones.ts';
 import { tripOptionsSchema } from '../../../../../shared/study/trips/options.ts';
 import { parseWindow } from '../../../../../shared/study/trips/window.ts';
 import { at, exportOf, parquetOf, readTrips, sourceOf } from '../samples.ts';
@@ -154,7 +153,6 @@ describe('a time zone', () => {
     expect(days).toEqual([{ date: '2025-11-02', from: at('2025-11-02T04:00'), to: at('2025-11-03T05:00'), rows: 1 }]);
     const window = await parseWindow({ from: '00:30', to: '18:00', timeZone }, async () => days[0].from);
     expect(window).toEqual({ from: at('2025-11-02T04:30'), to: at('2025-11-02T23:00') });
-    expect(localTime(at('2025-11-03T04:30'), timeZone)).toEqual({ date: '2025-11-02', hour: 23 });
   });
 });
 

@@ -30,10 +30,20 @@ test('a file of twenty cities is not refused for losing nineteen', async () => {
   expect(warnings).toEqual([expect.stringMatching(/holds 20 cities.*and those of 14 more/)]);
 });
 
-test('a stray position is no city, and positions that are strewn about refuse the file', async () => {
-  expect(await readWhole(exportOf(...LISBON(5), ...OSLO(1)))).toMatchObject({ warnings: [], inner: { length: 5 } });
+test('stray positions are no city, and positions that are strewn about refuse the file', async () => {
+  expect(await readWhole(exportOf(...LISBON(5), ...OSLO(1), ...tripsAt(2, 38.72, 0)))).toMatchObject({
+    warnings: [],
+    inner: { length: 5 },
+  });
   const strewn = Array.from({ length: 30 }, (_, n) => tripsAt(1, 2 * n, 3 * n)).flat();
   await expect(readWhole(exportOf(...strewn))).rejects.toThrow('only 1 of 30 trips can be used');
+});
+
+test('a small radius keeps the middle of a city, and does not split it', async () => {
+  const rows = [...tripsAt(3, 38.5, -9.14), ...tripsAt(2, 38.72, -9.14), ...tripsAt(3, 38.95, -9.14)];
+  const { inner, warnings } = await readWhole(exportOf(...rows), { cityRadius: 10 });
+  expect(inner.map(({ lat }) => lat)).toEqual([38.72, 38.721]);
+  expect(warnings).toEqual([expect.stringContaining('only 2 of 8 trips can be used')]);
 });
 
 test('a larger radius keeps a region whole', async () => {
