@@ -26,7 +26,7 @@ export function findHeader(
   decode: (bytes: Buffer) => string,
 ): HeaderLine {
   const start = head.toString('latin1', 0, HEAD_BYTES);
-  if (start.trim() === '') throw new InputError(`${name}: the file is empty.`);
+  if (start.trim() === '') throw new InputError(`${name}: the file is empty`);
   if (/^\s*(\[\s*)?\{\s*"/.test(start)) throw new InputError(`${name}: this is JSON. Export it as CSV or Parquet.`);
   if (/^\s*<(!doctype|html|\?xml)/i.test(start)) {
     throw new InputError(`${name}: this is a web page or XML, not a table. The download may have failed.`);
