@@ -1,5 +1,7 @@
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
+import type { AlgorithmName } from '../shared/engine/algorithms/index.ts';
+import { exchangeFault } from '../shared/engine/settings.ts';
 import { InputError } from '../shared/input-error.ts';
 import { companiesIn } from '../shared/study/fleet/companies.ts';
 import { type FirmList, parseFirmList, refusal } from '../shared/study/fleet/firm-list.ts';
@@ -9,7 +11,7 @@ import { withPrebooked } from '../shared/study/fleet/prebooking.ts';
 import { RIDERS_PER_CAR } from '../shared/study/fleet/synthetic-city.ts';
 import type { InputNotes } from '../shared/study/trips/reading.ts';
 import { flagName } from './flags.ts';
-import { type FleetFlags, readCity, readRules, refuseCityShape } from './fleet-scenario.ts';
+import { type FleetFlags, readCity, readFleetAlgorithms, readRules, refuseCityShape } from './fleet-scenario.ts';
 import { readTrips } from './input.ts';
 import { openRoads } from './roads-flag.ts';
 
@@ -27,6 +29,13 @@ export interface FirmsScenario {
 type Source = Omit<FirmsScenario, 'rules'>;
 
 const ONE_WAY_FLAGS = ['innerFleet', 'outerFleet', 'outer', 'outerCompany'];
+
+export function readFirmsAlgorithms(typed: string | undefined): readonly AlgorithmName[] {
+  const algorithms = readFleetAlgorithms(typed, ['horizon']);
+  const fault = algorithms.map(exchangeFault).find(Boolean);
+  if (fault) throw new InputError(`--algorithm: ${fault}`);
+  return algorithms;
+}
 
 /** Reads `--firms` and the files that it needs. */
 export async function readFirmsScenario(arrivalsFile: string | undefined, flags: FirmsFlags): Promise<FirmsScenario> {

@@ -10,6 +10,7 @@ import {
   usualTaskDuration,
 } from '../shared/study/fleet/options.ts';
 import { prebookedCity } from '../shared/study/fleet/prebooking.ts';
+import { strandingWarning } from '../shared/study/fleet/stranding.ts';
 import { citySchema, syntheticCity } from '../shared/study/fleet/synthetic-city.ts';
 import { replayAlgorithms } from '../shared/study/replay/replay.ts';
 import { tripFields } from '../shared/study/trips/options.ts';
@@ -101,4 +102,9 @@ export async function readCity(flags: FleetFlags, usual: object = {}): Promise<F
 export function refuseCityShape(flags: object): void {
   const stray = Object.keys(citySchema.shape).find((key) => key in flags);
   if (stray) throw new InputError(`${flagName(stray)} shapes the synthetic city, so it cannot go with an input file`);
+}
+
+export function warnOfStranding(trips: City['inner'], rules: FleetRules): void {
+  const warning = strandingWarning(trips, rules);
+  if (warning) console.error(`warning: ${warning}`);
 }

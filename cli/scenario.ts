@@ -1,11 +1,18 @@
 import type { Command } from 'commander';
 import { type Settings, settingFields, settingsSchema } from '../shared/engine/settings.ts';
 import { InputError } from '../shared/input-error.ts';
-import { FLEET_TASK_DURATION, fleetFields } from '../shared/study/fleet/options.ts';
-import { citySchema } from '../shared/study/fleet/synthetic-city.ts';
+import {
+  behaviourFields,
+  FLEET_TASK_DURATION,
+  firmsFields,
+  fleetFields,
+  REALISTIC_TASK_DURATION,
+} from '../shared/study/fleet/options.ts';
+import { citySchema, RIDERS_PER_CAR } from '../shared/study/fleet/synthetic-city.ts';
 import { type ReplayAlgorithm, type ReplayInput, replayAlgorithms } from '../shared/study/replay/replay.ts';
 import { syntheticBatching, type Workload, workloadFields, workloadSchema } from '../shared/study/replay/synthetic.ts';
 import { readChoices } from './choices.ts';
+import { filesOfFirms } from './firms-scenario.ts';
 import { addFlags, flagName, readFlags } from './flags.ts';
 import { addInputFlags, readInput } from './input.ts';
 
@@ -18,6 +25,7 @@ export interface ScenarioFlags {
   readonly speed?: number;
   readonly innerFleet?: number;
   readonly outerFleet?: number;
+  readonly firms?: string;
 }
 
 /** What `replay` and `experiment` run on: the files given or, with none, the synthetic workload. */
@@ -30,8 +38,11 @@ const syntheticOnly = { tasks, workers, meanReward, seconds };
 export function addScenarioFlags(command: Command): Command {
   command
     .argument('[arrivals]', 'an arrivals file: CSV, plain or gzipped')
-    .option('--algorithm <names>', `one or more of ${replayAlgorithms.join(',')} (default: all)`);
-  addFlags(command.optionsGroup('Cars that stay on duty:'), fleetFields);
+    .option(
+      '--algorithm <names>',
+      `one or more of ${replayAlgorithms.join(',')} (default: all that apply, and horizon with --firms)`,
+    );
+  addFlags(command.optionsGroup('Cars that stay on duty:'), { ...firmsFields, ...fleetFields, ...behaviourFields });
   addFlags(command.optionsGroup('Market settings:'), settingFields);
   command.option('--roads <file>', 'match by road, on a map from roads build');
   addInputFlags(command.optionsGroup('Input files:'));
@@ -43,12 +54,38 @@ export function addScenarioFlags(command: Command): Command {
       .join(' ');
   return command.addHelpText(
     'after',
-    `\nWith no input file, the workload is the paper's Table IV, which has defaults of its own:
+    `
+--firms says where each firm's riders come from, and how many cars it has:
+  --firms 5x40                                          five firms of 40 cars, dealt equal shares of the riders
+  --firms 60%=90,25%=50,15%=60                          three firms, each dealt its share of the riders at random
+  --firms "Flash Cab=300,Sun Taxi=150" --inner FILE     two of the companies in one file
+  --firms yellow.csv=5000,green.csv=800                 a file for each firm
+The first two deal out the trips of --inner or, without it, a synthetic city with ${RIDERS_PER_CAR} riders for each car.
+
+With neither cars nor an input file, the workload is the paper's Table IV, which has defaults of its own:
   ${asFlags({ ...syntheticBatching, radius, unitCost, taskDuration, workerDuration })}
 
-A fleet's riders wait ${FLEET_TASK_DURATION} s, and its speed is each hour's own. With no input file it serves a synthetic city:
+With cars, a rider waits ${FLEET_TASK_DURATION} s to be given one, or ${REALISTIC_TASK_DURATION} s with --realistic, and they drive at each hour's own speed.
+With no input file, a fleet serves a synthetic city:
   ${asFlags(citySchema.parse({}))}`,
   );
+}
+
+/** Refuses a flag that the kind of replay asked for would otherwise ignore. */
+export function refuseStrayFlags(flags: ScenarioFlags, ofFleet: boolean): void {
+  if (flags.firms !== undefined) {
+    const unused = ['alpha', 'beta'].find((key) => key in flags);
+    if (unused) throw new InputError(`--${unused} does not apply to an exchange, which pays a flat --pay-share`);
+    return;
+  }
+  if ('exchange' in flags) throw new InputError('--exchange needs the firms that take part, such as --firms 5x40');
+  const stray = !ofFleet && Object.keys(behaviourFields).find((key) => key in flags);
+  if (stray)
+    throw new InputError(`${flagName(stray)} is for cars that stay on duty, so it needs --inner-fleet or --firms`);
+}
+
+export function inputFilesOf(arrivalsFile: string | undefined, flags: ScenarioFlags): (string | undefined)[] {
+  return [arrivalsFile, flags.inner, flags.outer, flags.zones, flags.roads, ...filesOfFirms(flags)];
 }
 
 export function readAlgorithms({ algorithm }: ScenarioFlags): readonly ReplayAlgorithm[] {

@@ -10,3 +10,10 @@ export interface City extends Partial<InputNotes> {
 export function withIdPrefix(city: City, prefix: string): City {
   return { ...city, inner: city.inner.map((trip) => ({ ...trip, id: prefix + trip.id })) };
 }
+
+/** What a replay's JSON tells of its input, beside the counts. */
+export type InputSummary = Pick<InputNotes, 'skipped' | 'currency' | 'includesTipsAndTolls'>;
+
+export function summaryOf({ skipped = {}, currency, includesTipsAndTolls }: Partial<InputNotes>): InputSummary {
+  return { skipped, currency, includesTipsAndTolls };
+}

@@ -1,6 +1,8 @@
 import type { AlgorithmName } from '../../engine/algorithms/index.ts';
 import type { Settings } from '../../engine/settings.ts';
+import type { InputNotes } from '../trips/reading.ts';
 import { type Books, booksOf } from './books.ts';
+import { type InputSummary, summaryOf } from './city.ts';
 import type { Firm } from './firms.ts';
 import type { FleetRules } from './options.ts';
 import { decideBy, roundsOf, type Sharing } from './rounds.ts';
@@ -37,4 +39,21 @@ export function replayFirms(
   const matchSeconds = (performance.now() - started) / 1000;
   const each = firms.map(({ name }, firm) => ({ name, ...booksOf(firms, run, [firm]) }));
   return { result: { algorithm, sharing, ...booksOf(firms, run, [...firms.keys()]), firms: each, matchSeconds }, run };
+}
+
+/** What `replay --firms --json` prints. */
+export interface FirmsDocument {
+  readonly input: InputSummary & { readonly tasks: number; readonly cars: number; readonly firms: number };
+  /** For each algorithm, one for each way of sharing. */
+  readonly results: readonly SharingResult[];
+}
+
+export function firmsDocument(
+  firms: readonly Firm[],
+  notes: Partial<InputNotes>,
+  results: readonly SharingResult[],
+): FirmsDocument {
+  const tasks = firms.reduce((sum, { trips }) => sum + trips.length, 0);
+  const cars = firms.reduce((sum, firm) => sum + firm.cars, 0);
+  return { input: { tasks, cars, firms: firms.length, ...summaryOf(notes) }, results };
 }

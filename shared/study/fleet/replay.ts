@@ -1,7 +1,7 @@
 import type { AlgorithmName } from '../../engine/algorithms/index.ts';
 import type { Settings } from '../../engine/settings.ts';
 import type { ReplayDocument, Result } from '../replay/replay.ts';
-import type { City } from './city.ts';
+import { type City, type InputSummary, summaryOf } from './city.ts';
 import type { FleetOptions } from './options.ts';
 import { type FleetTotals, fleetTotalsOf, type PartnerTotals, partnerTotalsOf } from './results.ts';
 import { decideBy } from './rounds.ts';
@@ -17,7 +17,8 @@ export interface FleetReplay {
 }
 
 /** What `replay --json` prints for a fleet. Its workers are cars. */
-export interface FleetDocument extends Pick<ReplayDocument, 'input'> {
+export interface FleetDocument {
+  readonly input: ReplayDocument['input'] & InputSummary;
   /** How the partner does if it lends nobody. Absent if it has no cars. */
   readonly withoutLending?: { readonly partner: PartnerTotals };
   readonly results: readonly FleetResult[];
@@ -47,7 +48,7 @@ export function fleetDocument(
       tasks: city.inner.length,
       innerWorkers: innerFleet,
       outerWorkers: outerFleet,
-      skipped: city.skipped ?? {},
+      ...summaryOf(city),
     },
     ...(outerFleet > 0 && { withoutLending: { partner: partnerTotalsOf(city, simulate(city, options, settings)) } }),
     results,

@@ -22,11 +22,11 @@ export type FleetAssignment = Omit<TimedAssignment, 'bonus'> & Pick<Ride, 'picku
 
 /** A firm's rides in order of request, each made up as it is asked for. A car stands where it came on duty. */
 export function* assignmentsOf(trips: City['inner'], run: FleetRun, firm: number = 0): Generator<FleetAssignment> {
-  const { rides } = run.days[firm]!;
+  const { rides, platform } = run.days[firm]!;
   for (const [number, { id, time, lat, lon, reward }] of trips.entries()) {
     const ride = rides.of(number);
     if (!ride) continue;
-    const task: Task = { kind: 'task', id, time, deadline: ride.time, lat, lon, reward };
+    const task: Task = { kind: 'task', id, time, deadline: ride.time, lat, lon, reward, platform };
     const { car, pickupKm, pickupSeconds, payment } = ride;
     yield { task, worker: run.cars[car]!, distanceKm: pickupKm, payment, time: ride.time, pickupSeconds };
   }

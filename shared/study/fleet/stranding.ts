@@ -1,3 +1,4 @@
+import type { InputNotes } from '../trips/reading.ts';
 import type { Trip } from '../trips/trip.ts';
 import type { FleetRules } from './options.ts';
 
@@ -15,4 +16,13 @@ export function strandingWarning(trips: readonly Trip[], { realistic }: FleetRul
     'More and more of them are stranded where their last trip ended, so fewer riders are served than really would be, ' +
     'and lending can seem to gain far more than it does. Add --realistic.'
   );
+}
+
+export function withStrandingWarning(
+  notes: Partial<InputNotes>,
+  trips: readonly Trip[],
+  rules: FleetRules,
+): Partial<InputNotes> {
+  const warning = strandingWarning(trips, rules);
+  return warning === undefined ? notes : { ...notes, warnings: [...(notes.warnings ?? []), warning] };
 }

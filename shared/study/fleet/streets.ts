@@ -18,6 +18,8 @@ const JUST_AFTER = 0.001;
 
 /** What became of one firm's riders. */
 export interface Day {
+  /** The firm's name, in an exchange. */
+  readonly platform?: string;
   readonly rides: Rides;
   /** Riders who cancelled on hearing of their wait, and offers of the firm's riders that a driver declined. */
   cancelled: number;
@@ -54,6 +56,7 @@ export class Streets {
     this.#people = people;
     this.#fleets = firms.map(({ trips }, firm) => ({
       trips,
+      platform: platformOf(firms, firm),
       riders: new Riders(trips, rules.taskDuration, {
         firm,
         platform: platformOf(firms, firm),
@@ -69,7 +72,7 @@ export class Streets {
   }
 
   get days(): Day[] {
-    return this.#fleets.map(({ rides, cancelled, declined }) => ({ rides, cancelled, declined }));
+    return this.#fleets.map(({ platform, rides, cancelled, declined }) => ({ platform, rides, cancelled, declined }));
   }
 
   isWaitingAt(firms: readonly number[]): boolean {

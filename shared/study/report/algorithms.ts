@@ -1,3 +1,4 @@
+import { bonusShare } from '../../engine/pricing.ts';
 import type { Settings } from '../../engine/settings.ts';
 import type { ReplayAlgorithm } from '../replay/replay.ts';
 import { type Html, html } from './html.ts';
@@ -24,9 +25,9 @@ function isBaseline(algorithm: ReplayAlgorithm): boolean {
 }
 
 /** How an algorithm's pay departs from the settings, if it does. */
-export function ownPrices(algorithm: ReplayAlgorithm, { beta }: Settings): string | undefined {
+export function ownPrices(algorithm: ReplayAlgorithm, settings: Settings): string | undefined {
   if (algorithm === 'ramcom') return 'own prices';
-  return beta > 0 && (algorithm === 'km' || algorithm === 'rql') ? 'no bonus' : undefined;
+  return bonusShare(settings) > 0 && (algorithm === 'km' || algorithm === 'rql') ? 'no bonus' : undefined;
 }
 
 /** By fares, with those that a market can run at the operator's own prices before the others. */

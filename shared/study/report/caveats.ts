@@ -2,13 +2,13 @@ import { timeZoneOf } from '../trips/notation/time-zones.ts';
 import { counted, plain } from './figures.ts';
 import { type Html, html } from './html.ts';
 import { clock } from './period.ts';
-import type { Study } from './study.ts';
+import type { Scene } from './study.ts';
 
 /** With this many pick-ups for each distinct position, the positions stand for zones. */
 const CROWDED = 5;
 
 /** What the readers warned of, and what else in the input would pass for a finding. */
-export function warnings(study: Study): Html | undefined {
+export function warnings(study: Scene): Html | undefined {
   const { notes, roundedToSeconds, noun } = study;
   const all = [...(notes.warnings ?? [])];
   if (roundedToSeconds && !all.some((warning) => warning.includes('times are rounded'))) {
@@ -27,14 +27,14 @@ export function warnings(study: Study): Html | undefined {
   return html`<aside id="warnings">${all.map(line)}</aside>`;
 }
 
-function fewPositions({ tasks }: Study): number | undefined {
+function fewPositions({ tasks }: Scene): number | undefined {
   const points = new Set<string>();
   for (const { lat, lon } of tasks) if (points.add(`${lat} ${lon}`).size > tasks.length / CROWDED) return undefined;
   return points.size;
 }
 
 /** `cause` says what is unlike the rest of the replay at its start. */
-export function warmUp({ period: { first, from }, warmUpTasks, notes, noun }: Study, cause: string): Html {
+export function warmUp({ period: { first, from }, warmUpTasks, notes, noun }: Scene, cause: string): Html {
   if (warmUpTasks === 0) {
     return html`<p class="note" id="warm-up">The replay is too short to leave out a warm-up, though ${cause}.</p>`;
   }

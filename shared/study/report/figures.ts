@@ -4,13 +4,22 @@ export function whole(value: number): string {
   return (Math.round(value) + 0).toLocaleString('en-US');
 }
 
-export function money(value: number): string {
-  return value === 0 ? '0' : moneyLike(value)(value);
-}
+/** Writes a sum of money. Sums that are read together pass the largest, because cents matter only if that is small. */
+export type Money = (value: number, largest?: number) => string;
 
-/** One format for sums that are read together. Cents matter only if the largest is small. */
-export function moneyLike(largest: number): (value: number) => string {
-  return Math.abs(largest) < 100 ? (value) => value.toFixed(2) : whole;
+/** `currency` is an ISO code, or a sign such as $ that several currencies share. */
+export function moneyIn(currency: string | undefined): Money {
+  const isCode = /^[A-Z]{3}$/.test(currency ?? '');
+  const sign = currency === undefined || isCode ? '' : currency.replace(/\p{L}\.?$/u, '$&\u00a0');
+  return (value, largest = value) => {
+    const digits = largest !== 0 && Math.abs(largest) < 100 ? 2 : 0;
+    const size = Math.abs(value).toLocaleString('en-US', {
+      ...(isCode && { style: 'currency', currency }),
+      minimumFractionDigits: digits,
+      maximumFractionDigits: digits,
+    });
+    return `${value < 0 && /[1-9]/.test(size) ? '−' : ''}${sign}${size}`;
+  };
 }
 
 export function seconds(value: number): string {
@@ -21,6 +30,11 @@ export function percent(part: number, total: number): string {
   return total === 0 ? '–' : `${((100 * part) / total).toFixed(1)}%`;
 }
 
+/** A difference between two shares. */
+export function points(share: number): string {
+  return `${(100 * share).toFixed(1)}\u00a0pt`;
+}
+
 export function signed(value: number, format: (size: number) => string): string {
   const size = format(Math.abs(value));
   return /[1-9]/.test(size) ? `${value < 0 ? '−' : '+'}${size}` : size;
@@ -28,6 +42,10 @@ export function signed(value: number, format: (size: number) => string): string 
 
 export function counted(count: number, noun: string): string {
   return `${whole(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function listed(names: readonly string[]): string {
+  return new Intl.ListFormat('en-GB').format(names);
 }
 
 /** The value that `share` of the sorted values do not exceed, or 0 when there are none. */

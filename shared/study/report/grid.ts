@@ -1,6 +1,6 @@
 import type { Area, Position } from '../../engine/model.ts';
 import { quantile } from './figures.ts';
-import type { Study } from './study.ts';
+import type { Scene } from './study.ts';
 
 const KM_PER_DEGREE = 111.2;
 const MOST_SQUARES_ACROSS = 64;
@@ -21,7 +21,7 @@ export interface Grid {
   readonly outside: number;
 }
 
-export function gridOf({ tasks, servedBy }: Study): Grid {
+export function gridOf({ tasks, servedBy }: Scene): Grid {
   // A few tasks far out would shrink the city to a corner of the map.
   const extent = (axis: keyof Position): [number, number] => {
     const sorted = new Float64Array(tasks.map((task) => task[axis])).sort();

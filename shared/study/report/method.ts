@@ -3,7 +3,7 @@ import { type Settings, settingFields } from '../../engine/settings.ts';
 import { plain, span, whole } from './figures.ts';
 import { type Html, html } from './html.ts';
 import { type Fact, facts, type TableRow, table } from './page.ts';
-import { isSynthetic, type Study } from './study.ts';
+import { isSynthetic, type Scene } from './study.ts';
 
 /** What one kind of replay has to add to the account of its method. */
 export interface Method {
@@ -17,7 +17,7 @@ export interface Method {
 }
 
 /** The end of a report: all that its figures rest on. */
-export function methodSections(study: Study, method: Method): Html {
+export function methodSections(study: Scene, method: Method): Html {
   return html`<section id="assumptions">
       <h2>What the replay assumes</h2>
       ${facts([...method.assumptions, ...commonAssumptions(study)])}
@@ -26,12 +26,12 @@ export function methodSections(study: Study, method: Method): Html {
     <div class="pair">${inputSection(study, method)}${settingsSection(study, method)}</div>`;
 }
 
-function commonAssumptions({ origin, notes }: Study): Fact[] {
+function commonAssumptions({ origin, notes }: Scene): Fact[] {
   const { innerCompany, outerCompany, zones, roads, cityRadius, from, to } = origin;
   const filters = Object.entries({ inner: innerCompany, outer: outerCompany }).flatMap(([fleet, company]) =>
     company === undefined ? [] : `The ${fleet} fleet's trips are those whose company starts with "${company}".`,
   );
-  const hasTrips = origin.inner !== undefined;
+  const hasTrips = (origin.inner ?? origin.files?.[0]) !== undefined;
   const rounding = notes.roundedToSeconds ? ` The file rounds them to ${span(notes.roundedToSeconds)}.` : '';
   const window = [from && `from ${from}`, to && `before ${to}`].filter(Boolean).join(' and ');
   return [
@@ -42,7 +42,7 @@ function commonAssumptions({ origin, notes }: Study): Fact[] {
         ? `By road, on the map ${basename(roads)}. Off it, they are estimated from the straight line.`
         : 'In a straight line, with no map of roads.',
     ],
-    ['Companies', hasTrips && (filters.join(' ') || 'No file is filtered by company.')],
+    ['Companies', hasTrips && (filters.join(' ') || (!origin.firms && 'No file is filtered by company.'))],
     [
       'Times',
       hasTrips &&
@@ -55,11 +55,10 @@ function commonAssumptions({ origin, notes }: Study): Fact[] {
       'City',
       hasTrips && cityRadius !== undefined && `Positions over ${plain(cityRadius)} km from its middle are skipped.`,
     ],
-    ['Offers', 'No worker declines one, and nobody cancels after being matched.'],
   ];
 }
 
-function columnsSection({ notes: { columns = [] } }: Study): Html | false {
+function columnsSection({ notes: { columns = [] } }: Scene): Html | false {
   const files = [...Map.groupBy(columns, ({ file }) => file)].map(([file, readings]) => {
     const hasTotal = readings.some(({ meaning }) => meaning === 'total');
     const lines = readings.map(({ meaning, column, unit, others }): Fact => {
@@ -72,21 +71,19 @@ function columnsSection({ notes: { columns = [] } }: Study): Html | false {
     });
     return html`<div><p><b>${basename(file)}</b></p>${facts(lines)}</div>`;
   });
-  const note = 'A fare on this page is the total where there is one, with any tips and tolls that it includes.';
   return (
     files.length > 0 &&
     html`<section id="columns"><h2>How the columns were read</h2>
-      ${columns.some(({ meaning }) => meaning === 'total') && html`<p class="note">${note}</p>`}
       <div class="pair">${files}</div></section>`
   );
 }
 
-function inputSection({ notes: { skipped = {} } }: Study, { counts, skippedThings }: Method): Html {
+function inputSection({ notes: { skipped = {} }, warmUpTasks }: Scene, { counts, skippedThings }: Method): Html {
   const rows = (each: Method['counts']): TableRow[] =>
     Object.entries(each).map(([name, count]) => ({ name, cells: [whole(count)] }));
   return html`<section id="input">
     <h2>The input</h2>
-    ${table(['Replayed, warm-up included', 'Count'], rows(counts))}
+    ${table([warmUpTasks > 0 ? 'Replayed, warm-up included' : 'Replayed', 'Count'], rows(counts))}
     ${
       Object.keys(skipped).length === 0
         ? html`<p class="note">No rows were skipped.</p>`
@@ -95,7 +92,7 @@ function inputSection({ notes: { skipped = {} } }: Study, { counts, skippedThing
   </section>`;
 }
 
-function settingsSection({ settings }: Study, { overridden }: Method): Html {
+function settingsSection({ settings }: Scene, { overridden }: Method): Html {
   const shown: Record<string, unknown> = { ...settings, ...overridden };
   const rows = Object.entries(settingFields).map(([name, { description }]) => ({
     name: html`${name} <small>${description}</small>`,

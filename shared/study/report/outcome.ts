@@ -1,3 +1,4 @@
+import { isBorrowed } from '../../engine/eligibility.ts';
 import type { Settings } from '../../engine/settings.ts';
 import type { ReplayAlgorithm } from '../replay/replay.ts';
 import type { TimedAssignment } from '../replay/run.ts';
@@ -10,13 +11,14 @@ export type Served = Omit<TimedAssignment, 'bonus'> & { readonly pickupSeconds?:
 /** The 10th, 50th and 90th percentiles. */
 export type Spread = Readonly<Record<'low' | 'median' | 'high', number>>;
 
-/** What one run achieved after the warm-up. */
+/** What one run achieved. */
 export interface Outcome extends Totals {
   readonly algorithm: ReplayAlgorithm;
   /** The rewards of the tasks served. */
   readonly fares: number;
   /** To partners. */
   readonly paid: number;
+  /** Fares less that pay. The platform's own workers have still to be paid out of it. */
   readonly kept: number;
   /** The tasks that partners served. */
   readonly borrowed: number;
@@ -36,12 +38,12 @@ export function outcomeOf(algorithm: ReplayAlgorithm, served: readonly Served[],
     fares,
     paid,
     kept: fares - paid,
-    borrowed: served.filter(({ worker }) => worker.kind === 'outer').length,
+    borrowed: served.filter(({ task, worker }) => isBorrowed(task, worker)).length,
     wait: spreadOf(served.map(({ time, task, pickupSeconds = 0 }) => Math.max(0, time + pickupSeconds - task.time))),
   };
 }
 
-export function spreadOf(values: readonly number[]): Spread {
+function spreadOf(values: readonly number[]): Spread {
   const sorted = new Float64Array(values).sort();
   return { low: quantile(sorted, 0.1), median: quantile(sorted, 0.5), high: quantile(sorted, 0.9) };
 }

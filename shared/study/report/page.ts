@@ -1,11 +1,12 @@
 import { Html, html } from './html.ts';
 
 export const COLOURS = {
-  inner: '#1f5fa8',
-  outer: '#e08a1e',
+  own: '#1f5fa8',
+  borrowed: '#e08a1e',
   unserved: '#d5d9df',
   featured: '#0b7a5c',
   other: '#6b7480',
+  loss: '#b42318',
 };
 
 const STYLE = new Html(`
@@ -14,13 +15,16 @@ body { margin: 0; background: #fff; color: #1c2128; font: 16px/1.5 system-ui, sa
 main { max-width: 1000px; margin: 0 auto; padding: 40px 20px 64px; overflow-wrap: break-word; }
 h1 { margin: 8px 0 16px; font-size: clamp(23px, 4vw, 34px); line-height: 1.2; letter-spacing: -0.01em; }
 h2 { margin: 48px 0 6px; font-size: 21px; line-height: 1.3; }
+h3 { margin: 24px 0 0; font-size: 17px; }
+h3 small { margin-left: 4px; color: #57606a; font-size: 13px; font-weight: 400; }
 p, ul { max-width: 78ch; margin: 0 0 14px; }
 ul { padding-left: 20px; }
 li { margin-bottom: 6px; }
 .note, figcaption, dt { color: #57606a; font-size: 14px; }
 .tiles { display: grid; grid-template-columns: repeat(4, 1fr); gap: 12px; margin: 24px 0; }
-.tiles div { padding: 12px 14px; border-radius: 8px; background: #f3f5f7; }
+.tiles div { display: grid; grid-row: span 3; grid-template-rows: subgrid; row-gap: 0; padding: 12px 14px; border-radius: 8px; background: #f3f5f7; }
 .tiles dd { margin: 0; font-size: clamp(20px, 3vw, 27px); font-weight: 650; }
+.tiles dd + dd { color: #57606a; font-size: 14px; font-weight: 400; }
 .pair { display: grid; grid-template-columns: repeat(2, minmax(0, 1fr)); gap: 0 48px; }
 .pair.map { grid-template-columns: minmax(0, 3fr) minmax(0, 2fr); }
 figure { margin: 12px 0; }
@@ -36,6 +40,9 @@ thead th { color: #57606a; font-size: 13px; vertical-align: bottom; }
 tbody th { font-weight: 500; }
 th:first-child { position: sticky; left: 0; background: #fff; text-align: left; }
 th small { display: block; color: #57606a; font-size: 12px; font-weight: 400; }
+td small { display: block; color: #57606a; font-size: 12px; }
+.gains { color: ${COLOURS.featured}; font-weight: 650; }
+.loses { color: ${COLOURS.loss}; font-weight: 650; }
 tr.featured > * { background: #e7f5f0; font-weight: 650; }
 .opening .table { max-width: 78ch; margin-bottom: 20px; }
 .facts { display: grid; grid-template-columns: 150px minmax(0, 1fr); gap: 6px 16px; margin: 12px 0; font-size: 15px; }
@@ -79,7 +86,7 @@ export function page(title: string, body: Html): string {
 
 export interface TableRow {
   readonly name: Html | string;
-  readonly cells: readonly string[];
+  readonly cells: readonly (Html | string)[];
   readonly featured?: boolean;
 }
 
@@ -90,6 +97,17 @@ export function table(headings: readonly string[], rows: readonly TableRow[]): H
     <thead><tr>${headings.map((heading) => html`<th scope="col">${heading}</th>`)}</tr></thead>
     <tbody>${rows.map(line)}</tbody>
   </table></div>`;
+}
+
+/** A row's name, with a remark in small type. */
+export function remarked(name: string, remark?: string): Html {
+  return html`${name}${remark && html` <small>${remark}</small>`}`;
+}
+
+export function tiles(list: readonly (readonly [label: string, value: string, remark?: string])[]): Html {
+  const tile = ([label, value, remark]: (typeof list)[number]): Html =>
+    html`<div><dt>${label}</dt><dd>${value}</dd>${remark && html`<dd>${remark}</dd>`}</div>`;
+  return html`<dl class="tiles">${list.map(tile)}</dl>`;
 }
 
 /** A name and what there is to say of it, or nothing. */

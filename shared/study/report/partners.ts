@@ -1,21 +1,21 @@
-import { counted, money, percent, seconds, signed, whole } from './figures.ts';
+import { counted, percent, seconds, signed, whole } from './figures.ts';
 import { type Html, html } from './html.ts';
 import type { Outcome } from './outcome.ts';
 import { type TableRow, table } from './page.ts';
 import type { Study } from './study.ts';
 
 /** `remedy` says how to bring partners into a replay that has none. */
-export function partnersFinding({ withoutPartners: alone, featured, noun }: Study, remedy: string): Html {
+export function partnersFinding({ withoutPartners: alone, featured, noun, money }: Study, remedy: string): Html {
   if (!alone) return html`<b>There are no partners in this replay.</b> ${remedy}`;
   if (featured.borrowed === 0) return html`<b>Partners serve no ${noun}.</b>`;
   const [gain, extra] = [featured.kept - alone.kept, featured.assigned - alone.assigned];
   const amount = `${money(Math.abs(gain))}${alone.kept > 0 ? ` (${percent(Math.abs(gain), alone.kept)})` : ''}`;
-  return html`<b>${gain >= 0 ? `Partners add ${amount} to` : `Partners take ${amount} from`} what the platform keeps.</b>
+  return html`<b>${gain >= 0 ? `Partners add ${amount} to` : `Partners take ${amount} from`} the platform's fares, after their pay.</b>
     They serve ${counted(featured.borrowed, noun)} and are paid ${money(featured.paid)}. In all, the platform serves
     ${whole(Math.abs(extra))} ${extra >= 0 ? 'more' : 'fewer'} than with the inner fleet alone.`;
 }
 
-export function whatPartnersAdd({ withoutPartners: alone, featured, noun }: Study): Html | undefined {
+export function whatPartnersAdd({ withoutPartners: alone, featured, noun, money }: Study): Html | undefined {
   if (!alone) return undefined;
   const row = (name: string, of: (outcome: Outcome) => number, format: (value: number) => string): TableRow => ({
     name,
@@ -25,13 +25,13 @@ export function whatPartnersAdd({ withoutPartners: alone, featured, noun }: Stud
     row('Served', ({ assigned }) => assigned, whole),
     row('Fares', ({ fares }) => fares, money),
     row('Paid to partners', ({ paid }) => paid, money),
-    row('Kept by the platform', ({ kept }) => kept, money),
+    row('Fares less that pay', ({ kept }) => kept, money),
     row('Median wait', ({ wait }) => wait.median, seconds),
   ];
   return html`<section id="partners">
     <h2>What partners add</h2>
-    <p>The same ${noun}s under ${featured.algorithm}, replayed with and without partners. What the platform keeps is
-      fares less payments to partners, before it pays its own workers.</p>
+    <p>The same ${noun}s under ${featured.algorithm}, replayed with and without partners. The platform has still to pay its own
+      workers.</p>
     ${table(['Measure', 'Inner fleet alone', 'With partners', 'Change'], rows)}
   </section>`;
 }

@@ -5,9 +5,9 @@ import { counted, percent, whole } from './figures.ts';
 import { type Html, html } from './html.ts';
 import { COLOURS, legend } from './page.ts';
 import { clock, DAY, HOUR, timeOfDay } from './period.ts';
-import type { Study } from './study.ts';
+import type { Scene } from './study.ts';
 
-const OUTCOMES = ['inner', 'outer', 'unserved'] as const;
+const OUTCOMES = ['own', 'borrowed', 'unserved'] as const;
 
 /** One bar: `step` seconds from `start`, on the local clock. */
 type Slot = { readonly start: number } & Record<(typeof OUTCOMES)[number], number>;
@@ -22,7 +22,7 @@ interface Timeline {
   readonly opening: number;
 }
 
-function timelineOf({ tasks, servedBy, period, notes, roundedToSeconds = 0 }: Study): Timeline {
+function timelineOf({ tasks, servedBy, period, notes, roundedToSeconds = 0 }: Scene): Timeline {
   const { clockAt } = timeZoneOf(notes.timeZone);
   const [first, last] = [clockAt(period.from), clockAt(period.last)];
   const span = last - first;
@@ -32,8 +32,8 @@ function timelineOf({ tasks, servedBy, period, notes, roundedToSeconds = 0 }: St
   const length = folded ? 24 : Math.floor(Math.max(0, last - origin) / step) + 1;
   const slots = Array.from({ length }, (_, index) => ({
     start: origin + index * step,
-    inner: 0,
-    outer: 0,
+    own: 0,
+    borrowed: 0,
     unserved: 0,
   }));
   let strays = 0;
@@ -45,25 +45,26 @@ function timelineOf({ tasks, servedBy, period, notes, roundedToSeconds = 0 }: St
   return { slots, step, folded, strays, opening: folded ? 0 : first };
 }
 
-export function hourByHour(study: Study): Html {
+export function hourByHour(study: Scene): Html {
   const timeline = timelineOf(study);
   const { slots, step, folded, strays, opening } = timeline;
-  const { noun, featured, notes } = study;
+  const { noun, featured, notes, warmUpTasks } = study;
+  const workers = noun === 'rider' ? 'cars' : 'workers';
   const worst = slots.reduce((most, slot) => (slot.unserved > most.unserved ? slot : most));
-  const share = percent(worst.unserved, worst.inner + worst.outer + worst.unserved);
+  const share = percent(worst.unserved, worst.own + worst.borrowed + worst.unserved);
   const finding = `The most ${noun}s go unserved from ${clock(Math.max(opening, worst.start))} to ${clock(worst.start + step)}: ${whole(worst.unserved)}, or ${share} of those that arrive then.`;
   return html`<section id="hours">
     <h2>${step === HOUR ? 'Hour by hour' : 'Over time'}</h2>
     <p>${worst.unserved > 0 && finding}</p>
     ${legend([
-      [COLOURS.inner, 'Served by the inner fleet'],
-      [COLOURS.outer, 'Served by partners'],
+      [COLOURS.own, `Served by own ${workers}`],
+      [COLOURS.borrowed, `Served by borrowed ${workers}`],
       [COLOURS.unserved, 'Unserved'],
     ])}
     <figure>
       <div class="wide">${bars(timeline, noun, 960, 12)}</div>
       <div class="narrow">${bars(timeline, noun, 380, 4)}</div>
-      <figcaption>The ${noun}s after the warm-up under ${featured.algorithm}, by time of arrival
+      <figcaption>The ${noun}s ${warmUpTasks > 0 && 'after the warm-up '}under ${featured.algorithm}, by time of arrival
         (${notes.timeZone ?? 'UTC, or as written in a file with no time zone'}).
         ${folded && 'All days are added together.'}
         ${strays > 0 && `Not drawn: ${counted(strays, noun)} dated far from the rest.`}</figcaption>
@@ -76,7 +77,7 @@ function bars({ slots, step }: Timeline, noun: string, width: number, mostTicks:
     OUTCOMES.map((outcome) => ({ from: slot.start, to: slot.start + step, count: slot[outcome], outcome })),
   );
   const stride = Math.ceil(slots.length / mostTicks);
-  return chart(`The ${noun}s served by the inner fleet, served by partners and unserved, over time`, {
+  return chart(`The ${noun}s served by own workers, served by borrowed ones and unserved, over time`, {
     width,
     height: 290,
     marginTop: 30,

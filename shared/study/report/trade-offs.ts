@@ -32,7 +32,7 @@ export function tradeOffs<Result extends Outcome>(study: Study<Result>, axes: Ax
     <section id="wait">
       <h2>How long ${noun}s wait</h2>
       <p class="note">The dot is the median. The bar covers the middle 80% of the ${noun}s served.</p>
-      <figure>${waitChart(outcomes, colourOf, axes.waitEnds)}</figure>
+      <figure>${waitChart(outcomes, colourOf, axes.waitEnds, Boolean(sides))}</figure>
     </section>
   </div>`;
 }
@@ -50,7 +50,7 @@ function sidesChart(results: readonly (Outcome & { gain: number })[], colourOf: 
   const labels = placeLabels(dots, frame);
   const labelX = labels.map(({ x }) => left + x * perPixel.x);
   const labelY = labels.map(({ y }) => bottom + y * perPixel.y);
-  return chart('What the platform keeps against what partners gain, for each algorithm', {
+  return chart("The platform's fares after paying partners, against what partners gain, for each algorithm", {
     width: frame.width + 70,
     height: frame.height + 76,
     marginTop: 32,
@@ -58,7 +58,7 @@ function sidesChart(results: readonly (Outcome & { gain: number })[], colourOf: 
     marginBottom: 44,
     marginLeft: 50,
     grid: true,
-    x: { label: 'Kept by the platform', domain: [left, right], ticks: 4, tickFormat: compact },
+    x: { label: 'Fares less pay to partners', domain: [left, right], ticks: 4, tickFormat: compact },
     y: { label: partnerLabel, domain: [bottom, top], ticks: 5, tickFormat: compact },
     marks: [
       Plot.link(results, {
@@ -94,7 +94,7 @@ function compact(value: number): string {
   return value.toLocaleString('en-US', { notation: 'compact', maximumSignificantDigits: 4 });
 }
 
-function waitChart(outcomes: readonly Outcome[], colourOf: ColourOf, waitEnds: string): Html {
+function waitChart(outcomes: readonly Outcome[], colourOf: ColourOf, waitEnds: string, withSides: boolean): Html {
   const waits = outcomes.map((outcome) => ({
     ...outcome.wait,
     algorithm: outcome.algorithm,
@@ -103,7 +103,7 @@ function waitChart(outcomes: readonly Outcome[], colourOf: ColourOf, waitEnds: s
   const longest = Math.max(1, ...waits.map(({ high }) => high));
   return chart(`Seconds until ${waitEnds}, for each algorithm`, {
     width: 420,
-    height: 320,
+    height: withSides ? 320 : 70 + 32 * waits.length,
     marginLeft: 64,
     marginBottom: 44,
     x: { label: `Seconds until ${waitEnds}`, domain: [0, longest], nice: true, ticks: 5, grid: true },

@@ -4,12 +4,12 @@ import { counted, percent, whole } from './figures.ts';
 import { type Grid, gridOf, hotSpotsOf, type Square } from './grid.ts';
 import { type Html, html } from './html.ts';
 import { COLOURS, legend, table } from './page.ts';
-import type { Study } from './study.ts';
+import type { Scene } from './study.ts';
 
 const REDS = ['#fbd9c4', '#f6a47c', '#e6633f', '#b92a22', '#6b0f17'];
 const LETTERS = 'ABCDE';
 
-export function unservedMap(study: Study): Html {
+export function unservedMap(study: Scene): Html {
   const { noun, tasks, featured } = study;
   const grid = gridOf(study);
   const { squares, km, outside } = grid;

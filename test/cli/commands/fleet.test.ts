@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { readFleetAlgorithms, readFleetScenario } from '../../../cli/fleet-scenario.ts';
-import { fleetTable } from '../../../cli/results-table.ts';
+import { fleetTable } from '../../../cli/replay/fleet-tables.ts';
 import { readParameters, readPoints } from '../../../cli/sweep-points.ts';
 import { gridCity, roadsBytes } from '../../shared/engine/roads/maps.ts';
 import { tripFile } from '../../shared/live/scheduled-replays/trips.ts';

@@ -1,59 +1,54 @@
 import { ownPrices } from '../algorithms.ts';
-import { warmUp, warnings } from '../caveats.ts';
-import { isTie, money, moreOrLess, percent, span } from '../figures.ts';
+import { warnings } from '../caveats.ts';
+import { faresNote } from '../fares.ts';
+import { isTie, moreOrLess, percent, seconds } from '../figures.ts';
 import { type Html, html } from '../html.ts';
 import { bullets } from '../page.ts';
 import { partnersFinding } from '../partners.ts';
-import { driversFinding } from './drivers.ts';
 import { lendingFinding } from './lending.ts';
+import { driversFinding, leadingTiles, prebookedFinding, roundingFinding } from './people.ts';
 import { ridersFinding } from './riders.ts';
-import { scorecard } from './scorecard.ts';
 import type { FleetStudy } from './study.ts';
 
 export function conclusion(study: FleetStudy): Html {
+  const { featured, nearest, options, money } = study;
+  const base = featured === nearest ? undefined : { label: 'nearest', books: nearest.platform };
   const findings =
-    study.featured.assigned === 0
+    featured.assigned === 0
       ? [html`<b>No car reached a rider.</b> One must be free and within the radius when a batch closes.`]
       : [
-          rounding(study),
+          roundingFinding(study),
           againstNearest(study),
+          prebookedFinding(featured.platform),
           partnersFinding(study, 'Add their cars with --outer-fleet to see what they add.'),
           lendingFinding(study),
           ridersFinding(study),
-          driversFinding(study),
+          options.innerFleet > 0 ? driversFinding(money, featured.platform, base) : undefined,
         ];
   return html`<section class="opening" id="conclusion">
     <h1>${study.roundedToSeconds && 'On rounded times, '}${headline(study)}</h1>
+    ${leadingTiles(study, featured.platform, base)}
     ${warnings(study)}
-    ${scorecard(study)}
     ${bullets(findings)}
-    ${warmUp(study, 'the cars start empty and come on duty one by one')}
+    <p class="note">${faresNote(study.notes)}</p>
   </section>`;
 }
 
-function headline({ featured, nearest, tasks }: FleetStudy): string {
-  const { algorithm, assigned, fares } = featured;
-  if (featured === nearest) {
-    return `nearest serves ${percent(assigned, tasks.length)} of the riders, and takes ${money(fares)} in fares`;
-  }
-  const riders = isTie(assigned, nearest.assigned)
+function headline({ featured: { algorithm, platform }, money }: FleetStudy): string {
+  const { served, riders, meanArrivalSeconds, fares } = platform;
+  if (served === 0) return `${algorithm} serves no riders`;
+  return `${algorithm} serves ${percent(served, riders)} of riders, who wait ${seconds(meanArrivalSeconds)} on average and pay ${money(fares)} in all`;
+}
+
+function againstNearest({ featured, nearest, settings }: FleetStudy): Html | undefined {
+  if (featured === nearest) return undefined;
+  const [{ algorithm, platform: ours }, theirs] = [featured, nearest.platform];
+  const riders = isTie(ours.served, theirs.served)
     ? 'about as many riders as'
-    : `${moreOrLess(assigned, nearest.assigned, 'fewer')} riders than`;
-  const takings = isTie(fares, nearest.fares) ? 'about the same' : moreOrLess(fares, nearest.fares);
-  return `${algorithm} serves ${riders} nearest, and takes ${takings} in fares`;
-}
-
-function rounding({ roundedToSeconds: step }: FleetStudy): Html | undefined {
-  if (step === undefined) return undefined;
-  return html`<b>These figures are not the city's own.</b> All the riders of ${span(step)} ask at one instant, which
-    changes the share served and the waits, and can make or hide a gap between algorithms. Decide on exact times.`;
-}
-
-function againstNearest({ featured, nearest, settings, noLending }: FleetStudy): Html | undefined {
-  if (featured === nearest || !noLending) return undefined;
-  const { kept, algorithm } = featured;
-  const change = isTie(kept, nearest.kept) ? 'about as much as' : `${moreOrLess(kept, nearest.kept)} than`;
-  return html`<b>After paying partners, the platform keeps ${change} under nearest:</b> ${money(kept)} against
-    ${money(nearest.kept)}.
-    ${ownPrices(algorithm, settings) && `${algorithm} pays no shortage bonus. Replay with --beta 0 to compare at equal prices.`}`;
+    : `${moreOrLess(ours.served, theirs.served, 'fewer')} riders than`;
+  const change = (measure: 'meanArrivalSeconds' | 'fares'): string =>
+    isTie(ours[measure], theirs[measure]) ? 'about the same' : moreOrLess(ours[measure], theirs[measure]);
+  return html`<b>${algorithm} serves ${riders} nearest,</b> the usual way to dispatch. They wait
+    ${change('meanArrivalSeconds')}, and fares come to ${change('fares')}.
+    ${ours.borrowed > 0 && ownPrices(algorithm, settings) && `${algorithm} pays no shortage bonus. Replay with --beta 0 to compare at equal prices.`}`;
 }

@@ -1,7 +1,8 @@
 import { warmUp, warnings } from '../caveats.ts';
-import { counted, isTie, money, moreOrLess, percent, seconds, span, whole } from '../figures.ts';
+import { faresRemark } from '../fares.ts';
+import { counted, isTie, moreOrLess, percent, seconds, span, whole } from '../figures.ts';
 import { type Html, html } from '../html.ts';
-import { bullets } from '../page.ts';
+import { bullets, tiles } from '../page.ts';
 import { partnersFinding } from '../partners.ts';
 import { fleetAdvice } from './fleet-command.ts';
 import type { OnceStudy } from './study.ts';
@@ -9,19 +10,18 @@ import { extent, range, stayOf } from './terms.ts';
 
 /** The top of the report: what was served and earned, what held it back, and what such a replay cannot tell. */
 export function conclusion(study: OnceStudy): Html {
-  const { featured, tasks } = study;
-  const tile = (label: string, value: string): Html => html`<div><dt>${label}</dt><dd>${value}</dd></div>`;
+  const { featured, tasks, money } = study;
   const findings =
     featured.assigned === 0
       ? html`<h1>${featured.algorithm} served no tasks</h1>${warnings(study)}<p>${whyNone(study)}</p>`
-      : html`<h1>If each worker appears once, ${featured.algorithm} serves ${percent(featured.assigned, tasks.length)} of the tasks, for a revenue of ${money(featured.fares)}</h1>
+      : html`<h1>If each worker appears once, ${featured.algorithm} serves ${percent(featured.assigned, tasks.length)} of the tasks, for ${money(featured.fares)} in fares</h1>
         ${warnings(study)}
-        <dl class="tiles">
-          ${tile('Revenue', money(featured.fares))}
-          ${tile('Tasks served', whole(featured.assigned))}
-          ${tile('Paid to partners', money(featured.paid))}
-          ${tile('Mean wait to be assigned', seconds(featured.meanWaitSeconds))}
-        </dl>
+        ${tiles([
+          ['Tasks served', whole(featured.assigned)],
+          ['Mean wait to be assigned', seconds(featured.meanWaitSeconds)],
+          ['Fares', money(featured.fares), faresRemark(study.notes)],
+          ['Paid to partners', money(featured.paid)],
+        ])}
         ${bullets([supply(study), partnersFinding(study, 'Add their trips with --outer to see what they add.'), others(study)])}`;
   return html`${findings}
     ${tasks.length > 0 && warmUp(study, 'a replay starts with no worker left over from earlier')}
@@ -48,7 +48,7 @@ function others({ outcomes, featured }: OnceStudy): Html | undefined {
   const rest = outcomes.filter((outcome) => outcome !== featured).sort((a, b) => b.fares - a.fares);
   if (rest.length === 0) return undefined;
   if (rest.every(({ fares }) => isTie(fares, featured.fares))) {
-    return html`<b>The algorithms bring in about the same revenue:</b> all are within 1% of ${featured.algorithm}.`;
+    return html`<b>The algorithms bring in about the same fares:</b> all are within 1% of ${featured.algorithm}.`;
   }
   const ends = [...new Set([rest[0]!, rest.at(-1)!])].map(
     ({ algorithm, fares }) =>

@@ -41,13 +41,14 @@ export function methodOf(study: OnceStudy): Method {
       [
         'Recording',
         origin.market !== undefined &&
-          "A worker's unbroken run of reports is one worker, at its last position. It is away for as long as its real rides took.",
+          "A worker's unbroken run of position updates is one worker, at its last position. It is away for as long as its real rides took.",
       ],
       ['Sample', samples.length > 0 && `A seeded sample of ${samples.join(' and ')}.`],
       ['Task duration', tasks.length > 0 && `A task waits ${range(tasks.map(stayOf), span)}.`],
       ['Worker duration', workers.length > 0 && `A worker waits ${range(workers.map(stayOf), span)}.`],
       ['Radius', workers.length > 0 && `A worker goes up to ${range(radii, plain)} km to a task.`],
       ['Unit cost', costs.length > 0 && `A kilometre costs an outer worker ${range(costs, plain)}.`],
+      ['Offers', 'No worker declines one, and nobody cancels after being matched.'],
       ['Reputations', `${reputations} They weigh every utility, and scale what partners are paid.`],
     ],
     counts: { Tasks: counts.tasks, 'Inner workers': counts.innerWorkers, 'Outer workers': counts.outerWorkers },
