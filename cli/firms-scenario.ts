@@ -4,7 +4,7 @@ import type { AlgorithmName } from '../shared/engine/algorithms/index.ts';
 import { exchangeFault } from '../shared/engine/settings.ts';
 import { InputError } from '../shared/input-error.ts';
 import { companiesIn } from '../shared/study/fleet/companies.ts';
-import { type FirmList, parseFirmList, refusal } from '../shared/study/fleet/firm-list.ts';
+import { carsIn, type FirmList, parseFirmList, refusal } from '../shared/study/fleet/firm-list.ts';
 import { dealOut, type Firm, postedTrips } from '../shared/study/fleet/firms.ts';
 import type { FleetRules } from '../shared/study/fleet/options.ts';
 import { withPrebooked } from '../shared/study/fleet/prebooking.ts';
@@ -65,8 +65,7 @@ export function filesOfFirms({ firms, inner }: FirmsFlags): string[] {
 }
 
 async function dealt(firms: Extract<FirmList, { dealt: unknown }>['dealt'], flags: FirmsFlags): Promise<Source> {
-  const cars = firms.reduce((sum, firm) => sum + firm.cars, 0);
-  const cityFor = await readCity(flags, { tasks: RIDERS_PER_CAR * cars });
+  const cityFor = await readCity(flags, { tasks: RIDERS_PER_CAR * carsIn({ dealt: firms }) });
   const shares = firms.map(({ share }) => share);
   const { inner: _inner, outer: _outer, ...notes } = cityFor(1);
   return {

@@ -2,13 +2,15 @@ import { z } from 'zod';
 import { pricesFitReward, type Settings, settingFields } from '../shared/engine/settings.ts';
 import { InputError } from '../shared/input-error.ts';
 import {
+  appliesTo,
   type Change,
-  type Parameter,
+  type Kind,
   type ParameterName,
   parameterNames,
   parameters,
 } from '../shared/study/experiment/parameters.ts';
 import type { Point } from '../shared/study/experiment/sweep.ts';
+import { carsIn, parseFirmList } from '../shared/study/fleet/firm-list.ts';
 import { fleetFields, isFleet } from '../shared/study/fleet/options.ts';
 import type { ReplayInput } from '../shared/study/replay/replay.ts';
 import { workloadFields } from '../shared/study/replay/synthetic.ts';
@@ -19,22 +21,33 @@ export interface SweepFlags {
   readonly values?: string;
   readonly innerFleet?: number;
   readonly outerFleet?: number;
+  readonly firms?: string;
 }
 
-const changedSchema = z.object({ ...workloadFields, ...settingFields, ...fleetFields }).check(pricesFitReward);
+const changedSchema = z
+  .object({ ...workloadFields, ...settingFields, ...fleetFields, cars: fleetFields.innerFleet })
+  .check(pricesFitReward);
 
-/** The parameters that `--vary` asks for, and whether they or the other flags make this a fleet's experiment. */
-export function readParameters(flags: SweepFlags): { names: readonly ParameterName[]; ofFleet: boolean } {
-  const only = (name: ParameterName): Parameter['only'] => parameters[name].only;
-  const usual = isFleet(flags)
-    ? ([flags.innerFleet ? 'inner-fleet' : 'outer-fleet'] as const)
-    : parameterNames.filter((name) => only(name) !== 'fleet');
-  const names = flags.vary === undefined ? usual : readChoices('--vary', flags.vary, parameterNames);
+const KIND_NAMES: Record<Kind, string> = { appearances: 'workers who appear once', fleet: 'a fleet', firms: '--firms' };
+
+/** The parameters that `--vary` asks for, and the kind of replay that they and the other flags call for. */
+export function readParameters(flags: SweepFlags): { names: readonly ParameterName[]; kind: Kind } {
+  const typed = flags.vary === undefined ? undefined : readChoices('--vary', flags.vary, parameterNames);
+  const ofFleet = isFleet(flags) || typed?.some((name) => name === 'inner-fleet' || name === 'outer-fleet');
+  const kind = flags.firms !== undefined ? 'firms' : ofFleet ? 'fleet' : 'appearances';
+  const usual: Record<Kind, ParameterName[]> = {
+    firms: ['cars'],
+    fleet: [flags.innerFleet ? 'inner-fleet' : 'outer-fleet'],
+    appearances: parameterNames.filter((name) => appliesTo('appearances', name)),
+  };
+  const names = typed ?? usual[kind];
   if (flags.values !== undefined && names.length > 1) throw new InputError('--values needs --vary with one parameter');
-  const ofFleet = isFleet(flags) || names.some((name) => only(name) === 'fleet');
-  const stray = ofFleet && names.find((name) => only(name) === 'appearances');
-  if (stray) throw new InputError(`--vary: ${stray} is for workers who appear once, and cannot go with a fleet`);
-  return { names, ofFleet };
+  const stray = names.find((name) => !appliesTo(kind, name));
+  if (stray) {
+    const kinds = parameters[stray].only!.map((each) => KIND_NAMES[each]).join(' or ');
+    throw new InputError(`--vary: ${stray} is for ${kinds}, and cannot go with ${KIND_NAMES[kind]}`);
+  }
+  return { names, kind };
 }
 
 export function readPoints(names: readonly ParameterName[], flags: SweepFlags, settings: Settings): Point[] {
@@ -45,9 +58,10 @@ export function readPoints(names: readonly ParameterName[], flags: SweepFlags, s
 }
 
 function usualValues(parameter: ParameterName, flags: SweepFlags): string {
-  const { values, only } = parameters[parameter];
-  if (only !== 'fleet') return values;
-  const size = parameter === 'inner-fleet' ? flags.innerFleet : flags.outerFleet;
+  const { values, countsCars } = parameters[parameter];
+  if (!countsCars) return values;
+  const ofFleet = parameter === 'inner-fleet' ? flags.innerFleet : flags.outerFleet;
+  const size = flags.firms === undefined ? ofFleet : carsIn(parseFirmList(flags.firms));
   if (!size) throw new InputError(`--vary ${parameter} needs --values, or a size to go by: --${parameter} N`);
   return values
     .split(',')
@@ -69,8 +83,8 @@ export function pointsWithin(points: readonly Point[], { arrivals }: ReplayInput
 }
 
 function readChange(parameter: ParameterName, value: string, settings: Settings): Change {
-  const { fields, only } = parameters[parameter];
-  const values = only === 'fleet' ? '500,1000,2000' : parameters[parameter].values;
+  const { fields, countsCars } = parameters[parameter];
+  const values = countsCars ? '500,1000,2000' : parameters[parameter].values;
   const numbers = value.split(':').map((part) => (part.trim() === '' ? Number.NaN : Number(part)));
   if (numbers.length !== fields.length || !numbers.every(Number.isFinite)) {
     throw new InputError(`--values: "${value}" is not a value for ${parameter}, which takes a list such as ${values}`);

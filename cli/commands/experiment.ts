@@ -9,13 +9,29 @@ import { findingOf, type Probe } from '../../shared/study/experiment/finding.ts'
 import { type Change, type ParameterName, parameterNames } from '../../shared/study/experiment/parameters.ts';
 import { reshape } from '../../shared/study/experiment/reshape.ts';
 import { type Point, type Row, runPoint, type Trial } from '../../shared/study/experiment/sweep.ts';
-import { appearancesTrial, fleetProbe, fleetTrial } from '../../shared/study/experiment/trials.ts';
+import {
+  appearancesTrial,
+  firmsProbe,
+  firmsTrial,
+  fleetProbe,
+  fleetTrial,
+} from '../../shared/study/experiment/trials.ts';
+import { postedTrips } from '../../shared/study/fleet/firms.ts';
 import { syntheticArrivals } from '../../shared/study/replay/synthetic.ts';
-import { addFlags, readFlags } from '../flags.ts';
-import { readFleetAlgorithms, readFleetScenario } from '../fleet-scenario.ts';
+import { readFirmsAlgorithms, readFirmsScenario } from '../firms-scenario.ts';
+import { addFlags, flagName, readFlags } from '../flags.ts';
+import { readFleetAlgorithms, readFleetScenario, warnOfStranding } from '../fleet-scenario.ts';
 import { checkOutput, saveOutput } from '../output-file.ts';
 import { openRoads } from '../roads-flag.ts';
-import { addScenarioFlags, readAlgorithms, readSettings, readSource, type ScenarioFlags } from '../scenario.ts';
+import {
+  addScenarioFlags,
+  inputFilesOf,
+  readAlgorithms,
+  readSettings,
+  readSource,
+  refuseStrayFlags,
+  type ScenarioFlags,
+} from '../scenario.ts';
 import { pointsWithin, readParameters, readPoints, type SweepFlags } from '../sweep-points.ts';
 
 type ExperimentFlags = ScenarioFlags & SweepFlags & { readonly out?: string };
@@ -29,7 +45,9 @@ const FLEET_SEEDS = 2;
 export default function experiment(program: Command): void {
   const command = program
     .command('experiment')
-    .description('sweep a parameter over several seeds, and write the means as CSV and plots')
+    .description(
+      'replay at several values of a parameter, such as the number of cars, and write the means as CSV and plots',
+    )
     .option('--vary <names>', `one or more of ${parameterNames.join(', ')} (default: each in turn)`)
     .option('--values <list>', "values for one parameter: 1,2,3, or 0.5:0.3,0.8:0 for prices (default: the paper's)")
     .option('--out <folder>', 'also write a CSV file and an SVG plot for each parameter here');
@@ -38,8 +56,10 @@ export default function experiment(program: Command): void {
       'after',
       `
 With --inner-fleet or --outer-fleet, the defaults are --vary inner-fleet --algorithm ${FLEET_ALGORITHMS} --seeds ${FLEET_SEEDS}.
+With --firms, they are --vary cars --algorithm horizon --seeds ${FLEET_SEEDS}.
 
 Examples:
+  crossdispatch experiment --firms 5x40 --realistic --out figures
   crossdispatch experiment --inner-fleet 800 --outer-fleet 250
   crossdispatch experiment --vary radius,prices --out figures
   crossdispatch experiment day.csv.gz --vary batch-seconds --values 5,10,20 --algorithm km,winwin --seeds 1`,
@@ -84,31 +104,53 @@ async function planFleet(
   const points = readPoints(names, flags, settings);
   const { cityFor, options } = await readFleetScenario(file, flags);
   const usual = { ...options, speed: flags.speed };
-  const shareAt = fleetProbe(cityFor, usual, settings, seeds);
-  const probe: Probe = (algorithm, change) => {
-    const { innerFleet, outerFleet } = { ...usual, ...change };
-    console.error(`Narrowing down: ${innerFleet} inner and ${outerFleet} outer cars`);
-    return shareAt(algorithm, change);
-  };
+  warnOfStranding(cityFor(settings.seed).inner, usual);
+  const probe = fleetProbe(cityFor, usual, settings, seeds);
   return { settings, points, trial: fleetTrial(algorithms, cityFor, usual), probe };
 }
 
+async function planFirms(
+  file: string | undefined,
+  flags: ExperimentFlags,
+  names: readonly ParameterName[],
+  seeds: number,
+): Promise<Plan> {
+  const algorithms = readFirmsAlgorithms(flags.algorithm);
+  const settings = readFlags(settingsSchema, flags);
+  const points = readPoints(names, flags, settings);
+  const { firmsFor, rules } = await readFirmsScenario(file, flags);
+  const usual = { ...rules, speed: flags.speed };
+  warnOfStranding(postedTrips(firmsFor(settings.seed)), usual);
+  const probe = firmsProbe(firmsFor, usual, settings, seeds);
+  return { settings, points, trial: firmsTrial(algorithms, firmsFor, usual), probe };
+}
+
+const planners = { appearances: planAppearances, fleet: planFleet, firms: planFirms };
+
+function withProgress(probe: Probe): Probe {
+  return (run, change) => {
+    const sizes = Object.entries(change).map(([key, size]) => `${flagName(key).slice(2)} ${size}`);
+    console.error(`Narrowing down: ${[...sizes, run.sharing ?? []].flat().join(', ')}`);
+    return probe(run, change);
+  };
+}
+
 async function runExperiment(arrivalsFile: string | undefined, flags: ExperimentFlags): Promise<void> {
-  const { names, ofFleet } = readParameters(flags);
-  const { seeds } = readFlags(z.object(repeatFields), ofFleet ? { seeds: FLEET_SEEDS, ...flags } : flags);
-  const { settings, points, trial, probe } = await (ofFleet ? planFleet : planAppearances)(
-    arrivalsFile,
-    flags,
-    names,
-    seeds,
-  );
+  const { names, kind } = readParameters(flags);
+  const ofCars = kind !== 'appearances';
+  refuseStrayFlags(flags, ofCars);
+  const { seeds } = readFlags(z.object(repeatFields), ofCars ? { seeds: FLEET_SEEDS, ...flags } : flags);
+  const { settings, points, trial, probe } = await planners[kind](arrivalsFile, flags, names, seeds);
   const sweeps = Map.groupBy(points, ({ parameter }) => parameter);
-  if (flags.out !== undefined)
-    await prepareFolder(flags.out, [...sweeps.keys()], [arrivalsFile, flags.inner, flags.outer]);
+  if (flags.out !== undefined) await prepareFolder(flags.out, [...sweeps.keys()], inputFilesOf(arrivalsFile, flags));
 
   const { stringify } = await import('csv-stringify/sync');
   const csv = (rows: Row[], header: boolean): string =>
-    stringify(rows, { header, cast: { number: (value) => `${Number(value.toFixed(4))}` } });
+    stringify(rows, {
+      header,
+      escape_formulas: kind === 'firms',
+      cast: { number: (value) => `${Number(value.toFixed(4))}` },
+    });
 
   const findings: string[] = [];
   for (const [parameter, sweep] of sweeps) {
@@ -118,7 +160,7 @@ async function runExperiment(arrivalsFile: string | undefined, flags: Experiment
       process.stdout.write(csv(finished, point === points[0]));
       return finished;
     });
-    findings.push(findingOf(rows, probe));
+    findings.push(findingOf(rows, probe && withProgress(probe)));
     if (flags.out === undefined) continue;
     const { sweepFigure } = await import('../../shared/study/experiment/figure.ts');
     await saveOutput('--out', join(flags.out, `${parameter}.csv`), [csv(rows, true)]);

@@ -12,6 +12,7 @@ import {
   headline,
   SHARING_NAMES,
   takingsChange,
+  titleOf,
   type Ways,
   waysOf,
 } from '../../shared/study/report/firms/verdict.ts';
@@ -72,7 +73,7 @@ function waysTables(ways: Ways, money: Money): (string | false)[] {
   const each = table(rows, {
     firm: (row) =>
       row.sharing === 'alone'
-        ? `${row.name} (${counted(row.cars, 'car')}), alone`
+        ? `${titleOf(row.name)} (${counted(row.cars, 'car')}), alone`
         : `  ${SHARING_NAMES[row.sharing].toLowerCase()}`,
     served: servedShare,
     'mean wait': meanWait,
@@ -121,5 +122,6 @@ function paragraphs(parts: readonly (string | 0 | false | undefined)[]): string 
     .filter(Boolean)
     .join('\n\n')
     .replace(/\u00a0|(?!\n)\p{Cc}/gu, ' ')
+    .replace(/ +$/gm, '')
     .replaceAll('−', '-');
 }

@@ -1,4 +1,5 @@
 import type { Settings } from '../../engine/settings.ts';
+import type { Sharing } from '../fleet/rounds.ts';
 import type { ReplayAlgorithm } from '../replay/replay.ts';
 import type { Change, ParameterName } from './parameters.ts';
 
@@ -10,17 +11,25 @@ export const measures = {
   assigned: 'Tasks assigned',
   meanWaitSeconds: 'Mean wait (s)',
   matchSeconds: 'Running time (s)',
-  servedShare: 'Share served',
+  servedShare: 'Riders served',
   fares: 'Fares',
-  meanArrivalSeconds: 'Request to pick-up (s)',
+  meanArrivalSeconds: 'Mean wait until pick-up (s)',
   partnerTakings: "Partner's takings",
-  servedShareAlone: 'Share served with no partners',
+  servedShareAlone: 'Riders served with no partners',
+  takings: 'Takings',
+  lent: 'Rides lent',
+  borrowed: 'Rides borrowed',
 };
 
 export type Measure = keyof typeof measures;
 
-/** What one run gives. The measures from `servedShare` on are a fleet's. */
-export type Measured = Partial<Record<Measure, number>> & { readonly overallUtility: number };
+/** What one run gives. The measures from `servedShare` on are those of cars, and an exchange has no others. */
+export interface Measured extends Partial<Record<Measure, number>> {
+  readonly algorithm: ReplayAlgorithm;
+  /** In an exchange, whose figures these are and under which way of sharing. The firm is empty for all together. */
+  readonly sharing?: Sharing;
+  readonly firm?: string;
+}
 
 export interface Point {
   readonly parameter: ParameterName;
@@ -30,14 +39,13 @@ export interface Point {
 }
 
 /** Runs every algorithm at one point, on the same input. */
-export type Trial = (change: Change, settings: Settings) => (Measured & { readonly algorithm: ReplayAlgorithm })[];
+export type Trial = (change: Change, settings: Settings) => Measured[];
 
 /** One algorithm at one point, as means over the seeds. */
 export interface Row extends Omit<Point, 'change'>, Measured {
-  readonly algorithm: ReplayAlgorithm;
   readonly seeds: number;
   /** The sample standard deviation of overall utility over the seeds. 0 with one seed. */
-  readonly overallDeviation: number;
+  readonly overallDeviation?: number;
 }
 
 /** Seeds count up from the one in `settings`. The keys of a row are in the order of the CSV's columns. */
@@ -49,22 +57,14 @@ export function runPoint({ parameter, value, change }: Point, trial: Trial, sett
     const results = bySeed.map((ofSeed) => ofSeed[index]!);
     const mean = (measure: Measure): number => results.reduce((sum, result) => sum + result[measure]!, 0) / seeds;
     const names = (Object.keys(measures) as Measure[]).filter((measure) => measure in first);
-    const means = (some: Measure[]): Measured => Object.fromEntries(some.map((name) => [name, mean(name)])) as Measured;
-    const squares = results.reduce(
-      (sum, { overallUtility }) => sum + (overallUtility - mean('overallUtility')) ** 2,
-      0,
-    );
+    const means = (some: Measure[]): object => Object.fromEntries(some.map((name) => [name, mean(name)]));
+    const { algorithm, sharing, firm } = first;
+    if (sharing) return { parameter, value, algorithm, sharing, firm, seeds, ...means(names) };
+
+    const squares = results.reduce((sum, result) => sum + (result.overallUtility! - mean('overallUtility')) ** 2, 0);
     const overallDeviation = Math.sqrt(squares / Math.max(1, seeds - 1));
     const common = names.indexOf('matchSeconds') + 1;
-    const { algorithm } = first;
-    return {
-      parameter,
-      value,
-      algorithm,
-      seeds,
-      ...means(names.slice(0, common)),
-      overallDeviation,
-      ...(means(names.slice(common)) as object),
-    };
+    const [before, after] = [means(names.slice(0, common)), means(names.slice(common))];
+    return { parameter, value, algorithm, seeds, ...before, overallDeviation, ...after };
   });
 }

@@ -32,7 +32,7 @@ export function parseFirmList(text: string): FirmList {
     throw refusal(`some firms have a name and some do not. ${FORMS}`);
   }
   const list = dealt.length > 0 ? { dealt: readDealt(entries) } : { named: entries.map(readNamed) };
-  checkSizes(list.dealt ?? list.named);
+  checkSizes(list);
   return list;
 }
 
@@ -73,10 +73,16 @@ function letterName(n: number): string {
   return String.fromCharCode(65 + (n % 26)) + (n < 26 ? '' : Math.floor(n / 26) + 1);
 }
 
-function checkSizes(firms: readonly Listed[]): void {
+const firmsIn = (list: FirmList): readonly Listed[] => ('dealt' in list ? list.dealt : list.named);
+
+export function carsIn(list: FirmList): number {
+  return firmsIn(list).reduce((sum, { cars }) => sum + cars, 0);
+}
+
+function checkSizes(list: FirmList): void {
+  const [firms, cars] = [firmsIn(list), carsIn(list)];
   if (firms.length < 2) throw refusal(`an exchange needs at least two firms. ${FORMS}`);
   if (firms.length > MOST_FIRMS) throw refusal(`a replay can have at most ${MOST_FIRMS} firms`);
-  const cars = firms.reduce((sum, firm) => sum + firm.cars, 0);
   if (cars === 0) throw refusal('at least one firm must have a car');
   if (cars > MOST_CARS) throw refusal(`the firms can have at most ${MOST_CARS.toLocaleString('en-US')} cars in all`);
 }

@@ -13,7 +13,7 @@ const STYLE = new Html(`
 * { box-sizing: border-box; }
 body { margin: 0; background: #fff; color: #1c2128; font: 16px/1.5 system-ui, sans-serif; }
 main { max-width: 1000px; margin: 0 auto; padding: 40px 20px 64px; overflow-wrap: break-word; }
-h1 { margin: 8px 0 16px; font-size: clamp(23px, 4vw, 34px); line-height: 1.2; letter-spacing: -0.01em; }
+h1 { margin: 8px 0 16px; font-size: clamp(23px, 4vw, 34px); line-height: 1.2; letter-spacing: -0.01em; text-wrap: balance; }
 h2 { margin: 48px 0 6px; font-size: 21px; line-height: 1.3; }
 h3 { margin: 24px 0 0; font-size: 17px; }
 h3 small { margin-left: 4px; color: #57606a; font-size: 13px; font-weight: 400; }
@@ -40,9 +40,13 @@ thead th { color: #57606a; font-size: 13px; vertical-align: bottom; }
 tbody th { font-weight: 500; }
 th:first-child { position: sticky; left: 0; background: #fff; text-align: left; }
 th small { display: block; color: #57606a; font-size: 12px; font-weight: 400; }
-td small { display: block; color: #57606a; font-size: 12px; }
+td small { display: block; color: #57606a; font-size: 12px; font-weight: 400; }
+#conclusion td:has(.gain) { width: 45%; }
+.even { color: ${COLOURS.other}; }
 .gains { color: ${COLOURS.featured}; font-weight: 650; }
 .loses { color: ${COLOURS.loss}; font-weight: 650; }
+.gain { display: grid; grid-template-columns: minmax(0, 1fr) 11em; gap: 16px; align-items: center; }
+.gain i { display: block; height: 14px; border-radius: 2px; background: currentColor; }
 tr.featured > * { background: #e7f5f0; font-weight: 650; }
 .opening .table { max-width: 78ch; margin-bottom: 20px; }
 .facts { display: grid; grid-template-columns: 150px minmax(0, 1fr); gap: 6px 16px; margin: 12px 0; font-size: 15px; }
@@ -60,6 +64,8 @@ aside pre { margin: 0 0 11px; padding: 10px 12px; border: 0; background: #fff; f
   .facts { gap: 0; }
   .facts dd { margin-bottom: 8px; }
   .wide { display: none; }
+  .gain { display: block; }
+  td small { white-space: normal; }
   .narrow { display: block; }
   table { font-size: 14px; }
   th, td { padding: 6px; }

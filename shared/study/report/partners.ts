@@ -15,8 +15,10 @@ export function partnersFinding({ withoutPartners: alone, featured, noun, money 
     ${whole(Math.abs(extra))} ${extra >= 0 ? 'more' : 'fewer'} than with the inner fleet alone.`;
 }
 
-export function whatPartnersAdd({ withoutPartners: alone, featured, noun, money }: Study): Html | undefined {
+export function whatPartnersAdd(study: Study): Html | undefined {
+  const { withoutPartners: alone, featured, noun } = study;
   if (!alone) return undefined;
+  const money = (value: number): string => study.money(value, featured.fares);
   const row = (name: string, of: (outcome: Outcome) => number, format: (value: number) => string): TableRow => ({
     name,
     cells: [format(of(alone)), format(of(featured)), signed(of(featured) - of(alone), format)],

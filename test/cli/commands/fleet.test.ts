@@ -62,7 +62,7 @@ it("sweeps a fleet's size in a synthetic city, and ends with how many cars it ta
 });
 
 it('sweeps the outer fleet when it is the only one', () => {
-  expect(readParameters({ outerFleet: 20 })).toEqual({ names: ['outer-fleet'], ofFleet: true });
+  expect(readParameters({ outerFleet: 20 })).toEqual({ names: ['outer-fleet'], kind: 'fleet' });
 });
 
 it.each([

@@ -88,7 +88,7 @@ function conclusion(scene: Scene, ways: Ways): Html {
     <h1>${roundedToSeconds ? `${title}, on rounded times` : title}</h1>
     ${warnings(scene)}
     ${gainsTable(fortunesOf(ways), money)}
-    <p class="note">Each figure is the firm's in the exchange, above what it has alone. A firm's takings are its own
+    <p class="note">Each firm in the exchange is set against the same firm alone. A firm's takings are its own
       riders' fares, less what it pays for borrowed rides, plus what it receives for lent ones. ${faresNote(notes)}</p>
     ${bullets([roundingFinding(scene), ...costs(ways, money).map(([claim, figures]) => html`<b>${claim}</b> ${figures}`)])}
     <h2>All firms together, in the exchange</h2>

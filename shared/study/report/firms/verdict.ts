@@ -2,7 +2,7 @@
 import type { Books } from '../../fleet/books.ts';
 import type { FirmResult, SharingResult } from '../../fleet/exchange.ts';
 import type { Sharing } from '../../fleet/rounds.ts';
-import { isTie, listed, type Money, percent, seconds, signed } from '../figures.ts';
+import { isTie, listed, type Money, percent, seconds, signed, whole } from '../figures.ts';
 
 export const SHARING_NAMES: Record<Sharing, string> = {
   alone: 'Alone',
@@ -20,6 +20,11 @@ export type Ways = Readonly<Record<Sharing, SharingResult>>;
 
 /** One firm's. */
 export type Fortunes = Readonly<Record<Sharing, FirmResult>>;
+
+/** A letter alone reads badly in a sentence. */
+export function titleOf(name: string): string {
+  return /^[A-Z]\d?$/.test(name) ? `Firm ${name}` : name;
+}
 
 export function waysOf(results: readonly SharingResult[]): Ways {
   return Object.fromEntries(results.map((result) => [result.sharing, result])) as Ways;
@@ -47,7 +52,7 @@ export function headline(ways: Ways): string {
   if (even.length === all.length) return "The exchange changes no firm's takings by more than 1%";
   const who = (some: readonly Fortunes[]): string => {
     if (some.length === all.length) return all.length === 2 ? 'both firms' : `all ${all.length} firms`;
-    return some.length > MOST_NAMED ? `${some.length} firms` : listed(some.map(({ alone }) => alone.name));
+    return some.length > MOST_NAMED ? `${some.length} firms` : listed(some.map(({ alone }) => titleOf(alone.name)));
   };
   const takes = (some: readonly Fortunes[], how: string): string | [] =>
     some.length === 0 ? [] : `${who(some)} ${some.length === 1 ? 'takes' : 'take'} ${how}`;
@@ -64,11 +69,13 @@ export function headline(ways: Ways): string {
 function sizes(some: readonly Fortunes[]): string {
   if (some.some(({ alone }) => alone.takings === 0)) return '';
   const changes = some.map(({ alone, exchange }) => Math.abs(exchange.takings / alone.takings - 1));
-  const ends = [Math.min(...changes), Math.max(...changes)].map((change) => percent(change, 1));
+  const ends = [Math.min(...changes), Math.max(...changes)].map((change) =>
+    change < 0.1 ? percent(change, 1) : `${whole(100 * change)}%`,
+  );
   return `${[...new Set(ends)].join(' to ')} `;
 }
 
-export function ridersAreWorseOff({ alone, exchange }: Fortunes): boolean {
+function ridersAreWorseOff({ alone, exchange }: Fortunes): boolean {
   return (
     exchange.servedShare < alone.servedShare - WORSE.servedShare ||
     (alone.served > 0 && exchange.meanArrivalSeconds > alone.meanArrivalSeconds * (1 + WORSE.waitShare))
@@ -83,9 +90,12 @@ export function costs(ways: Ways, money: Money): Finding[] {
   const found = fortunesOf(ways).flatMap((firm): Finding[] => {
     const { alone, exchange } = firm;
     const change = (of: (books: Books) => string): string => `from ${of(alone)} to ${of(exchange)}`;
-    const takings: Finding = [`${alone.name} loses money.`, `Its takings go ${change((of) => money(of.takings))}.`];
+    const takings: Finding = [
+      `${titleOf(alone.name)} takes less.`,
+      `Its takings go ${change((of) => money(of.takings))}, and the rides that its cars give ${change((of) => whole(of.served - of.borrowed + of.lent))}.`,
+    ];
     const riders: Finding = [
-      `The riders of ${alone.name} give something up.`,
+      `The riders of ${titleOf(alone.name)} give something up.`,
       `The share served goes ${change((of) => percent(of.served, of.riders))}, and their wait ${change((of) => seconds(of.meanArrivalSeconds))}.`,
     ];
     return [...(standing(firm) === 'loses' ? [takings] : []), ...(ridersAreWorseOff(firm) ? [riders] : [])];

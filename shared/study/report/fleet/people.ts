@@ -26,7 +26,7 @@ export function leadingTiles({ money, notes }: Scene, books: Books, base?: { lab
     [fares, (of) => money(of.fares)],
     [
       'Poorest fifth of drivers, each',
-      ({ drivers, cars }) => (cars > 0 ? money(drivers.poorestFifth, drivers.mean) : '–'),
+      ({ drivers, cars }) => (cars > 0 ? money(drivers.poorestFifth, books.drivers.mean) : '–'),
     ],
   ];
   return tiles(measures.map(([label, of]) => [label, of(books), base && `${base.label}: ${of(base.books)}`]));
@@ -45,7 +45,7 @@ export function driversSection(money: Money, compared: Compared, whose: string):
   const largest = Math.max(...compared.runs.map(({ books }) => books.drivers.mean));
   return html`<section id="drivers">
     <h2>How evenly drivers earn</h2>
-    <p>Each figure is the mean of what ${whose} bring in, before any commission or cost. Ratings are drawn at random
+    <p>Each figure is the mean of what ${whose} bring in: the fare of an own rider, or the pay for another firm's, before any commission or cost. Ratings are drawn at random
       here, so in a small fleet a gap between the last two columns can be chance.</p>
     ${comparedTable(compared, {
       'All drivers': ({ drivers }) => money(drivers.mean, largest),

@@ -12,7 +12,8 @@ const km: Format = (value) => `${value.toFixed(2)} km`;
 
 /** What an operator decides by, each against `nearest`. */
 export function scorecard(study: FleetStudy): Html {
-  const { featured, nearest, tasks, noLending, options, money, notes } = study;
+  const { featured, nearest, tasks, noLending, options, notes } = study;
+  const money: Format = (value) => study.money(value, featured.fares);
   function row(name: Html, of: (outcome: FleetOutcome) => number, format: Format): TableRow {
     const change = signed(of(featured) - of(nearest), format === share ? points : format);
     return { name, cells: [format(of(featured)), ...(featured === nearest ? [] : [format(of(nearest)), change])] };

@@ -57,6 +57,48 @@ it.each([
   expect(findingOf([...worse, ...fleetRows(parameter, 'horizon', points)], probe)).toBe(sentence);
 });
 
+const firmsRows = (points) =>
+  points.flatMap(([value, shares, takings]) =>
+    ['alone', 'leftovers', 'exchange'].flatMap((sharing, n) => {
+      const row = { parameter: 'cars', algorithm: 'horizon', value: `${value}`, sharing, servedShare: shares[n] };
+      return [
+        { ...row, firm: '' },
+        { ...row, firm: 'A', takings: sharing === 'exchange' ? takings : 100 },
+      ];
+    }),
+  );
+
+it('sizes an exchange under each way of sharing, and names who loses', () => {
+  const rows = firmsRows([
+    [10, [0.5, 0.6, 0.7], 120],
+    [30, [0.9, 0.96, 0.99], 91],
+  ]);
+  const shareAt = ({ sharing }, { cars }) => (cars >= (sharing === 'exchange' ? 20 : 25) ? 0.95 : 0.9);
+  expect(findingOf(rows, shareAt).split('\n')).toEqual([
+    `${start} about 20 cars in the exchange, about 25 cars with leftovers passed on, and more than 30 cars (which serve 90.0%) with each firm alone.`,
+    'The exchange lowers the takings of Firm A by 9.0% with 30 cars.',
+  ]);
+});
+
+it('says how few cars an exchange needs to match the firms alone, when nothing reaches 95%', () => {
+  const rows = firmsRows([
+    [10, [0.5, 0.6, 0.7], 120],
+    [30, [0.8, 0.85, 0.9], 99.5],
+  ]);
+  expect(findingOf(rows, (_, { cars }) => (cars >= 17 ? 0.8 : 0.7))).toMatch(
+    /serve 80.0% with 30 cars. In the exchange that takes about 17 cars.\nAt no value/,
+  );
+});
+
+it('judges a fleet by its riders, whatever its utility', () => {
+  const row = { parameter: 'radius', algorithm: 'horizon', meanArrivalSeconds: 200, fares: 900 };
+  const rows = [
+    { ...row, value: '1', servedShare: 0.6, overallUtility: 500 },
+    { ...row, value: '2', servedShare: 0.8, overallUtility: 400 },
+  ];
+  expect(findingOf(rows)).toMatch(/^Under horizon, radius 2 serves the most riders \(80.0%, with a mean wait of 200 s/);
+});
+
 it.each([
   [
     [100, 130, 120],

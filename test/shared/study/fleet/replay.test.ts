@@ -9,6 +9,7 @@ import { syntheticCity } from '../../../../shared/study/fleet/synthetic-city.ts'
 import { trafficOf } from '../../../../shared/study/fleet/traffic.ts';
 import { settingsWith } from '../../engine/fixtures.ts';
 import { at, mapOf } from '../../engine/roads/maps.ts';
+import { trip } from './street.ts';
 
 const settings = settingsWith({ beta: 0 });
 const fleet = (innerFleet, outerFleet = 0, rest = {}) => ({
@@ -17,16 +18,6 @@ const fleet = (innerFleet, outerFleet = 0, rest = {}) => ({
   taskDuration: 120,
   radius: 2,
   unitCost: 2,
-  ...rest,
-});
-/** Places are metres east along one street. A trip of 1 km takes 300 s. */
-const trip = (id, time, from, to, rest = {}) => ({
-  id,
-  time,
-  ...at(from, 0),
-  dropoff: at(to, 0),
-  reward: 10,
-  seconds: 0.3 * Math.abs(to - from),
   ...rest,
 });
 

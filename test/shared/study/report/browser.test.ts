@@ -1,10 +1,11 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { syntheticCity } from '../../../../shared/study/fleet/synthetic-city.ts';
 import { replayAlgorithms } from '../../../../shared/study/replay/replay.ts';
+import { renderFirmsReport } from '../../../../shared/study/report/firms/report.ts';
 import { renderFleetReport } from '../../../../shared/study/report/fleet/report.ts';
 import { renderReport } from '../../../../shared/study/report/once/report.ts';
 import { launchBrowser, noBrowser } from '../../../support/browser.ts';
-import { day, fleetInput, reportInput } from './sample.ts';
+import { day, dealt, firmsInput, fleetInput, reportInput } from './sample.ts';
 
 describe.skipIf(noBrowser)('the reports in Chromium', () => {
   const source = '<img src=x onerror=alert(1)>.csv';
@@ -16,6 +17,9 @@ describe.skipIf(noBrowser)('the reports in Chromium', () => {
     const city = { ...syntheticCity({ tasks: 400 }, 1), ...notes };
     reports.once = renderReport(reportInput(day, replayAlgorithms, { ...given, notes }));
     reports.fleet = renderFleetReport(fleetInput(city, ['horizon'], { innerFleet: 30, outerFleet: 10 }, given));
+    reports.firms = renderFirmsReport(
+      firmsInput(dealt(city.inner, { [source]: 10, 'Taxi Affiliation Services, LLC': 20 }), given),
+    );
     browser = await launchBrowser();
   });
   afterAll(() => browser?.close());
@@ -43,5 +47,14 @@ describe.skipIf(noBrowser)('the reports in Chromium', () => {
     expect(await page.locator('main > .note').first().innerText()).toContain(source);
     expect(await page.locator('img').count()).toBe(0);
     expect(complaints).toEqual([]);
+  });
+
+  test.each([1200, 360])("an exchange's report at %i pixels opens with every firm, as text", async (width) => {
+    const page = await browser.newPage({ viewport: { width, height: 800 }, offline: true });
+    await page.setContent(reports.firms);
+    expect(await page.locator('#conclusion tbody th').first().innerText()).toContain(source);
+    expect(await page.locator('#firms-riders svg').count()).toBe(2);
+    expect(await page.locator('img').count()).toBe(0);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
   });
 });

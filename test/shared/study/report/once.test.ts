@@ -36,7 +36,7 @@ test("the headline is the plain revenue of the best that a market can run at the
   const revenue = figure(sum(warm(ucb).map(({ task }) => task.reward)));
   const share = ((100 * warm(ucb).length) / tasks.filter(isWarm).length).toFixed(1);
   expect(texts('h1')).toEqual([
-    `If each worker appears once, ucb serves ${share}% of the tasks, for a revenue of ${revenue}`,
+    `If each worker appears once, ucb serves ${share}% of the tasks, for ${revenue} in fares`,
   ]);
   expect(texts('#algorithms tbody th')).toEqual(['ucb', 'greedy', 'km no bonus', 'rql no bonus, replay only']);
   expect(texts('#algorithms dt')).toEqual(['ucb', 'greedy', 'km', 'rql']);
