@@ -6,13 +6,14 @@ import { InputError } from '../shared/input-error.ts';
 import { companiesIn } from '../shared/study/fleet/companies.ts';
 import { carsIn, type FirmList, parseFirmList, refusal } from '../shared/study/fleet/firm-list.ts';
 import { dealOut, type Firm, postedTrips } from '../shared/study/fleet/firms.ts';
+import { joinedNotes } from '../shared/study/fleet/joined-notes.ts';
 import type { FleetRules } from '../shared/study/fleet/options.ts';
 import { withPrebooked } from '../shared/study/fleet/prebooking.ts';
 import { RIDERS_PER_CAR } from '../shared/study/fleet/synthetic-city.ts';
 import type { InputNotes } from '../shared/study/trips/reading.ts';
 import { flagName } from './flags.ts';
 import { type FleetFlags, readCity, readFleetAlgorithms, readRules, refuseCityShape } from './fleet-scenario.ts';
-import { readTrips } from './input.ts';
+import { readTrips, readTripsOfEach } from './input.ts';
 import { openRoads } from './roads-flag.ts';
 
 export interface FirmsFlags extends FleetFlags {
@@ -110,12 +111,11 @@ async function fromFiles(listed: readonly Omit<Firm, 'trips'>[], flags: FirmsFla
       `there is no file ${JSON.stringify(missing)}. If that is a company, name its file of trips with --inner.`,
     );
   }
-  const read = [];
-  for (const path of paths) read.push(await readTrips({ ...flags, inner: path }));
+  const read = await readTripsOfEach(paths, flags);
   const short = paths.map((path) => basename(path).replace(/(\.(csv|tsv|txt|gz|parquet))+$/i, ''));
   const names = new Set(short).size === short.length ? short : paths;
   return {
     firms: read.map(({ inner }, n) => ({ name: names[n]!, trips: inner, cars: listed[n]!.cars })),
-    notes: read[0]!,
+    notes: joinedNotes(read, paths, (warning) => console.error(`warning: ${warning}`)),
   };
 }

@@ -2,9 +2,11 @@ import type { AlgorithmName } from '../../engine/algorithms/index.ts';
 import { startingCars } from '../../study/fleet/cars.ts';
 import type { City } from '../../study/fleet/city.ts';
 import type { FleetOptions } from '../../study/fleet/options.ts';
+import { prebookedCity } from '../../study/fleet/prebooking.ts';
 import { type FleetResult, fleetDocument, replayFleet } from '../../study/fleet/replay.ts';
 import { type Ride, Rides } from '../../study/fleet/rides.ts';
 import type { FleetRun } from '../../study/fleet/simulate.ts';
+import type { Day } from '../../study/fleet/streets.ts';
 import { readFleetTrips } from '../../study/trips/fleet-trips.ts';
 import { dayWindow } from '../../study/trips/window.ts';
 import type { ReplayKind } from './kind.ts';
@@ -24,9 +26,10 @@ export const fleetReplay: ReplayKind<City, StoredRun> = {
   things: 'trips',
   sizeOf: ({ inner, outer }) => inner.length + outer.length,
 
-  read(services, { plan: { files, options }, date }) {
+  async read(services, { plan: { files, options }, date }) {
     const window = dayWindow(date, options.timeZone);
-    return withFiles(services, files!, (opened) => readFleetTrips(opened, { ...options, window }));
+    const city = await withFiles(services, files!, (opened) => readFleetTrips(opened, { ...options, window }));
+    return prebookedCity(city, options.prebooked, options.seed);
   },
 
   run(city, algorithm: AlgorithmName, options) {
@@ -42,7 +45,7 @@ export const fleetReplay: ReplayKind<City, StoredRun> = {
     const cars = startingCars(city, options, settings.seed);
     const replays = runs.map(({ result, counts, inner, outer }) => ({
       result,
-      run: { cars, counts, days: [inner, outer].map((list) => ({ rides: ridesOf(list), cancelled: 0, declined: 0 })) },
+      run: { cars, counts, days: [dayOf(inner, result), dayOf(outer, {})] },
     }));
     const results = runs.map(({ result }) => result);
     return {
@@ -59,12 +62,15 @@ function fleetOf({
   radius,
   unitCost,
   speed,
+  realistic,
+  pickupLead,
 }: ReplayOptions): FleetOptions {
-  return { innerFleet, outerFleet, taskDuration, radius, unitCost, speed };
+  return { innerFleet, outerFleet, taskDuration, radius, unitCost, speed, realistic, pickupLead };
 }
 
-function ridesOf(list: StoredRun['inner']): Rides {
+/** A run that was stored before riders could cancel has no counts. */
+function dayOf(list: StoredRun['inner'], { cancelled = 0, declined = 0 }: Partial<FleetResult>): Day {
   const rides = new Rides(list.length);
   for (const [trip, ride] of list.entries()) if (ride) rides.add(trip, ride);
-  return rides;
+  return { rides, cancelled, declined };
 }

@@ -6,7 +6,7 @@ import { readTripFiles } from '../../study/trips/trip-files.ts';
 import { dayWindow } from '../../study/trips/window.ts';
 import type { ReplayKind } from './kind.ts';
 import { settingsOf } from './options.ts';
-import { recordedArrivals } from './recorded.ts';
+import { recordedDay } from './recorded.ts';
 import { withFiles } from './sources.ts';
 
 interface StoredRun {
@@ -23,7 +23,10 @@ export const onceReplay: ReplayKind<ReplayInput, StoredRun> = {
   async read(services, { plan: { files, options }, date }) {
     const { timeZone } = options;
     const window = dayWindow(date, timeZone);
-    if (!files) return { arrivals: await recordedArrivals(services, options.market!, window), skipped: {}, timeZone };
+    if (!files) {
+      const recorded = await recordedDay(services, options.market!, window, options.exchange);
+      return { ...recorded, skipped: {}, timeZone };
+    }
     return withFiles(services, files, async (opened) => {
       if (!files.isArrivals) return readTripFiles(opened, { ...options, window });
       const warnings: string[] = [];
@@ -33,8 +36,8 @@ export const onceReplay: ReplayKind<ReplayInput, StoredRun> = {
     });
   },
 
-  run({ arrivals }, algorithm, options) {
-    const { result, assignments } = replay(arrivals, algorithm, settingsOf(options));
+  run({ arrivals, lending }, algorithm, options) {
+    const { result, assignments } = replay(arrivals, algorithm, settingsOf(options), undefined, lending);
     const places = new Map(arrivals.map((arrival, index) => [arrival, index]));
     return {
       result,

@@ -1,6 +1,6 @@
 import { pMapIterable } from 'p-map';
-import type { Arrival } from '../../engine/model.ts';
 import { InputError } from '../../input-error.ts';
+import type { ReplayInput } from '../../study/replay/replay.ts';
 import type { TimeWindow } from '../../study/trips/window.ts';
 import type { Services } from '../services.ts';
 import { type IndexedBatch, listBatches } from '../store/batch-index.ts';
@@ -11,11 +11,12 @@ import { Recording } from './recording.ts';
 export const LATE_ARRIVAL_SECONDS = 3700;
 
 /** What partners posted to a market in a window, from its batch records, sorted by time. */
-export async function recordedArrivals(
+export async function recordedDay(
   services: Services,
   market: string,
   { from, to }: TimeWindow,
-): Promise<Arrival[]> {
+  asExchange: boolean,
+): Promise<Pick<ReplayInput, 'arrivals' | 'lending' | 'currency'>> {
   const batches: IndexedBatch[] = [];
   for await (const batch of listBatches(services, market, 1, { newestFirst: true })) {
     if (batch.closedAt < from) break;
@@ -25,9 +26,14 @@ export async function recordedArrivals(
   const records = pMapIterable(batches.reverse(), ({ recordKey }) => readRecord(services, recordKey), {
     concurrency: 16,
   });
-  for await (const record of records) recording.add(record);
+  let currency: string | undefined;
+  for await (const record of records) {
+    recording.add(record);
+    ({ currency } = record.input.market);
+  }
 
-  const arrivals = recording.arrivals().filter(({ time }) => time >= from && time < to);
+  const { arrivals: all, lending } = recording.replayed(asExchange);
+  const arrivals = all.filter(({ time }) => time >= from && time < to);
   if (!arrivals.some(({ kind }) => kind === 'task')) throw new InputError(`${market} recorded no task on that day`);
-  return arrivals;
+  return { arrivals, lending, currency };
 }

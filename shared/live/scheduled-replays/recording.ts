@@ -1,13 +1,22 @@
-import type { Arrival, Task, Worker } from '../../engine/model.ts';
-import { keyOf, workerKey } from '../../market/entries.ts';
+import type { Task, Worker } from '../../engine/model.ts';
+import { keyOf, scopedId, workerKey } from '../../market/entries.ts';
 import type { EventType, MarketEvent } from '../../market/events.ts';
-import type { Message, MessageOf } from '../../market/messages.ts';
+import { Firms } from '../../market/firms.ts';
+import type { Changes, Message, MessageOf, PostedTask } from '../../market/messages.ts';
 import { DEFAULT_REPUTATION, reputationOf } from '../../market/reputation.ts';
 import { entryFor } from '../../market/tasks.ts';
+import type { ReplayInput } from '../../study/replay/replay.ts';
 import type { BatchRecord } from '../store/records.ts';
 
 type Mutable<Value> = { -readonly [Key in keyof Value]: Value[Key] };
-type Offer = Omit<Worker, 'id' | 'time' | 'reputation'>;
+type Spell = Worker & { readonly partner: string };
+/** What a position update says. */
+type Update = Omit<Spell, 'id' | 'time' | 'reputation'>;
+
+interface Order {
+  posted: PostedTask;
+  cancelledAt: number;
+}
 
 /** The events after which a worker is no longer busy. */
 const ENDINGS: readonly EventType[] = [
@@ -23,25 +32,28 @@ interface Driver {
   takenAt?: number;
   reputation?: number;
   /** The latest spell, unless it ended in a ride. */
-  spell?: Mutable<Worker>;
+  spell?: Mutable<Spell>;
   busy: boolean;
-  /** The newest report made while busy. */
-  pending?: Offer;
+  /** The newest position update made while busy. */
+  pending?: Update;
 }
 
 /**
  * Turns a market's batch records into a replay's arrivals.
  *
- * A live worker reports many times, and a replay's worker appears once and is used once. So each unbroken spell of
- * being free becomes one worker, at the last position reported in it. Time spent on a real ride is no spell.
+ * A live worker has many position updates, and a replay's worker appears once and is used once. So each unbroken spell of
+ * being free becomes one worker, at its last position in it. Time spent on a real ride is no spell.
  */
 export class Recording {
-  readonly #tasks = new Map<string, Mutable<Task>>();
+  readonly #orders = new Map<string, Order>();
   readonly #drivers = new Map<string, Driver>();
-  readonly #spells: Worker[] = [];
+  readonly #spells: Spell[] = [];
+  /** As the latest batch of an exchange found them. */
+  #firms: Firms | undefined;
 
   /** Records must come in order. */
   add({ input, output }: Pick<BatchRecord, 'input' | 'output'>): void {
+    if (input.firms) this.#firms = new Firms(input.firms);
     for (const entry of input.recalled) {
       if (entry.kind === 'worker') this.#driver(keyOf(entry)).reputation ??= reputationOf(entry.standing);
     }
@@ -49,19 +61,41 @@ export class Recording {
     for (const event of output.events) this.#follow(event, input.now);
   }
 
-  arrivals(): Arrival[] {
-    return [...this.#tasks.values(), ...this.#spells].sort((a, b) => a.time - b.time);
+  /**
+   * A market may have become an exchange during the day, or stopped being one since. Unless it is replayed as one, it
+   * has only its first owner's tasks.
+   */
+  replayed(asExchange: boolean): Pick<ReplayInput, 'arrivals' | 'lending'> {
+    const firms = asExchange ? this.#firms : undefined;
+    const tasks = [...this.#orders.values()]
+      .filter(({ posted }) => firms || posted.owner === undefined)
+      .map((order) => ({ ...taskOf(order), platform: firms && (firms.ownerIdOf(order.posted) ?? '') }));
+    const workers = this.#spells.map(({ partner, ...spell }): Worker => {
+      if (!firms) return spell;
+      return { ...spell, kind: firms.roleOf(partner) === 'outer' ? 'outer' : 'inner', platform: partner };
+    });
+    const arrivals = [...tasks, ...workers].sort((a, b) => a.time - b.time);
+    if (!firms) return { arrivals };
+    const names = [...new Set(arrivals.map(({ platform }) => platform!))].sort();
+    return { arrivals, lending: names.map((lender) => [lender, names.filter((name) => firms.mayLend(lender, name))]) };
+  }
+
+  #order(posted: PostedTask): Order {
+    const id = scopedId(posted);
+    if (!this.#orders.has(id)) this.#orders.set(id, { posted, cancelledAt: Infinity });
+    return this.#orders.get(id)!;
   }
 
   #apply(message: Message, unitCost: number): void {
     if (message.type === 'workers') this.#report(message, unitCost);
-    if (message.type === 'tasks' || message.type === 'cancel') {
-      for (const posted of message.type === 'tasks' ? message.tasks : [message.task]) {
-        const { id, time, deadline, lat, lon, reward, dropoff, skills } = entryFor(posted);
-        const task = this.#tasks.get(id) ?? { kind: 'task', id, time, deadline, lat, lon, reward, dropoff, skills };
-        if (message.type === 'cancel') cutShort(task, message.at);
-        this.#tasks.set(id, task);
-      }
+    if (message.type === 'tasks') for (const posted of message.tasks) this.#order(posted);
+    if (message.type === 'cancel') {
+      const order = this.#order(message.task);
+      order.cancelledAt = Math.min(order.cancelledAt, message.at);
+    }
+    if (message.type === 'edit') {
+      const order = this.#order(message.task);
+      order.posted = edited(order.posted, message.changes);
     }
     if (message.type === 'clear') {
       for (const [key, driver] of this.#drivers) {
@@ -83,10 +117,12 @@ export class Recording {
       if (at <= driver.reportedAt || (takenAt !== undefined && takenAt <= (driver.takenAt ?? 0))) continue;
       Object.assign(driver, { reportedAt: at, takenAt: takenAt ?? driver.takenAt });
       driver.reputation ??= report.reputation ?? DEFAULT_REPUTATION;
-      const offer = { kind: message.role, deadline: at + duration, lat, lon, radius, unitCost, skills, minPayment };
+      const { partner, role: kind } = message;
+      const terms = { radius, unitCost, skills, minPayment, ownOnly: report.ownOnly };
+      const update = { partner, kind, deadline: at + duration, lat, lon, ...terms };
       if (report.outside) withdraw(driver, at);
-      else if (driver.busy) driver.pending = offer;
-      else this.#offer(driver, offer, at);
+      else if (driver.busy) driver.pending = update;
+      else this.#free(driver, update, at);
     }
   }
 
@@ -99,15 +135,15 @@ export class Recording {
       if (driver.spell) driver.spell.reputation = data.reputation;
     } else if (ENDINGS.includes(type)) {
       if (type === 'assignment.completed') driver.spell = undefined;
-      if (driver.pending && driver.pending.deadline >= now) this.#offer(driver, driver.pending, now);
+      if (driver.pending && driver.pending.deadline >= now) this.#free(driver, driver.pending, now);
       Object.assign(driver, { busy: false, pending: undefined });
     }
   }
 
-  #offer(driver: Driver, offer: Offer, time: number): void {
-    if (driver.spell && driver.spell.deadline >= time) Object.assign(driver.spell, offer);
+  #free(driver: Driver, update: Update, time: number): void {
+    if (driver.spell && driver.spell.deadline >= time) Object.assign(driver.spell, update);
     else {
-      driver.spell = { ...offer, id: `spell-${this.#spells.length + 1}`, time, reputation: driver.reputation! };
+      driver.spell = { ...update, id: `spell-${this.#spells.length + 1}`, time, reputation: driver.reputation! };
       this.#spells.push(driver.spell);
     }
   }
@@ -116,6 +152,30 @@ export class Recording {
     if (!this.#drivers.has(key)) this.#drivers.set(key, { reportedAt: 0, busy: false });
     return this.#drivers.get(key)!;
   }
+}
+
+function taskOf({ posted, cancelledAt }: Order): Task {
+  const { time, deadline, lat, lon, reward, dropoff, skills, ownOnly } = entryFor(posted);
+  const task = {
+    kind: 'task' as const,
+    id: scopedId(posted),
+    time,
+    deadline,
+    lat,
+    lon,
+    reward,
+    dropoff,
+    skills,
+    ownOnly,
+  };
+  cutShort(task, cancelledAt);
+  return task;
+}
+
+/** A replay has each task once, so it has it as it was last edited. Its times stay as they were posted. */
+function edited(posted: PostedTask, changes: Changes): PostedTask {
+  const { reward = posted.reward, pickup, dropoff = posted.dropoff, ownOnly = posted.ownOnly } = changes;
+  return { ...posted, ...pickup, reward, dropoff: dropoff ?? undefined, ownOnly: ownOnly || undefined };
 }
 
 /** The worker has signed off, or left the market's area. */

@@ -3,6 +3,9 @@ import { legBetween, type Travel } from '../../engine/travel.ts';
 import type { Car } from './cars.ts';
 import { PEOPLE, type People } from './people.ts';
 
+/** A replay skips the time in which nobody asks, and a stray date can make that years. Only so many seconds of it are driven. */
+const LONGEST_CATCH_UP = 3600;
+
 /** An empty drive. Until `leavesAt` the car stands at `from`. */
 interface Drive {
   /** The `time` of the car when this was planned. Once that changes, the car has had an offer, and the drive is off. */
@@ -38,7 +41,7 @@ export class Roaming {
       }
       const { to, arrivesAt } = drive.end;
       if (now < arrivesAt) return between(from, to, (now - leavesAt) / (arrivesAt - leavesAt));
-      drive = this.#plan(car, to, arrivesAt);
+      drive = this.#plan(car, to, Math.max(arrivesAt, now - LONGEST_CATCH_UP));
     }
     return drive.from;
   }

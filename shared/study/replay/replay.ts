@@ -7,6 +7,7 @@ import { ramcom } from './baselines/ramcom.ts';
 import { rql } from './baselines/rql.ts';
 import { runBatches } from './batches.ts';
 import { hindsightBound } from './bound.ts';
+import { type FirmTotals, firmTotalsOf, type Lending, mayLendBy } from './firms.ts';
 import type { Run, TimedAssignment } from './run.ts';
 import { type Totals, totalsOf } from './totals.ts';
 
@@ -26,6 +27,8 @@ export interface Result extends Totals, Omit<Run, 'assignments'> {
   readonly matchSeconds: number;
   /** Overall utility over the hindsight bound, for a result that was priced as the bound is. */
   readonly shareOfBound?: number;
+  /** Present for an exchange. */
+  readonly firms?: readonly FirmTotals[];
 }
 
 export interface Replay {
@@ -38,6 +41,8 @@ export interface Replay {
 export interface ReplayInput extends Partial<Omit<InputNotes, 'skipped'>> {
   readonly arrivals: readonly Arrival[];
   readonly skipped: Readonly<Record<string, number>>;
+  /** Present for an exchange. It lists the `platform` of every arrival. */
+  readonly lending?: Lending;
 }
 
 /** What `replay --json` prints. */
@@ -58,14 +63,22 @@ export function replay(
   algorithm: ReplayAlgorithm,
   settings: Settings,
   roads?: Router,
+  lending?: Lending,
 ): Replay {
+  const mayLend = lending && mayLendBy(lending);
   const started = performance.now();
   const { assignments, ...counts } =
     algorithm === 'ramcom' || algorithm === 'rql'
       ? baselines[algorithm](arrivals, settings, roads)
-      : runBatches(arrivals, settings, (batch, memory) => dispatch(algorithm, { ...batch, roads }, settings, memory));
+      : runBatches(arrivals, settings, (batch, memory) =>
+          dispatch(algorithm, { ...batch, roads, mayLend }, settings, memory),
+        );
   const matchSeconds = (performance.now() - started) / 1000;
-  return { result: { algorithm, ...totalsOf(assignments, settings.omega), matchSeconds, ...counts }, assignments };
+  const firms = lending && { firms: firmTotalsOf(lending, arrivals, assignments) };
+  return {
+    result: { algorithm, ...totalsOf(assignments, settings.omega), matchSeconds, ...counts, ...firms },
+    assignments,
+  };
 }
 
 /** Runs each algorithm in turn. `onReplay` sees each one's assignments, which the document does not keep. */

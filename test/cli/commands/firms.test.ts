@@ -22,17 +22,17 @@ const sizes = async (flags) =>
 
 it('reads the same firms from a file each as from a company column', async () => {
   expect(await sizes({ firms: `${red}=20,${blue}=9` })).toEqual([
-    ['red', 150, 20],
-    ['blue', 30, 9],
+    ['red', 151, 20],
+    ['blue', 31, 9],
   ]);
   expect(await sizes({ firms: 'red, inc=20,@b=9', inner: both })).toEqual([
-    ['Red, Inc', 150, 20],
-    ['@Blue', 30, 9],
+    ['Red, Inc', 151, 20],
+    ['@Blue', 31, 9],
   ]);
 });
 
 it.each([
-  [{ inner: red }, 150],
+  [{ inner: red }, 151],
   [{}, 120],
   [{ tasks: 50 }, 50],
 ])('deals out every trip of %j', async (flags, count) => {

@@ -4,6 +4,7 @@ import { counted, isTie, moreOrLess, percent, seconds, span, whole } from '../fi
 import { type Html, html } from '../html.ts';
 import { bullets, tiles } from '../page.ts';
 import { partnersFinding } from '../partners.ts';
+import { firmsFinding } from './firms.ts';
 import { fleetAdvice } from './fleet-command.ts';
 import type { OnceStudy } from './study.ts';
 import { extent, range, stayOf } from './terms.ts';
@@ -20,9 +21,9 @@ export function conclusion(study: OnceStudy): Html {
           ['Tasks served', whole(featured.assigned)],
           ['Mean wait to be assigned', seconds(featured.meanWaitSeconds)],
           ['Fares', money(featured.fares), faresRemark(study.notes)],
-          ['Paid to partners', money(featured.paid)],
+          [study.firms ? 'Paid between firms' : 'Paid to partners', money(featured.paid)],
         ])}
-        ${bullets([supply(study), partnersFinding(study, 'Add their trips with --outer to see what they add.'), others(study)])}`;
+        ${bullets([supply(study), study.firms ? firmsFinding(study) : partnersFinding(study, 'Add their trips with --outer to see what they add.'), others(study)])}`;
   return html`${findings}
     ${tasks.length > 0 && warmUp(study, 'a replay starts with no worker left over from earlier')}
     ${fleetAdvice(study)}`;

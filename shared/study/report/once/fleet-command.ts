@@ -46,7 +46,13 @@ function withoutPartner(study: OnceStudy): OnceStudy {
   return { ...study, origin: { ...origin, columns }, workers: [] };
 }
 
-function fleetCommand({ origin, settings, tasks, workers }: OnceStudy): string {
+function fleetCommand({ origin, settings, tasks, workers, firms }: OnceStudy): string {
+  if (firms) {
+    const list = firms.map(
+      ({ exchange: { name } }) => `${name}=${carsFor(tasks.filter(({ platform }) => platform === name)) || 1}`,
+    );
+    return `crossdispatch replay --inner TRIPS.csv --firms ${forShell(list.join())} --realistic --report exchange.html`;
+  }
   const { inner, outer, zones, roads, from, to } = origin;
   const usual: Record<string, unknown> = carriedSchema.parse({});
   const carried = Object.entries(carriedSchema.parse({ ...settings, ...origin })).filter(

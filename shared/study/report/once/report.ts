@@ -8,6 +8,7 @@ import { tradeOffs } from '../trade-offs.ts';
 import { unservedMap } from '../unserved-map.ts';
 import { comparison } from './comparison.ts';
 import { artefactNote, conclusion } from './conclusion.ts';
+import { firmsSection } from './firms.ts';
 import { type ReportInput, studyOf } from './study.ts';
 import { methodOf } from './terms.ts';
 
@@ -24,6 +25,7 @@ export function renderReport(input: ReportInput): string {
     'Replay',
     study,
     html`${conclusion(study)}
+      ${firmsSection(study)}
       ${comparison(study)}
       ${study.tasks.length > 0 && [tradeOffs(study, AXES), whatPartnersAdd(study), artefactNote(study), hourByHour(study), unservedMap(study)]}
       ${methodSections(study, methodOf(study))}`,

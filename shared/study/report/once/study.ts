@@ -1,4 +1,5 @@
 import type { Router, Task, Worker } from '../../../engine/model.ts';
+import { type FirmTotals, firmTotalsOf, type Lending } from '../../replay/firms.ts';
 import { type Replay, type ReplayInput, replay } from '../../replay/replay.ts';
 import { ranked } from '../algorithms.ts';
 import { outcomeOf, since } from '../outcome.ts';
@@ -18,11 +19,13 @@ export interface OnceStudy extends Study, ReportInput {
   readonly tasks: readonly Task[];
   /** Those who are present at some time after the warm-up. */
   readonly workers: readonly Worker[];
+  /** For an exchange, each firm under the featured algorithm, with lending and without. */
+  readonly firms?: readonly Readonly<Record<'alone' | 'exchange', FirmTotals>>[];
 }
 
 export function studyOf(given: ReportInput): OnceStudy {
   const { input, replays, settings, roads } = given;
-  const { arrivals } = input;
+  const { arrivals, lending } = input;
   const demand = demandOf(
     arrivals.filter((arrival) => arrival.kind === 'task'),
     input,
@@ -35,6 +38,12 @@ export function studyOf(given: ReportInput): OnceStudy {
 
   const innerOnly = arrivals.filter(({ kind }) => kind !== 'outer');
   const { assignments } = replays.find(({ result }) => result.algorithm === featured.algorithm)!;
+  function firmsUnder(terms: Lending): OnceStudy['firms'] {
+    const none: Lending = terms.map(([firm]) => [firm, []]);
+    const totals = (some: Replay['assignments']): FirmTotals[] => firmTotalsOf(terms, demand.tasks, since(from, some));
+    const alone = totals(replay(arrivals, featured!.algorithm, settings, roads, none).assignments);
+    return totals(assignments).map((exchange, n) => ({ exchange, alone: alone[n]! }));
+  }
   return {
     ...given,
     ...demand,
@@ -43,7 +52,10 @@ export function studyOf(given: ReportInput): OnceStudy {
     outcomes,
     featured,
     servedBy: serversOf(assignments),
+    firms: lending && firmsUnder(lending),
     withoutPartners:
-      innerOnly.length < arrivals.length ? measure(replay(innerOnly, featured.algorithm, settings, roads)) : undefined,
+      !lending && innerOnly.length < arrivals.length
+        ? measure(replay(innerOnly, featured.algorithm, settings, roads))
+        : undefined,
   };
 }

@@ -10,6 +10,7 @@ it("gives a fleet the command line's defaults, and no speed unless one is writte
   expect(read({ outerFleet: 5 })).toMatchObject({ taskDuration: 120, algorithms: algorithmNames });
   expect(read({ innerFleet: 5 }).speed).toBeUndefined();
   expect(read({ innerFleet: 5, speed: 15, taskDuration: 40 })).toMatchObject({ speed: 15, taskDuration: 40 });
+  expect(read({ innerFleet: 5, realistic: true }).taskDuration).toBe(180);
   expect(read({}).taskDuration).toBe(40);
 });
 
@@ -19,6 +20,8 @@ it.each([
   [{ innerFleet: 5, workerDuration: 60 }, 'workerDuration: it does not apply to a fleet'],
   [{ innerFleet: 0 }, 'needs at least one car'],
   [{ innerFleet: 'many' }, 'replay.json: innerFleet: '],
+  [{ realistic: true }, 'realistic: it is for cars that stay on duty'],
+  [{ exchange: true }, "exchange: it is for a market's own days"],
   [{ market: 'oslo' }, 'there is no market "oslo"'],
   [[], 'expected object'],
 ])('refuses %j', (written, cause) => {

@@ -1,11 +1,11 @@
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { Recording } from '../../../../shared/live/scheduled-replays/recording.ts';
 import { answer, cancel, offDuty, openMarket, post, report } from '../../market/driver.ts';
 
 function record() {
   const [market, recording] = [openMarket(), new Recording()];
   return {
-    arrivals: (kind) => recording.arrivals().filter((arrival) => arrival.kind === kind),
+    arrivals: (kind) => recording.replayed(false).arrivals.filter((arrival) => arrival.kind === kind),
     close(now, ...messages) {
       const events = market.close(now, ...messages);
       recording.add({ input: { now, messages, recalled: [], market: { unitCost: 2 } }, output: { events } });
@@ -75,4 +75,40 @@ it("ends the spells of a partner's workers when an operator clears them", () => 
   close(10, report(1, 'w1', { duration: 100 }, 'green'), report(2, 'w1', { duration: 100 }, 'yellow'));
   close(20, { v: 2, at: 15, type: 'clear', partner: 'green' });
   expect([...arrivals('outer'), ...arrivals('inner')].map(({ deadline }) => deadline)).toEqual([15, 102]);
+});
+
+describe('a market that becomes an exchange during the day', () => {
+  const firms = [
+    { id: 'yellow', role: 'member', isFirstOwner: true },
+    { id: 'green', role: 'member', isFirstOwner: false, lendTo: [] },
+  ];
+  const recording = new Recording();
+  const close = (input, ...messages) =>
+    recording.add({ input: { ...input, messages, recalled: [], market: { unitCost: 2 } }, output: { events: [] } });
+  const greens = post(12, 't1', { owner: 'green' });
+  close({ now: 10 }, post(1, 't1'), report(2, 'w1', {}, 'green'));
+  close({ now: 20, firms }, greens, {
+    type: 'edit',
+    at: 13,
+    task: greens.tasks[0],
+    changes: { reward: 99, ownOnly: true },
+  });
+
+  it("gives every task and worker its firm, keeps equal ids apart, and keeps the firms' terms", () => {
+    const { arrivals, lending } = recording.replayed(true);
+    expect(arrivals).toMatchObject([
+      { kind: 'task', platform: 'yellow' },
+      { kind: 'inner', platform: 'green' },
+      { kind: 'task', platform: 'green', reward: 99, ownOnly: true },
+    ]);
+    expect(arrivals[0].id).not.toBe(arrivals[2].id);
+    expect(Object.fromEntries(lending)).toMatchObject({ green: [], yellow: expect.arrayContaining(['green']) });
+  });
+
+  it("has only its first owner's tasks when it is replayed one way", () => {
+    expect(recording.replayed(false).arrivals.map(({ kind, platform }) => [kind, platform])).toEqual([
+      ['task', undefined],
+      ['outer', undefined],
+    ]);
+  });
 });

@@ -83,13 +83,19 @@ it("reports on each day of new trip files, with the command line's totals", asyn
 
 it("replays a fleet on each local day, with the command line's totals and findings", async () => {
   // In Auckland the trips of 08:00 fall on the day before, by UTC.
-  const options = { innerFleet: 40, outerFleet: 60, algorithms: ['horizon'], timeZone: 'Pacific/Auckland' };
+  const options = {
+    innerFleet: 40,
+    outerFleet: 60,
+    algorithms: ['horizon'],
+    realistic: true,
+    timeZone: 'Pacific/Auckland',
+  };
   await upload('fleet/replay.json', JSON.stringify({ inner: 'yellow', outer: 'green', ...options }));
   await Promise.all([upload('fleet/yellow', yellow), upload('fleet/green', green)]);
   await fireSchedule();
   const [first] = await Promise.all(DAYS.map((date) => reportOf('fleet/yellow', { date })));
   const printed = await printedBy(
-    '--inner-fleet 40 --outer-fleet 60 --algorithm horizon --time-zone Pacific/Auckland --from 2024-03-01 --to 2024-03-02 --report page.html',
+    '--inner-fleet 40 --outer-fleet 60 --algorithm horizon --realistic --time-zone Pacific/Auckland --from 2024-03-01 --to 2024-03-02 --report page.html',
   );
 
   expect(first).toMatchObject({ v: 1, input: printed.input, withoutLending: printed.withoutLending });

@@ -96,38 +96,36 @@ it('deals each trip to one hand at most, in the shares asked for', () => {
 });
 
 describe('planning ahead', () => {
-  const firms = [
-    {
-      name: 'A',
-      cars: 1,
-      trips: [trip('start', -900, 0, 1000), trip('first', 0, 0, 1000), trip('next', 200, 1000, 0)],
-    },
-  ];
-  const busyIn = (given, changes) =>
-    batchesOf(firms, { ...rules, taskDuration: 200, ...given }, changes).batches.flatMap(({ now, workers }) =>
-      workers.filter(({ freeAt }) => freeAt !== undefined).map((worker) => ({ now, ...worker })),
+  /** Each ride's car as it was last shown busy, with the time that was thought to be left over the time that was. */
+  function busyCars(given, changes) {
+    const { batches, run } = batchesOf(town, { ...rules, ...given }, changes);
+    const shown = new Map(
+      batches.flatMap(({ now, workers }) =>
+        workers.flatMap((car) => (car.freeAt ? [[`${car.number} ${car.time}`, { now, ...car }]] : [])),
+      ),
     );
+    return town.flatMap((firm, n) =>
+      firm.trips.flatMap(({ dropoff, seconds }, number) => {
+        const ride = run.days[n].rides.of(number);
+        const car = ride && shown.get(`${ride.car} ${ride.time}`);
+        return car
+          ? { car, dropoff, error: (car.freeAt - car.now) / (ride.time + ride.pickupSeconds + seconds - car.now) }
+          : [];
+      }),
+    );
+  }
 
   it('shows a busy car at its drop-off, with the time at which it will be free', () => {
-    expect(busyIn({}, { planAhead: true })[0]).toMatchObject({ now: 200, ...firms[0].trips[1].dropoff, freeAt: 300 });
-    expect(busyIn({}, {})).toEqual([]);
+    const cars = busyCars({}, { planAhead: true });
+    expect(cars.length).toBeGreaterThan(100);
+    for (const { car, dropoff, error } of cars)
+      expect({ ...car, error }).toMatchObject({ ...dropoff, error: expect.closeTo(1, 6) });
+    expect(busyCars({}, {})).toEqual([]);
   });
 
   it('knows that time only roughly in a realistic replay', () => {
-    const { batches, run } = batchesOf(town, { ...rules, realistic: true }, { planAhead: true });
-    const ends = town.flatMap((firm, n) =>
-      firm.trips.flatMap((one, number) => {
-        const ride = run.days[n].rides.of(number);
-        return ride ? [[`${ride.car} ${ride.time}`, ride.time + ride.pickupSeconds + one.seconds]] : [];
-      }),
-    );
-    const endOf = new Map(ends);
-    const errors = batches.flatMap(({ now, workers }) =>
-      workers.flatMap(({ number, time, freeAt }) =>
-        freeAt ? Math.log((freeAt - now) / (endOf.get(`${number} ${time}`) - now)) : [],
-      ),
-    );
-    expect(Math.sqrt(errors.reduce((sum, error) => sum + error ** 2, 0) / errors.length)).toBeCloseTo(0.35, 1);
+    const logs = busyCars({ realistic: true }, { planAhead: true }).map(({ error }) => Math.log(error));
+    expect(Math.sqrt(logs.reduce((sum, log) => sum + log ** 2, 0) / logs.length)).toBeCloseTo(0.35, 1);
   });
 });
 

@@ -1,4 +1,4 @@
-import { expect, it } from 'vitest';
+import { expect, it, vi } from 'vitest';
 import { distanceKm } from '../../../../shared/engine/geo.ts';
 import { People } from '../../../../shared/study/fleet/people.ts';
 import { between, Roaming } from '../../../../shared/study/fleet/roaming.ts';
@@ -7,7 +7,7 @@ import { at } from '../../engine/roads/maps.ts';
 
 const people = new People(1);
 const shareWho = (does) =>
-  Array.from({ length: 4000 }, (_, number) => ({ firm: 0, number })).filter(does).length / 4000;
+  Array.from({ length: 20_000 }, (_, number) => ({ firm: 0, number })).filter(does).length / 20_000;
 
 it('has drivers decline 5% of offers, and 10% more for each kilometre', () => {
   expect(shareWho((rider) => people.declines({ number: 7 }, rider, 0))).toBeCloseTo(0.05, 1.5);
@@ -26,6 +26,13 @@ it('moves an idle car toward riders after five minutes, and starts that count ag
   expect([300, 600, 900].map(kmAt)).toEqual([0, expect.closeTo(1, 3), expect.closeTo(2, 3)]);
   car.time = 1000;
   expect([1300, 1450, 9000].map(kmAt)).toEqual([2, 2.5, 3].map((km) => expect.closeTo(km, 2)));
+});
+
+it('does not drive through every minute of the years after a stray date', () => {
+  const counted = new People(1);
+  const destination = vi.spyOn(counted, 'destination');
+  new Roaming(counted, [at(0, 0)]).positionOf({ number: 0, time: 0, ...at(0, 0) }, 1e7, { speed: 12 });
+  expect(destination.mock.calls.length).toBeLessThan(20);
 });
 
 it('drives across the 180th meridian, and not round the world', () => {

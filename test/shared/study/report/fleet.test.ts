@@ -102,7 +102,7 @@ test('the least served group is found', () => {
     .map((trip) => ({ ...trip, id: `far-${trip.id}`, lat: 40.8, dropoff: { lat: 40.8, lon: -73.98 } }));
   const inner = [...shuttle(0, 60, 10), ...far].sort((a, b) => a.time - b.time);
   const input = fleetInput({ inner, outer: [] }, ['nearest'], { innerFleet: 1 });
-  expect(textsIn(renderFleetReport(input))('#riders tbody td')).toEqual(['84.0%', '0.0%', '84.0%', '0.0%']);
+  expect(textsIn(renderFleetReport(input))('#riders tbody td')).toEqual(['82.1%', '0.0%', '82.1%', '0.0%']);
 });
 
 test.each([
