@@ -1,6 +1,5 @@
 import { missedPeriod } from '../trips/5-checks/periods.ts';
 import type { FleetTrips } from '../trips/fleet-trips.ts';
-import { timeZoneOf } from '../trips/notation/time-zones.ts';
 import type { InputNotes } from '../trips/reading.ts';
 import { refusal } from './firm-list.ts';
 
@@ -19,11 +18,13 @@ export function joinedNotes(
       `the files' fares are in ${currencies.join(' and ')}, but firms that pay each other need one currency`,
     );
   }
-  const apart = files.flatMap(({ inner }, n) => {
-    const miss = n > 0 && missedPeriod(first.inner, inner, timeZoneOf(first.timeZone));
-    if (!miss) return [];
-    return `${names[n]} does not cover the period of ${names[0]}: ${miss.replace('the inner ones', "that file's trips")}. Its cars are then idle, so lending looks better than it is.`;
-  });
+  const effect = 'Its cars are then idle, so lending looks better than it is.';
+  const apart = files
+    .slice(1)
+    .flatMap(
+      ({ inner }, n) =>
+        missedPeriod({ file: names[0]!, pickup: first.inner }, names[n + 1]!, inner, effect, first.timeZone) ?? [],
+    );
   for (const warning of apart) onWarning(warning);
 
   const skipped: InputNotes['skipped'] = {};

@@ -32,7 +32,7 @@ export function missedPeriod(
     [times[0]!, times.at(-1)!].map((time) => formatTime(timeZoneOf(timeZone).clockAt(time)).slice(0, -3)).join(' to ');
   const share = Math.round((100 * missed.length) / ours.length);
   return (
-    `${outerFile} covers another period than ${file}: it has no trip near the time of ${share}% of the inner ones ` +
+    `${outerFile} covers another period than ${file}: it has no trip near the time of ${share}% of that file's ` +
     `(${span(theirs)}, against ${span(ours)}). ${effect} Check the dates and time zones of both files.`
   );
 }

@@ -19,7 +19,7 @@ it('adds up what was skipped, and takes a code over a sign', () => {
 
 it('warns of a file from another day, and refuses one in another currency', () => {
   expect(join(file(0), file(86_400)).warnings).toEqual([
-    expect.stringMatching(/^b.csv does not cover the period of a.csv/),
+    expect.stringMatching(/^b.csv covers another period than a.csv/),
   ]);
   expect(() => join(file(0, { currency: 'EUR' }), file(0, { currency: 'GBP' }))).toThrow('in EUR and GBP');
 });
