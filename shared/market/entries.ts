@@ -147,6 +147,13 @@ export interface TaskName extends Owned {
   readonly id: string;
 }
 
+/** What tells an entry from all others. */
+export type EntryName =
+  | Pick<TaskEntry, 'kind' | 'owner' | 'id'>
+  | Pick<WorkerEntry, 'kind' | 'partner' | 'id'>
+  | Pick<AssignmentEntry, 'kind' | 'id'>
+  | Pick<AdjustmentEntry, 'kind' | 'assignmentId' | 'id'>;
+
 // No id holds a '#', so no two entries share a key.
 export const scopedId = ({ id, owner }: TaskName): string => (owner === undefined ? id : `${owner}#${id}`);
 export const taskKey = (id: string, owner?: string): string => `task#${scopedId({ id, owner })}`;
@@ -154,40 +161,51 @@ export const workerKey = (partner: string, id: string): string => `worker#${part
 export const assignmentKey = (id: string): string => `assignment#${id}`;
 export const adjustmentKey = (assignmentId: string, id: string): string => `adjustment#${assignmentId}#${id}`;
 
-export function keyOf(entry: Entry): string {
+export function keyOf(entry: EntryName): string {
   if (entry.kind === 'worker') return workerKey(entry.partner, entry.id);
   if (entry.kind === 'adjustment') return adjustmentKey(entry.assignmentId, entry.id);
   return entry.kind === 'task' ? taskKey(entry.id, entry.owner) : assignmentKey(entry.id);
 }
 
+/** The partner and the id of the worker that has this key. */
+export function workerNamedBy(key: string): [partner: string, id: string] {
+  const [, partner, ...id] = key.split('#');
+  return [partner!, id.join('#')];
+}
+
 /** The entries whose past decides what a message does. */
-export function keysNamedBy(message: Message): string[] {
+export function entriesNamedBy(message: Message): EntryName[] {
   switch (message.type) {
     case 'tasks':
-      return message.tasks.map(({ id, owner }) => taskKey(id, owner));
+      return message.tasks.map(({ id, owner }) => ({ kind: 'task', owner, id }));
     case 'cancel':
     case 'edit':
-      return [taskKey(message.task.id, message.task.owner)];
+      return [{ kind: 'task', owner: message.task.owner, id: message.task.id }];
     case 'workers':
-      return message.workers.map(({ id }) => workerKey(message.partner, id));
+      return message.workers.map(({ id }) => ({ kind: 'worker', partner: message.partner, id }));
     case 'off-duty':
     case 'resume':
-      return [workerKey(message.partner, message.workerId)];
+      return [{ kind: 'worker', partner: message.partner, id: message.workerId }];
     case 'clear':
       return [];
-    case 'adjust': {
-      const { assignmentId, taskId, owner, adjustment } = message;
-      return [adjustmentKey(assignmentId, adjustment.id), assignmentKey(assignmentId), taskKey(taskId, owner)];
-    }
+    case 'adjust':
+      return [
+        { kind: 'adjustment', assignmentId: message.assignmentId, id: message.adjustment.id },
+        { kind: 'assignment', id: message.assignmentId },
+        { kind: 'task', owner: message.owner, id: message.taskId },
+      ];
     case 'answers':
-      return message.answers.flatMap(keysAnswered);
+      return message.answers.flatMap(entriesAnswered);
     default:
-      return keysAnswered(message);
+      return entriesAnswered(message);
   }
 }
 
-function keysAnswered({ assignmentId, partner, workerId }: Answer): string[] {
-  return [assignmentKey(assignmentId), workerKey(partner, workerId)];
+function entriesAnswered({ assignmentId, partner, workerId }: Answer): EntryName[] {
+  return [
+    { kind: 'assignment', id: assignmentId },
+    { kind: 'worker', partner, id: workerId },
+  ];
 }
 
 export function isOpen({ status }: AssignmentEntry): boolean {

@@ -7,7 +7,8 @@ import { shedExcess } from './capacity.ts';
 import type { Market } from './config.ts';
 import { editTask } from './edits.ts';
 import { dueBy, timeOut } from './endings.ts';
-import { type Entry, isOpen, keyOf, keysNamedBy, seeksWorker } from './entries.ts';
+import { type Entry, entriesNamedBy, isOpen, keyOf, seeksWorker } from './entries.ts';
+import { EntryIndex } from './entry-index.ts';
 import type { MarketEvent } from './events.ts';
 import { match } from './match.ts';
 import type { Message } from './messages.ts';
@@ -92,8 +93,9 @@ export function step(state: MarketState, input: StepInput, roads?: Roads): { sta
 
 /** The entries that messages name and the state does not hold. Each is new, or is to be found in its row. */
 export function keysToRecall(state: MarketState, messages: readonly Message[]): string[] {
-  const held = new Set(state.entries.map(keyOf));
-  return [...new Set(messages.flatMap(keysNamedBy))].filter((key) => !held.has(key));
+  const held = new EntryIndex(state.entries);
+  const missing = messages.flatMap((message) => entriesNamedBy(message).filter((name) => !held.find(name)));
+  return [...new Set(missing.map(keyOf))];
 }
 
 /** The time from which a batch could change `state` even if no message came. */

@@ -15,7 +15,6 @@ export function reportWorkers(set: WorkingSet, message: MessageOf<'workers'>): v
   for (const report of message.workers) {
     const { id, lat, lon, radius, duration, reputation, skills, minPayment, ownOnly, shiftEnds, takenAt, outside } =
       report;
-    const terms = { radius, skills, minPayment, ownOnly, shiftEnds };
     const { unitCost = set.market.unitCost } = report;
     const worker = meet(set, partner, id);
     // No position was taken after it reached us. From a fast clock, a repeat is known by the time that it gives.
@@ -23,13 +22,15 @@ export function reportWorkers(set: WorkingSet, message: MessageOf<'workers'>): v
     if (at <= worker.reportedAt || (takenAt !== undefined && takenAt <= (worker.takenAt ?? 0))) continue;
     // A worker who only moves has not just arrived, or `winwin` would expect as many newcomers in the next batch.
     const time = worker.offer && !worker.outside && worker.offer.deadline >= at ? worker.offer.time : at;
+    const deadline = at + duration;
+    const { standing } = worker;
     set.change(worker, {
       reportedAt: at,
       takenAt: takenAt ?? worker.takenAt,
       outside,
       offDuty: undefined,
-      offer: { kind: role, time, deadline: at + duration, lat, lon, unitCost, ...terms },
-      standing: { ...worker.standing, start: worker.standing.start ?? reputation ?? DEFAULT_REPUTATION },
+      offer: { kind: role, time, deadline, lat, lon, unitCost, radius, skills, minPayment, ownOnly, shiftEnds },
+      standing: standing.start === undefined ? { ...standing, start: reputation ?? DEFAULT_REPUTATION } : standing,
     });
   }
 }

@@ -5,19 +5,16 @@ import type { Market } from './config.ts';
 import {
   type AdjustmentEntry,
   type AssignmentEntry,
-  adjustmentKey,
-  assignmentKey,
   type Chronicled,
   type Entry,
   isLive,
   isStranger,
-  keyOf,
   type TaskEntry,
   type TaskName,
-  taskKey,
   type WorkerEntry,
-  workerKey,
+  workerNamedBy,
 } from './entries.ts';
+import { EntryIndex } from './entry-index.ts';
 import { describeAssignment, type EventData, type EventType, type MarketEvent } from './events.ts';
 import { type Firm, Firms } from './firms.ts';
 import { Ids, type Origin } from './ids.ts';
@@ -61,7 +58,11 @@ export class WorkingSet {
   /** For each partner whose workers an operator has cleared, when that was last done. */
   clearedAt = new Map<string, number>();
   readonly events: MarketEvent[] = [];
-  readonly #entries = new Map<string, Entry>();
+  readonly #index = new EntryIndex();
+  /** In the order in which they were added, all together and by kind. These lists still hold the forgotten ones. */
+  readonly #entries: Entry[] = [];
+  readonly #byKind: Record<Entry['kind'], Entry[]> = { task: [], worker: [], assignment: [], adjustment: [] };
+  readonly #forgotten = new Set<Entry>();
   readonly #timestamp: string;
   readonly #eventIds: Ids;
   readonly #assignmentIds: Ids;
@@ -88,19 +89,19 @@ export class WorkingSet {
   }
 
   task({ id, owner }: TaskName): TaskEntry | undefined {
-    return this.#entries.get(taskKey(id, owner)) as TaskEntry | undefined;
+    return this.#index.find({ kind: 'task', owner, id });
   }
 
   worker(partner: string, id: string): WorkerEntry | undefined {
-    return this.#entries.get(workerKey(partner, id)) as WorkerEntry | undefined;
+    return this.#index.find({ kind: 'worker', partner, id });
   }
 
   assignment(id: string): AssignmentEntry | undefined {
-    return this.#entries.get(assignmentKey(id)) as AssignmentEntry | undefined;
+    return this.#index.find({ kind: 'assignment', id });
   }
 
   adjustment(assignmentId: string, id: string): AdjustmentEntry | undefined {
-    return this.#entries.get(adjustmentKey(assignmentId, id)) as AdjustmentEntry | undefined;
+    return this.#index.find({ kind: 'adjustment', assignmentId, id });
   }
 
   /** An open assignment keeps both its sides in the working set. */
@@ -110,10 +111,7 @@ export class WorkingSet {
 
   /** The entries behind one of the engine's pairs. */
   sidesOf({ task, worker }: Pair): { task: TaskEntry; worker: WorkerEntry } {
-    return {
-      task: this.#entries.get(taskKey(task.id)) as TaskEntry,
-      worker: this.#entries.get(worker.id) as WorkerEntry,
-    };
+    return { task: this.task({ id: task.id })!, worker: this.worker(...workerNamedBy(worker.id))! };
   }
 
   workerOf({ partner, workerId }: AssignmentEntry): WorkerEntry {
@@ -121,17 +119,20 @@ export class WorkingSet {
   }
 
   all<Kind extends Entry['kind']>(kind: Kind): (Entry & { kind: Kind })[] {
-    return [...this.#entries.values()].filter((entry): entry is Entry & { kind: Kind } => entry.kind === kind);
+    return this.#remaining(this.#byKind[kind]) as (Entry & { kind: Kind })[];
   }
 
   add<Added extends Entry>(entry: Added): Added {
-    this.#entries.set(keyOf(entry), entry);
+    this.#index.add(entry);
+    this.#entries.push(entry);
+    this.#byKind[entry.kind].push(entry);
     return entry;
   }
 
   /** Drops an entry with what has changed in it, leaving its row as it is. */
   forget(entry: Entry): void {
-    this.#entries.delete(keyOf(entry));
+    this.#index.delete(entry);
+    this.#forgotten.add(entry);
   }
 
   change<Changed extends Entry>(entry: Changed, changes: Partial<Changed>): void {
@@ -186,10 +187,14 @@ export class WorkingSet {
     for (const own of Map.groupBy(lapsed, ({ partner }) => partner).values()) {
       for (const worker of own.slice(MOST_STRANGERS)) this.forget(worker);
     }
-    const entries = [...this.#entries.values()];
+    const entries = this.#remaining(this.#entries);
     const saved = entries.filter((entry) => entry.savedIn === undefined && worthSaving(entry, now));
     for (const entry of saved) entry.savedIn = sequence;
     return { saved, kept: entries.filter((entry) => isLive(entry, now) || entry.savedIn! > this.settled) };
+  }
+
+  #remaining(entries: readonly Entry[]): Entry[] {
+    return this.#forgotten.size === 0 ? [...entries] : entries.filter((entry) => !this.#forgotten.has(entry));
   }
 }
 
