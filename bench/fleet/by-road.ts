@@ -6,15 +6,14 @@ import { readRoadsFile } from '../../shared/roads-file.ts';
 import type { City } from '../../shared/study/fleet/city.ts';
 import { fleetTotalsOf } from '../../shared/study/fleet/results.ts';
 import { simulate } from '../../shared/study/fleet/simulate.ts';
-import { during, fleetOf, percent, printRow, whole } from './cases.ts';
+import { percent, printHeading, printRow, whole } from '../table.ts';
+import { during, fleetOf } from './city.ts';
 
 /** Cars drive by road in both runs, on the trips that stay on the map. In one, horizon is not shown the map. */
 export function compareOnRoads(day: City, file: string): void {
   const map = readRoadsFile(file);
   const settings = settingsSchema.parse({ beta: 0 });
-  console.log();
-  printRow('Hours', 'Cars', 'Matched by', 'Served', 'Pick-up by road', 'Request to pick-up');
-  printRow(...Array(6).fill('---'));
+  printHeading('Hours', 'Cars', 'Matched by', 'Served', 'Pick-up by road', 'Request to pick-up');
   for (const [from, to, cars] of [
     [18, 20, 5000],
     [8, 10, 6500],

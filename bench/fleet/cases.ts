@@ -1,95 +1,105 @@
 import { settingsSchema } from '../../shared/engine/settings.ts';
 import type { City } from '../../shared/study/fleet/city.ts';
-import { fleetDocument, replayFleet } from '../../shared/study/fleet/replay.ts';
+import { replayFleet } from '../../shared/study/fleet/replay.ts';
 import { syntheticCity } from '../../shared/study/fleet/synthetic-city.ts';
 import { trafficOf } from '../../shared/study/fleet/traffic.ts';
+import { change, mean, percent, printHeading, printRow, whole } from '../table.ts';
+import { type Choice, during, fleetOf, sampled, seedsFor } from './city.ts';
 
-export const printRow = (...cells: string[]): void => console.log(`| ${cells.join(' | ')} |`);
-export const whole = (value: number): string => Math.round(value).toLocaleString('en-US');
-export const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
-const change = (ratio: number): string => `${ratio >= 1 ? '+' : ''}${percent(ratio - 1)}`;
+/** Planning is for where cars are short, which is taken to be where `nearest` serves less than this share. */
+const SHORT = 0.9;
 
-export const fleetOf = (innerFleet: number, outerFleet: number) => ({
-  innerFleet,
-  outerFleet,
-  taskDuration: 120,
-  radius: 2,
-  unitCost: 2,
-});
-
-/** The trips that begin in these hours of the day that holds the middle one. */
-export function during({ inner, outer }: City, from: number, to: number): City {
-  const midnight = Math.floor(inner[inner.length >> 1].time / 86_400) * 86_400;
-  const within = ({ time }): boolean => time >= midnight + 3600 * from && time < midnight + 3600 * to;
-  return { inner: inner.filter(within), outer: outer.filter(within) };
-}
-
+/** A name gives the hours, the share of the trips, and the cars. A † marks a case on which constants were chosen. */
 function casesOf(day: City, otherCity: City | undefined) {
-  const [evening, morning] = [during(day, 17, 21), during(day, 7, 11)];
-  const usual = fleetOf(5000, 1200);
+  const part = (from: number, to: number, share: number) => (seed: number) =>
+    sampled(during(day, from, to), share, seed);
+  const evening = part(17, 21, 0.2);
+  const usual = fleetOf(1000, 240);
   const dear = (trips) => trips.map((trip) => ({ ...trip, reward: 25_000 * trip.reward }));
-  const { speed } = trafficOf(evening.inner)(evening.inner[evening.inner.length >> 1].time);
+  const inDong = (seed: number) => ({ inner: dear(evening(seed).inner), outer: dear(evening(seed).outer) });
+  const swapped = (seed: number) => ({ inner: evening(seed).outer, outer: evening(seed).inner });
+  const { inner } = during(day, 17, 21);
+  const { speed } = trafficOf(inner)(inner[inner.length >> 1].time);
   return [
-    ['Evening', evening, usual],
-    ['Morning, 5,000 + 1,000', morning, fleetOf(5000, 1000)],
-    ['Evening, 8,500 + 1,500', evening, fleetOf(8500, 1500)],
-    ['Half the cars', evening, fleetOf(2500, 600)],
-    ['Twice the cars', evening, fleetOf(10_000, 2400)],
-    ['00:00 to 04:00', during(day, 0, 4), usual],
-    ['12:00 to 16:00', during(day, 12, 16), usual],
-    ['21:00 to 24:00', during(day, 21, 24), usual],
-    ['The fleets swapped, 900 + 5,000', { inner: evening.outer, outer: evening.inner }, fleetOf(900, 5000)],
-    ['Beta 0.3', evening, usual, { beta: 0.3 }],
-    ['5 s batches', evening, usual, { batchSeconds: 5 }],
-    ['60 s batches', evening, usual, { batchSeconds: 60 }],
-    ['Rewards x 25,000', { inner: dear(evening.inner), outer: dear(evening.outer) }, { ...usual, unitCost: 50_000 }],
-    ['No drop-offs, or `blind`', evening, usual, { blind: true }],
-    ['`speed` halved', evening, { ...usual, speed: speed / 2 }],
-    ['`speed` doubled', evening, { ...usual, speed: speed * 2 }],
+    ['17 to 21, all, 5,000 + 1,200', part(17, 21, 1), fleetOf(5000, 1200)],
+    ['17 to 21, 20%, 1,000†', evening, fleetOf(1000)],
+    ['17 to 21, 20%, 500 + 120', evening, fleetOf(500, 120)],
+    ['17 to 21, 10%, 1,000†', part(17, 21, 0.1), fleetOf(1000)],
+    ['0 to 4, 20%, 1,000 + 240†', part(0, 4, 0.2), usual],
+    ['7 to 11, 10%, 500 + 100†', part(7, 11, 0.1), fleetOf(500, 100)],
+    ['12 to 16, 20%, 1,000 + 240', part(12, 16, 0.2), usual],
+    ['12 to 16, 20%, 2,000†', part(12, 16, 0.2), fleetOf(2000)],
+    ['21 to 24, 20%, 1,000 + 240', part(21, 24, 0.2), usual],
+    ['8 to 20, 1%, 70†', part(8, 20, 0.01), fleetOf(70)],
+    ['8 to 20, 1%, 140†', part(8, 20, 0.01), fleetOf(140)],
+    ['8 to 20, 0.3%, 20†', part(8, 20, 0.003), fleetOf(20)],
+    ['6 to 24, 0.5%, 40', part(6, 24, 0.005), fleetOf(40)],
+    ['The evening: 17 to 21, 20%, 1,000 + 240', evening, usual],
+    ['The evening, fleets swapped, 180 + 1,000', swapped, fleetOf(180, 1000)],
+    ['The evening, beta 0', evening, usual, { beta: 0 }],
+    ['The evening, 5 s batches', evening, usual, { batchSeconds: 5 }],
+    ['The evening, 60 s batches', evening, usual, { batchSeconds: 60 }],
+    ['The evening, rewards x 25,000', inDong, { ...usual, unitCost: 50_000 }],
+    ['The evening, `blind`', evening, usual, { blind: true }],
+    ['The evening, `speed` halved', evening, { ...usual, speed: speed / 2 }],
+    ['The evening, `speed` doubled', evening, { ...usual, speed: speed * 2 }],
+    ['The synthetic city, 800 + 250†', (seed: number) => syntheticCity({}, seed), fleetOf(800, 250)],
     ...(otherCity
-      ? [['The other city, 1,000 + 0', during(otherCity, 0, 24), { ...fleetOf(1000, 0), taskDuration: 900 }]]
+      ? [['The other city, 1,000', () => during(otherCity, 0, 24), { ...fleetOf(1000), taskDuration: 900 }]]
       : []),
-    ['The synthetic city, 800 + 250', syntheticCity({}, 1), fleetOf(800, 250)],
   ];
 }
 
-/** Unless a case says otherwise it is 17:00 to 21:00, with 5,000 + 1,200 cars and beta 0. */
-export function compareCases(day: City, otherCity: City | undefined, seeds: number): void {
-  printRow(
+/** Sets `horizon` beside `nearest`, without and with planning. */
+export function compareCases(day: City, otherCity: City | undefined, { riders, match }: Choice): void {
+  printHeading(
     'Case',
     'Served',
-    'Overall utility',
-    'Request to pick-up',
-    'Worst tenth',
-    "Partner's takings",
-    'Over no lending',
+    'Wait, s',
+    'Fares',
+    'Fares from planning',
+    'Furthest tenth',
+    'Poorest fifth',
+    'Best over worst rated',
   );
-  printRow(...Array(7).fill('---'));
-  for (const [name, city, options, changes] of casesOf(day, otherCity)) {
-    const runs = Array.from({ length: seeds }, (_, n) => {
-      const settings = settingsSchema.parse({ beta: 0, seed: n + 1, ...changes });
-      const [nearest, horizon] = ['nearest', 'horizon'].map(
-        (algorithm) => replayFleet(city, algorithm, options, settings).result,
-      );
-      return { nearest, horizon, alone: fleetDocument(city, options, settings, []).withoutLending };
+  const gainsWhereShort: number[] = [];
+  for (const [name, cityFor, options, changes] of casesOf(day, otherCity)) {
+    if (!match.test(name)) continue;
+    const runs = seedsFor(cityFor(1).inner.length, riders).map((seed) => {
+      const city = cityFor(seed);
+      const run = (algorithm, planAhead: boolean) =>
+        replayFleet(city, algorithm, options, settingsSchema.parse({ seed, planAhead, ...changes })).result;
+      return [run('nearest', false), run('horizon', false), run('horizon', true)];
     });
-    const mean = (which: string, measure): number => runs.reduce((sum, run) => sum + measure(run[which]), 0) / seeds;
-    const ratio = (measure, base = 'nearest'): number => mean('horizon', measure) / mean(base, measure);
-    const both = (measure, format): string =>
-      `${format(mean('nearest', measure))} to ${format(mean('horizon', measure))}`;
-    const takings = (base: string): string =>
-      options.outerFleet ? change(ratio(({ partner }) => partner.takings, base)) : '';
-    const tenths = ['furthest', 'longest', 'cheapest'].map((tenth) =>
-      ratio(({ servedShareOf }) => servedShareOf[tenth]),
-    );
+    const means = (measure): number[] => [0, 1, 2].map((way) => mean(runs, (run) => measure(run[way])));
+    const overNearest = (measure): number[] =>
+      means(measure)
+        .map((value, _, [nearest]) => value / nearest)
+        .slice(1);
+    const shares = (ratios: number[]): string => ratios.map((ratio) => `${whole(100 * ratio)}%`).join(', ');
+    const served = means(({ servedShare }) => servedShare);
+    const fares = overNearest((result) => result.fares);
+    const worstRated = means(({ drivers }) => drivers.worstRatedFifth);
+    if (served[0] < SHORT) gainsWhereShort.push(fares[1] / fares[0]);
     printRow(
       name,
-      both(({ servedShare }) => servedShare, percent),
-      change(ratio(({ overallUtility }) => overallUtility)),
-      `${both(({ meanArrivalSeconds }) => meanArrivalSeconds, whole)} s`,
-      `${whole(100 * Math.min(...tenths))}%`,
-      takings('nearest'),
-      takings('alone'),
+      served.map(percent).join(', '),
+      means(({ meanArrivalSeconds }) => meanArrivalSeconds)
+        .map(whole)
+        .join(', '),
+      change(fares[0]),
+      change(fares[1] / fares[0]),
+      shares(overNearest(({ servedShareOf }) => servedShareOf.furthest)),
+      shares(overNearest(({ drivers }) => drivers.poorestFifth)),
+      shares(
+        means(({ drivers }) => drivers.bestRatedFifth)
+          .map((best, way) => best / worstRated[way])
+          .slice(1),
+      ),
     );
   }
+  if (gainsWhereShort.length === 0) return;
+  console.log(
+    `\nIn the ${gainsWhereShort.length} cases where cars are short, planning changes fares by ${change(mean(gainsWhereShort, (gain) => gain))} on average.`,
+  );
 }

@@ -5,11 +5,12 @@ import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
 import type { City } from '../../shared/study/fleet/city.ts';
-import { printRow, whole } from './cases.ts';
+import { printHeading, printRow, whole } from '../table.ts';
 
 const DAYS = 10;
 const command = join(import.meta.dirname, '../../dist/cli/bin.js');
-const reportPeak = "data:text/javascript,process.on('exit', () => console.error(process.resourceUsage().maxRSS))";
+const reportUsage =
+  "data:text/javascript,process.on('exit', () => console.error(JSON.stringify(process.resourceUsage())))";
 
 /** Times the built command, from starting Node to printing, on the day and on ten copies of it in a row. */
 export async function timeDays(day: City, inner: string, outer: string): Promise<void> {
@@ -19,12 +20,12 @@ export async function timeDays(day: City, inner: string, outer: string): Promise
     await pipeline(repeated(day.inner), createGzip({ level: 1 }), createWriteStream(copies[0]));
     await pipeline(repeated(day.outer), createGzip({ level: 1 }), createWriteStream(copies[1]));
     console.log(
-      `\n6,000 + 1,200 cars on ${cpus().length} cores of ${cpus()[0].model}, at a load of ${loadavg()[0].toFixed(1)}.\n`,
+      `\n6,000 + 1,200 cars on ${cpus().length} cores of ${cpus()[0].model}, at a load of ${loadavg()[0].toFixed(1)}.`,
     );
-    printRow('Days', 'Algorithm', 'Trips', 'Time', 'Peak memory');
-    printRow(...Array(5).fill('---'));
+    printHeading('Days', 'Algorithm', 'Trips', 'Processor time', 'Peak memory');
     time(1, 'nearest', inner, outer);
     time(1, 'horizon', inner, outer);
+    time(1, 'horizon --plan-ahead', inner, outer);
     time(DAYS, 'horizon', ...copies);
   } finally {
     rmSync(folder, { recursive: true });
@@ -42,16 +43,16 @@ function time(days: number, algorithm: string, inner: string, outer: string): vo
     '--outer-fleet',
     '1200',
     '--algorithm',
-    algorithm,
+    ...algorithm.split(' '),
   ];
-  const start = performance.now();
   const { status, stdout, stderr } = spawnSync(
     process.execPath,
-    ['--import', reportPeak, command, 'replay', ...flags, '--json'],
+    ['--import', reportUsage, command, 'replay', ...flags, '--json'],
     { encoding: 'utf8' },
   );
   if (status !== 0) throw new Error(`The replay failed. Has the package been built?\n${stderr}`);
-  const [seconds, kibibytes] = [(performance.now() - start) / 1000, Number(stderr.trim().split('\n').at(-1))];
+  const { userCPUTime, systemCPUTime, maxRSS: kibibytes } = JSON.parse(stderr.trim().split('\n').at(-1));
+  const seconds = (userCPUTime + systemCPUTime) / 1e6;
   printRow(
     `${days}`,
     algorithm,

@@ -70,10 +70,11 @@ export function deliver(instance: Instance, settings: Settings): Delivery[] {
       const arrival = now + travel(courier.at, order.restaurant) + atCounter;
       const pickup = Math.max(order.ready, arrival);
       const dropoff = pickup + pickupToDoor(order);
-      // The rules forbid these, so the courier turns the order down.
-      if (pickup > courier.off || dropoff > order.placed + mostClickToDoor) continue;
-      deliveries.push({ order, courier: courier.number, booked: now, pickup, dropoff, wait: pickup - arrival });
+      // Only a plan knows of shifts, so without one a courier may have to turn an order down.
+      if (pickup > courier.off) continue;
       waiting.delete(task);
+      if (dropoff > order.placed + mostClickToDoor) continue;
+      deliveries.push({ order, courier: courier.number, booked: now, pickup, dropoff, wait: pickup - arrival });
       courier.at = order.door;
       courier.free = dropoff + atDoor;
     }

@@ -1,7 +1,7 @@
 /** Planning ahead: a batch is matched with tasks and workers that are not yet ready, and books only what cannot wait. */
 import type { Batch, Pair, Task, Worker } from './model.ts';
 import type { Settings } from './settings.ts';
-import { arrivesWithin } from './travel.ts';
+import { arrivesWithin, kmPerSecondIn } from './travel.ts';
 
 /** A task takes part in the plan from this many seconds before its `pickupAt`. */
 export const PLAN_TASKS_SECONDS = 1800;
@@ -10,7 +10,8 @@ export const PLAN_WORKERS_SECONDS = 600;
 /** Whatever cannot weigh a later task against a present one keeps a worker for it only from this long before. */
 export const KEEP_WORKER_SECONDS = 600;
 /** The worker who steps in after a decline usually has further to come, and is given this much longer. */
-const STAND_IN_SECONDS = 120;
+const STAND_IN_SECONDS = 180;
+const SHORTLY_SECONDS = 180;
 
 export function secondsUntilFree({ freeAt }: Worker, now: number): number {
   return freeAt !== undefined && freeAt > now ? freeAt - now : 0;
@@ -26,9 +27,10 @@ export function roomForDecline({ answerSeconds }: Batch, { batchSeconds }: Setti
 }
 
 /** The part of a batch that is matched. An algorithm that `weighsTime` sees further ahead than one that does not. */
-export function inPlan(batch: Batch, { planAhead }: Settings, weighsTime: boolean): Batch {
+export function inPlan(batch: Batch, settings: Settings, weighsTime: boolean): Batch {
   const { now } = batch;
-  const taskSeconds = weighsTime ? PLAN_TASKS_SECONDS : KEEP_WORKER_SECONDS;
+  const { planAhead } = settings;
+  const taskSeconds = planAhead && weighsTime ? secondsWorthPlanning(batch, settings) : KEEP_WORKER_SECONDS;
   const isSoon = (task: Task): boolean => secondsUntilPickup(task, now) <= taskSeconds || isLastChance(task, batch);
   const tasks = planAhead ? only(batch.tasks, isSoon) : batch.tasks;
   const longestWait = tasks.reduce((most, { deadline }) => Math.max(most, deadline - now), 0);
@@ -44,6 +46,13 @@ export function isDue({ task, worker, distanceKm }: Pair, batch: Batch, settings
   if (task.pickupAt === undefined || isLastChance(task, batch)) return true;
   const secondsFromNextClose = task.pickupAt - roomForDecline(batch, settings) - nextClose;
   return !arrivesWithin(secondsFromNextClose, worker, task, { speed: settings.speed, pace, roads }, distanceKm);
+}
+
+/** A task says little about the present until shortly before the furthest worker would have to leave for it. */
+function secondsWorthPlanning(batch: Batch, settings: Settings): number {
+  const widestKm = batch.workers.reduce((most, { radius }) => Math.max(most, radius), 0);
+  const notice = widestKm / kmPerSecondIn(batch, settings) + roomForDecline(batch, settings);
+  return Math.min(PLAN_TASKS_SECONDS, notice + batch.nextClose - batch.now + SHORTLY_SECONDS);
 }
 
 function isLastChance({ deadline }: Task, { nextClose }: Batch): boolean {

@@ -1,16 +1,32 @@
-import type { Batch } from './model.ts';
+import type { Batch, Task } from './model.ts';
 import { roomForDecline, secondsUntilFree, secondsUntilPickup } from './planning.ts';
 import type { Settings } from './settings.ts';
 import { detourIn, kmPerSecondIn } from './travel.ts';
 
 /** Of what a kilometre to the pick-up costs, this share is the worker's time. The rest is the rider's wait. */
-const WORKER_SHARE = 0.33;
-/** A rider's wait for a worker to finish counts this many times as much as a wait of the same length for its way. */
-const FINISHING = 1;
+const WORKER_SHARE = 0.3;
+/**
+ * A worker who has yet to finish may be late, or be wanted by a rider who has yet to ask. So the wait for it counts
+ * this many times more, if the task can wait no longer than `SHORT_PATIENCE_SECONDS`. It counts for less in proportion
+ * if the task can wait longer, as a meal can.
+ */
+const DOUBT = 2.5;
+const DOUBT_IF_PROMISED = 10;
+const SHORT_PATIENCE_SECONDS = 180;
 /** A trip may take this many times as long as it is thought to have left. */
-const OVERRUN = 1.3;
-/** A task whose worker need not leave for this long counts half, since others will have come free by then. */
-const HALF_URGENT_SECONDS = 600;
+const OVERRUN = 1.5;
+/** A task that lies this far ahead counts half, since other workers will have come free by then. */
+const HALF_URGENT_SECONDS = 330;
+
+/** A task's times, in kilometres. */
+interface Slot {
+  /** Until a worker should be there. */
+  readonly earlyKm: number;
+  /** The longest that it can safely wait for a worker to finish. */
+  readonly patienceKm: number;
+  readonly doubt: number;
+  readonly urgency: number;
+}
 
 /**
  * The times of a batch that plans ahead, as an algorithm that weighs distance needs them. A time is given in
@@ -19,32 +35,23 @@ const HALF_URGENT_SECONDS = 600;
 export class Timetable {
   /** No `costKm` is more than this above its pair's way. */
   readonly longestWaitKm: number;
-  /** For each task, the time until a worker should be there, and the longest that it can wait for one to finish. */
-  readonly #earlyKm: Float64Array;
-  readonly #patienceKm: Float64Array;
+  readonly #slots: readonly Slot[];
   readonly #busyKm: Float64Array;
-  readonly #kmPerSecond: number;
 
   constructor(batch: Batch, settings: Settings) {
     const { now, tasks, workers } = batch;
-    const perSecond = kmPerSecondIn(batch, settings) * detourIn(batch);
+    const { batchSeconds } = settings;
+    const kmPerSecond = kmPerSecondIn(batch, settings) * detourIn(batch);
     const room = roomForDecline(batch, settings);
-    this.#kmPerSecond = perSecond;
-    this.#earlyKm = new Float64Array(tasks.length);
-    this.#patienceKm = new Float64Array(tasks.length);
-    tasks.forEach((task, t) => {
-      this.#earlyKm[t] = perSecond * Math.max(0, secondsUntilPickup(task, now) - room);
-      this.#patienceKm[t] = (perSecond * (task.deadline - now)) / OVERRUN;
-    });
+    this.#slots = tasks.map((task) => slotOf(task, now, room, kmPerSecond));
     this.#busyKm = new Float64Array(workers.length);
-    let longest = 0;
+    let longestKm = 0;
     for (let w = 0; w < workers.length; w++) {
       // A worker can be booked only at the first close after it has finished.
-      const closes = Math.ceil(secondsUntilFree(workers[w]!, now) / settings.batchSeconds);
-      this.#busyKm[w] = perSecond * closes * settings.batchSeconds;
-      longest = Math.max(longest, this.#busyKm[w]!);
+      this.#busyKm[w] = kmPerSecond * batchSeconds * Math.ceil(secondsUntilFree(workers[w]!, now) / batchSeconds);
+      longestKm = Math.max(longestKm, this.#busyKm[w]!);
     }
-    this.longestWaitKm = FINISHING * longest;
+    this.longestWaitKm = (1 + DOUBT_IF_PROMISED) * longestKm;
   }
 
   /**
@@ -52,19 +59,32 @@ export class Timetable {
    * might be gone before the worker has finished.
    */
   costKm(t: number, w: number, km: number): number {
+    const { earlyKm, patienceKm, doubt } = this.#slots[t]!;
     const busyKm = this.#busyKm[w]!;
-    if (busyKm > this.#patienceKm[t]!) return Infinity;
-    const lateKm = Math.max(0, FINISHING * busyKm + km - this.#earlyKm[t]!);
-    return WORKER_SHARE * km + (1 - WORKER_SHARE) * lateKm;
+    if (busyKm > patienceKm) return Infinity;
+    const lateKm = Math.max(0, busyKm + km - earlyKm);
+    return WORKER_SHARE * km + (1 - WORKER_SHARE) * lateKm + doubt * Math.min(busyKm, lateKm);
   }
 
   /** No worker who is further from the task than this costs less than `costKm`. */
   reachKm(t: number, costKm: number): number {
-    return Math.min(costKm / WORKER_SHARE, costKm + (1 - WORKER_SHARE) * this.#earlyKm[t]!);
+    return Math.min(costKm / WORKER_SHARE, costKm + (1 - WORKER_SHARE) * this.#slots[t]!.earlyKm);
   }
 
   /** It is 1 for a task that is wanted now, and falls toward 0 as a task lies further ahead. */
   urgency(t: number): number {
-    return 1 / (1 + (this.#earlyKm[t]! / this.#kmPerSecond / HALF_URGENT_SECONDS) ** 2);
+    return this.#slots[t]!.urgency;
   }
+}
+
+function slotOf(task: Task, now: number, room: number, kmPerSecond: number): Slot {
+  const { time, pickupAt, deadline } = task;
+  const earlySeconds = Math.max(0, secondsUntilPickup(task, now) - room);
+  const impatience = SHORT_PATIENCE_SECONDS / Math.max(SHORT_PATIENCE_SECONDS, deadline - (pickupAt ?? time));
+  return {
+    earlyKm: kmPerSecond * earlySeconds,
+    patienceKm: (kmPerSecond * (deadline - now)) / OVERRUN,
+    doubt: impatience * (pickupAt === undefined ? DOUBT : DOUBT_IF_PROMISED),
+    urgency: 1 / (1 + (earlySeconds / HALF_URGENT_SECONDS) ** 2),
+  };
 }

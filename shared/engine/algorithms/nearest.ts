@@ -17,19 +17,19 @@ type Handicap = (task: Task, worker: Worker, km: number) => number;
 /** Batched dispatch as the industry does it: the most pairs, and of those the least total distance. */
 export function nearest(batch: Batch, settings: Settings): Outcome {
   const withoutBonus = (rest: Batch): Pair[] => payingPairs(rest, { ...settings, beta: 0 });
-  const pairs = withOwnFirst(batch, payingPairs(batch, settings), settings.exchange, withoutBonus);
+  const pairs = withOwnFirst(batch, payingPairs(batch, settings), withoutBonus);
   return { assignments: priceAndMend(pairs, [], batch, settings, withoutBonus) };
 }
 
 /** The nearest pairs among those worth the trip, if each bonus comes to `beta` of its reward. */
-export function payingPairs(batch: Batch, settings: Settings, tieBreakKm?: (worker: Worker) => number): Pair[] {
+export function payingPairs(batch: Batch, settings: Settings, otherHandicap?: Handicap): Pair[] {
   const beta = bonusShare(settings);
   const borrowedKm = settings.exchange ? BORROWED_KM : 0;
   const handicap: Handicap = (task, worker, km) => {
-    const tieBreak = tieBreakKm?.(worker) ?? 0;
-    if (!isBorrowed(task, worker)) return tieBreak;
+    const other = otherHandicap?.(task, worker, km) ?? 0;
+    if (!isBorrowed(task, worker)) return other;
     const payment = outerPayment(settings, task.reward, worker.reputation, beta * task.reward, batch.minorUnit);
-    return isWorthTheTrip(task, worker, payment, km) ? tieBreak + borrowedKm : Infinity;
+    return isWorthTheTrip(task, worker, payment, km) ? other + borrowedKm : Infinity;
   };
   const weights = settings.planAhead
     ? byTime(batch, handicap, new Timetable(batch, settings))

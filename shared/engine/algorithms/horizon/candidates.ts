@@ -7,8 +7,11 @@ import {
   discountOver,
   HALF_TURN_KM,
   LEAST_SHORTNESS,
+  LEAVING,
+  LEAVING_KM,
   PARTNER_SHARE,
   SHORT_WORTH,
+  TURN,
   USUAL_GAIN,
   USUAL_REPUTATION,
   UTILITY,
@@ -27,8 +30,10 @@ export interface Candidate {
   /** What a usual worker is worth if it stays for the next batch, and what this one is. */
   readonly usualStay: number;
   readonly stay: number;
-  /** How far back in the queue of idle workers it stands, from 0 to 1. */
-  readonly queue: number;
+  /** What its pairs lose because it is another's turn: one who has waited longer, or whose shift ends sooner. */
+  readonly turn: number;
+  /** What lending it takes off a pair's weight. */
+  readonly toll: number;
 }
 
 /** A batch's workers. Most stand too far from any task to be asked about, so each is judged only when it is. */
@@ -36,6 +41,7 @@ export class Candidates {
   /** No worker has more. */
   readonly mostGain: number;
   readonly mostScale: number;
+  readonly mostLeaving: number;
   readonly #judged: (Candidate | undefined)[];
   readonly #batch: Batch;
   readonly #settings: Settings;
@@ -62,6 +68,7 @@ export class Candidates {
     );
     this.mostGain = this.#gain(Math.max(omega * best, mostOuter + PARTNER_SHARE * baseShare(settings, best)));
     this.mostScale = this.#scale(best);
+    this.mostLeaving = settings.planAhead ? this.#shortness * LEAVING : 0;
   }
 
   at(w: number): Candidate {
@@ -72,6 +79,10 @@ export class Candidates {
   /** It is 1 for a worker who has just come free, and falls toward 0 as it waits. Favouring reputation turns it off. */
   queueOf(worker: Worker): number {
     return (1 - this.#settings.favourReputation) / (1 + this.#idleKm(worker) / HALF_TURN_KM);
+  }
+
+  tollOf(worker: Worker): number {
+    return this.#known.firms?.tollOf(worker) ?? 0;
   }
 
   #judge(worker: Worker): Candidate {
@@ -93,7 +104,8 @@ export class Candidates {
       scale,
       usualStay,
       stay: (lasts * usualStay * scale) / (1 + DOUBT_PER_IDLE_KM * this.#idleKm(worker)),
-      queue: this.queueOf(worker),
+      toll: this.tollOf(worker),
+      turn: TURN * this.queueOf(worker) - this.mostLeaving * Math.exp(-this.#shiftKm(worker) / LEAVING_KM),
     };
   }
 
@@ -105,6 +117,10 @@ export class Candidates {
 
   #idleKm({ time }: Worker): number {
     return Math.max(0, this.#batch.now - time) * this.#known.kmPerSecond;
+  }
+
+  #shiftKm({ shiftEnds = Infinity, freeAt = 0 }: Worker): number {
+    return Math.max(0, shiftEnds - Math.max(this.#batch.now, freeAt)) * this.#known.kmPerSecond;
   }
 
   #gain(shareOfReward: number): number {

@@ -4,8 +4,8 @@
 
 /** What serving anyone at all is worth. */
 export const SERVICE = 2.5;
-/** A rider who was promised a time is worth this much more, and more again as its deadline nears after that time. */
-export const PROMISED = 2;
+/** A rider who was promised a time is worth this much more, and more again once that time has passed. */
+export const PROMISED = 10;
 export const OVERDUE = 4;
 /** A pair whose only fault is a long wait keeps about this weight, so that it is made when there is no other. */
 export const LAST_RESORT = 1e-3;
@@ -24,16 +24,18 @@ export const WORTH_PER_REPUTATION = 1.1;
 export const USUAL_REPUTATION = 0.75;
 /** A worker who has waited long is proof that its place is worth less than was thought. */
 export const DOUBT_PER_IDLE_KM = 0.2;
-/** A worker gains up to this weight by waiting, and half of it in this long, so that drivers take turns. */
-export const TURN = 0.05;
+/** So that drivers take turns, a worker gains up to this weight by waiting, and half of it in this long. */
+export const TURN = 0.02;
 export const HALF_TURN_KM = 2;
+/** When workers are short, a plan uses first those whose shifts end within about this long, and by up to this weight. */
+export const LEAVING_KM = 8;
+export const LEAVING = 1;
 
-/** In an exchange, borrowing takes this off a pair's weight, and this share of its reward. */
+/** In an exchange, borrowing takes this off a pair's weight, which keeps many rides with their own firm. */
 export const BORROWING = 0.2;
-export const BORROWING_SHARE = 0;
-/** The riders of a firm with a full claim are worth this much more, and their wait counts for this share more. */
-export const CLAIM = 2;
-export const CLAIM_ON_WAIT = 0.5;
+/** The riders of a firm with a full claim are worth this much more, and their wait counts this many times more. */
+export const CLAIM = 2.5;
+export const CLAIM_ON_WAIT = 2;
 
 /** How fast the future fades. */
 export const DISCOUNT_PER_KM = 0.32;

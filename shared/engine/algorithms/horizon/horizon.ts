@@ -1,8 +1,9 @@
 import type { Memory, Outcome } from '../../decision.ts';
+import { isBorrowed } from '../../eligibility.ts';
 import { type NearPairs, nearPairs } from '../../matching/near-pairs.ts';
 import { pairsOf } from '../../matching/pairs.ts';
 import { without } from '../../matching/sides.ts';
-import type { Assignment, Batch, Pair, Worker } from '../../model.ts';
+import type { Assignment, Batch, Pair } from '../../model.ts';
 import { secondsUntilFree } from '../../planning.ts';
 import { priceAndMend } from '../../pricing.ts';
 import type { Settings } from '../../settings.ts';
@@ -21,7 +22,10 @@ const PICKUPS_AVERAGED = 200;
 const MOST_EVIDENCE = 10;
 /** With more riders than this left waiting, workers are plainly short. */
 const MOST_LEFT_OVER = 10;
-const TIE_BREAK_KM = 0.001;
+/** A worker with a higher toll is not spare, since its own firm is keeping it. */
+const MOST_SPARE_TOLL = 0.5;
+/** Among spare workers, the queue counts for this much of a way, which is just enough to break ties. */
+const TURN_KM = 0.001;
 
 /**
  * For workers who come back. It matches exactly on what a pair earns now and on where it leaves its worker, after the
@@ -31,14 +35,11 @@ export function horizon(batch: Batch, settings: Settings, memory: Memory): Outco
   const known = knowledgeFor(batch, settings, memory.horizon);
   const prospects = new Prospects(batch, settings, known);
   const best = nearPairs(batch, prospects);
-  const assignments = priceAndMend(
-    withOwnFirst(batch, withSpareWorkers(batch, settings, best, prospects), settings.exchange, (rest) =>
-      payingPairs(rest, settings),
-    ),
-    [],
-    batch,
-    settings,
-    (rest) => pairsOf(rest, nearPairs(rest, new Prospects(rest, { ...settings, beta: 0 }, known))),
+  const pairs = withOwnFirst(batch, withSpareWorkers(batch, settings, best, prospects), (rest) =>
+    payingPairs(rest, settings),
+  );
+  const assignments = priceAndMend(pairs, [], batch, settings, (rest) =>
+    pairsOf(rest, nearPairs(rest, new Prospects(rest, { ...settings, beta: 0 }, known))),
   );
   const learning = {
     time: batch.now,
@@ -46,7 +47,6 @@ export function horizon(batch: Batch, settings: Settings, memory: Memory): Outco
     renewals: renewalsAfter(known.renewals, batch, assignments),
     ...learnFromWorkers(batch, known, prospects, best.workerPrices),
     ...learnFromRiders(batch, known, prospects, assignments),
-    ...(known.firms && { firms: known.firms.after(assignments) }),
   };
   return { assignments, memory: { horizon: learning } };
 }
@@ -57,8 +57,11 @@ function withSpareWorkers(batch: Batch, settings: Settings, best: NearPairs, { c
   const booked = new Set(best.task);
   const tasks = batch.tasks.filter((_, t) => best.hasWorker[t] && !booked.has(t));
   if (tasks.length === 0 || tasks.length > MOST_LEFT_OVER) return pairs;
-  const tieBreakKm = (worker: Worker): number => TIE_BREAK_KM * candidates.queueOf(worker);
-  const more = payingPairs({ ...without(batch, pairs), tasks }, settings, tieBreakKm);
+  const more = payingPairs({ ...without(batch, pairs), tasks }, settings, (task, worker) =>
+    isBorrowed(task, worker) && candidates.tollOf(worker) > MOST_SPARE_TOLL
+      ? Infinity
+      : TURN_KM * candidates.queueOf(worker),
+  );
   return more.length === tasks.length ? [...pairs, ...more] : pairs;
 }
 
@@ -87,14 +90,15 @@ function learnFromWorkers(
 /** A rider counts once it is served, or once this was its last batch. */
 function learnFromRiders(
   { tasks, nextClose }: Batch,
-  { priorities, pickupKm }: Knowledge,
+  { priorities, pickupKm, firms }: Knowledge,
   { rides }: Prospects,
   assignments: readonly Assignment[],
-): Pick<Learning, 'priorities' | 'servedShare' | 'pickupKm'> {
+): Pick<Learning, 'priorities' | 'servedShare' | 'pickupKm' | 'firms'> {
   const served = new Set(assignments.map(({ task }) => task));
   tasks.forEach((task, t) => {
     if (served.has(task) || task.deadline < nextClose) priorities.note(rides[t]!.groups, served.has(task));
   });
   const mean = assignments.reduce((km, { distanceKm }) => km + (distanceKm - km) / PICKUPS_AVERAGED, pickupKm);
-  return { ...priorities.toLearning(), pickupKm: mean };
+  const missed = tasks.filter((task) => !served.has(task) && task.deadline < nextClose);
+  return { ...priorities.toLearning(), pickupKm: mean, ...(firms && { firms: firms.after(assignments, missed) }) };
 }

@@ -22,8 +22,8 @@ export interface Learning {
   readonly firms?: readonly FirmRecord[];
 }
 
-/** A firm's recent rides: those that it lent less those that it borrowed, and those of its own riders. */
-export type FirmRecord = readonly [platform: string, lent: number, served: number];
+/** A firm's recent rides: those that it lent less those that it borrowed, its own riders, and those of them it missed. */
+export type FirmRecord = readonly [platform: string, lent: number, riders: number, missed: number];
 
 /** Running means over the latest tasks. */
 export interface Typical {

@@ -8,7 +8,6 @@ import { detourIn } from '../../travel.ts';
 import { Candidates } from './candidates.ts';
 import {
   BORROWING,
-  BORROWING_SHARE,
   CLAIM,
   CLAIM_ON_WAIT,
   DISCOUNT_PER_KM,
@@ -17,7 +16,6 @@ import {
   OVERDUE,
   PROMISED,
   SERVICE,
-  TURN,
 } from './constants.ts';
 import type { Knowledge } from './knowledge.ts';
 import { groupsOf } from './priorities.ts';
@@ -51,7 +49,7 @@ export class Prospects implements Weights {
 
   constructor(batch: Batch, settings: Settings, known: Knowledge) {
     const detour = detourIn(batch);
-    const { perKm, credit } = waitCharge(known.pickupKm / detour, known.servedShare);
+    const { perKm, credit } = waitCharge(known.pickupKm / detour, known.servedShare, settings.favourReputation);
     const timetable = settings.planAhead ? new Timetable(batch, settings) : undefined;
     this.#batch = batch;
     this.#timetable = timetable;
@@ -66,9 +64,10 @@ export class Prospects implements Weights {
       ),
     );
     this.candidates = new Candidates(batch, settings, known);
-    const { mostGain, mostScale } = this.candidates;
+    const { mostGain, mostScale, mostLeaving } = this.candidates;
     this.#ceilings = this.rides.map(
-      ({ trip, service, inner, outer }) => service + trip.reward * mostGain + Math.max(inner, outer) * mostScale,
+      ({ trip, service, inner, outer }) =>
+        service + trip.reward * mostGain + Math.max(inner, outer) * mostScale + mostLeaving,
     );
     this.heaviest = this.#ceilings.reduce((most, ceiling) => Math.max(most, ceiling), 0);
   }
@@ -78,14 +77,15 @@ export class Prospects implements Weights {
     if (costKm === Infinity) return -Infinity;
     const { tasks, workers, minorUnit } = this.#batch;
     const [task, worker, ride] = [tasks[t]!, workers[w]!, this.rides[t]!];
-    const { gain, costPerKm, payShare, scale, stay, queue } = this.candidates.at(w);
+    const { gain, costPerKm, payShare, scale, stay, turn, toll } = this.candidates.at(w);
     const borrowed = isBorrowed(task, worker);
     if (borrowed && !isWorthTheTrip(task, worker, payable(task.reward * payShare, minorUnit), km)) return -Infinity;
     const afterwards = ((worker.kind === 'inner' ? ride.inner : ride.outer) * scale) / (1 + this.#discountPerKm * km);
-    const beforeWait = ride.service + ride.trip.reward * gain - costPerKm * km + afterwards - stay;
-    const handicap = TURN * queue + (borrowed ? ride.borrowing : 0);
+    const beforeWait =
+      ride.service + ride.trip.reward * gain - costPerKm * km + afterwards - stay - (borrowed ? toll : 0);
+    const handicap = turn + (borrowed ? ride.borrowing : 0);
     // No wait is so long that the rider would rather have nobody.
-    const lastResort = beforeWait >= SERVICE ? LAST_RESORT / (1 + costKm + handicap) : 0;
+    const lastResort = beforeWait >= SERVICE ? LAST_RESORT / (1 + costKm + Math.max(0, handicap)) : 0;
     return ride.urgency * Math.max(beforeWait - ride.waitPerKm * costKm - handicap, lastResort);
   }
 
@@ -114,7 +114,7 @@ function rideOf(
     trip,
     groups,
     service: usual.service + known.priorities.of(groups) + CLAIM * claim + promised,
-    borrowing: exchange ? BORROWING + BORROWING_SHARE * trip.reward : 0,
+    borrowing: exchange ? BORROWING : 0,
     waitPerKm: usual.waitPerKm * (1 + CLAIM_ON_WAIT * claim),
     urgency: usual.urgency,
     inner: discount * (place ? place.inner.value : known.meanWorth[0]),
@@ -122,8 +122,7 @@ function rideOf(
   };
 }
 
-/** Without the second term, an order from out of the way would lose to newer ones until it expired. */
-function promiseOf({ pickupAt, deadline }: Task, now: number): number {
+function promiseOf({ pickupAt }: Task, now: number): number {
   if (pickupAt === undefined) return 0;
-  return PROMISED + (now > pickupAt ? (OVERDUE * (now - pickupAt)) / (deadline - pickupAt) : 0);
+  return now > pickupAt ? PROMISED + OVERDUE : PROMISED;
 }
