@@ -8,6 +8,7 @@ import { syntheticArrivals } from '../../shared/study/replay/synthetic.ts';
 import { readArrivalsFile } from '../../shared/study/trips/arrivals/arrivals-file.ts';
 import { allowedPairs } from '../../test/shared/engine/matching/allowed-pairs.ts';
 import { consecutive, weightings } from '../../test/shared/engine/matching/batches.ts';
+import { printHeading, printRow, whole } from '../table.ts';
 import { writeGraphFile } from './graph-file.ts';
 import { type Peer, preparePeers, runPeer } from './peers.ts';
 import { median, timeRuns } from './timing.ts';
@@ -40,8 +41,6 @@ const program = new Command('npm run bench --')
 const options = program.opts();
 const budget = Number(options.seconds);
 
-const whole = (value: number): string => value.toLocaleString('en-US');
-const printRow = (cells: string[]): void => console.log(`| ${cells.join(' | ')} |`);
 const duration = (seconds: number): string =>
   seconds < 1 ? `${Number((seconds * 1000).toPrecision(3))} ms` : `${Number(seconds.toPrecision(3))} s`;
 
@@ -90,14 +89,13 @@ try {
   for (const { name, needs } of known) if (needs) console.error(`Skipping ${name}: it needs ${needs}.`);
   const peers = known.filter(({ needs }) => !needs);
 
-  console.error(`Node ${process.versions.node} on ${cpus().length} x ${cpus()[0]?.model}. Median processor times.\n`);
+  console.error(`Node ${process.versions.node} on ${cpus().length} x ${cpus()[0]?.model}. Median processor times.`);
   const heading = ['From row', 'Tasks x workers', 'Weights', 'Pairs', 'Ours', ...peers.map(({ name }) => name)];
-  printRow(heading);
-  printRow(heading.map(() => '---'));
+  printHeading(...heading);
   for (const { row, batch } of batches) {
     for (const weights of options.weights.split(',')) {
       const size = `${whole(batch.tasks.length)} x ${whole(batch.workers.length)}`;
-      printRow([whole(row), size, weights, ...compare(batch, weights, peers, join(folder, 'graph'))]);
+      printRow(whole(row), size, weights, ...compare(batch, weights, peers, join(folder, 'graph')));
     }
   }
   console.error(process.exitCode ? '\nThe optima disagree.' : '\nEvery peer that finished found the same optimum.');

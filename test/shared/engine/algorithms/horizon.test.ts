@@ -88,6 +88,31 @@ describe('where nothing is scarce', () => {
   });
 });
 
+describe.each([
+  ['at first', () => ({})],
+  ['after a rush', afterRush],
+])("among a firm's own drivers %s", (_, memoryOf) => {
+  const bothWays = (tasks, workers, used) =>
+    [workers, workers.toReversed()].flatMap((order) => decide(tasks, order, memoryOf(), used));
+
+  it.each([
+    ['a good trip', task('t', 30, { ...next, dropoff: BUSY })],
+    ['a poor one', task('t', 1, { ...next, km: 1.9, dropoff: QUIET })],
+  ])('gives %s to the one who has waited longer, however they are rated', (_, trip) => {
+    const workers = [inner('fresh', 1, next), inner('waited', 0.1, { ...next, time: 600 })];
+    expect(bothWays([trip], workers)).toEqual(['t:waited', 't:waited']);
+  });
+
+  it('gives the richer trip to the better rated only with favourReputation', () => {
+    const tasks = [task('rich', 40, { ...next, dropoff: BUSY }), task('poor', 10, { ...next, dropoff: BUSY })];
+    const workers = [inner('good', 1, next), inner('bad', 0.5, next)];
+    const favouring = settingsWith({ favourReputation: 1 });
+    expect(new Set(bothWays(tasks, workers, favouring))).toEqual(new Set(['poor:bad', 'rich:good']));
+    const swapped = workers.map((worker) => ({ ...worker, reputation: 1.5 - worker.reputation }));
+    expect(bothWays(tasks, swapped)).toEqual(bothWays(tasks, workers));
+  });
+});
+
 describe('after a rush', () => {
   const toEither = (order) =>
     order([task('in', 10, { ...next, km: -4, dropoff: BUSY }), task('out', 10, { ...next, km: -4, dropoff: QUIET })]);
