@@ -2,9 +2,10 @@ import type { Answer, Event, EventPage, NewTask, Queued, Routes, Statement, Work
 import { CrossdispatchError } from './errors.ts';
 import { type FollowOptions, follow, readFrom } from './follow.ts';
 import { combine } from './gathering/arrays.ts';
+import { Deliveries } from './gathering/deliveries.ts';
+import { Offers } from './gathering/offers.ts';
 import { Outbox, type Subject } from './gathering/outbox.ts';
 import { type Listing, listing, type Page } from './listing.ts';
-import { Offers } from './offers.ts';
 import type { CallOptions, ClientOptions, GatherOptions } from './options.ts';
 import { type StatementLine, type StatementQuery, statementLines, wholeCsv, wholeStatement } from './statements.ts';
 import { type Reply, type Request, Transport } from './transport.ts';
@@ -26,6 +27,7 @@ export class Client {
   readonly #transport: Transport;
   readonly #outbox: Outbox;
   readonly #offers = new Offers();
+  readonly #deliveries: Deliveries;
 
   constructor(options: ClientOptions) {
     const { market, gatherSeconds = 2, retrySeconds = 0 } = options;
@@ -33,6 +35,7 @@ export class Client {
       if (typeof seconds !== 'number' || !(seconds >= 0)) throw new CrossdispatchError(`${name} must be 0 or more.`);
     }
     this.#transport = new Transport(options);
+    this.#deliveries = new Deliveries(this.#transport.clock);
     this.#market = market;
     this.#path = `/v1/markets/${segment(market, "market's name")}`;
     this.#outbox = new Outbox(this.#transport, this.#path, gatherSeconds);
@@ -145,8 +148,9 @@ export class Client {
   /** Posts an answer, or any number of them. If some are refused, the others are still taken. */
   async postAnswers(answers: Answer | readonly Answer[], options?: GatherOptions): Promise<Queued> {
     return each(answers, async (answer) => {
-      const latest = this.#offers.safeUntil(answer.assignmentId) - this.#transport.clockLead;
-      const result = await this.#outbox.gather('assignment', answer.assignmentId, answer, options, latest);
+      const id = answer.assignmentId;
+      const latest = Math.min(this.#offers.safeUntil(id) - this.#transport.clockLead, this.#deliveries.latestFor(id));
+      const result = await this.#outbox.gather('assignment', id, answer, options, latest);
       this.#offers.answered(answer);
       return result;
     });
@@ -191,7 +195,9 @@ export class Client {
   /** Returns the event in a webhook's delivery, or throws a `SignatureError`. `body` must be exactly as it came. */
   verifyWebhook(body: string | Uint8Array, headers: DeliveryHeaders, secret: string): Event {
     const event = verifyWebhook(body, headers, secret);
-    if (event.market === this.#market) this.#offers.hear(event);
+    if (event.market !== this.#market) return event;
+    this.#offers.hear(event);
+    if ('assignmentId' in event.data) this.#deliveries.note(event.data.assignmentId);
     return event;
   }
 

@@ -107,10 +107,10 @@ describe('verifying a webhook', () => {
   const client = new Client({ url: 'https://api.example', market: 'nyc', key: 'key' });
   const secret = `whsec_${btoa('a secret of thirty-two bytes....')}`;
   const body = JSON.stringify({ ...EVENTS[0], market: 'nyc' });
-  const signedAt = (date) => ({
+  const signedAt = (date, signed = body) => ({
     'Webhook-Id': 'e0',
     'Webhook-Timestamp': String(Math.floor(date / 1000)),
-    'Webhook-Signature': new Webhook(secret).sign('e0', date, body),
+    'Webhook-Signature': new Webhook(secret).sign('e0', date, signed),
   });
 
   it('gives the event, from text or bytes and from either kind of headers', () => {
@@ -125,6 +125,18 @@ describe('verifying a webhook', () => {
     expect(() => client.verifyWebhook(body, {}, secret)).toThrow(SignatureError);
     expect(() => client.verifyWebhook(body, headers, `whsec_${btoa('another')}`)).toThrow(SignatureError);
   });
+
+  it('lets a handler that waits for its accept answer before the service counts it as slow', () =>
+    withScriptedApi({}, async ({ client: scripted, time, elapsed }) => {
+      const [first, second] = ['a', 'b'].map((assignmentId) => {
+        const offer = JSON.stringify({ type: 'assignment.created', market: 'nyc', data: { assignmentId } });
+        return scripted.verifyWebhook(offer, signedAt(new Date(), offer), secret).data.assignmentId;
+      });
+      scripted.acceptAssignment(first);
+      await time.sleep(0.01);
+      await scripted.acceptAssignment(second);
+      expect(elapsed()).toBeCloseTo(1.05);
+    }));
 
   it("names the caller's own mistakes", () => {
     expect(() => client.verifyWebhook(JSON.parse(body), {}, secret)).toThrow('raw body');

@@ -1,4 +1,4 @@
-import type { Answer, Event } from './api.ts';
+import type { Answer, Event } from '../api.ts';
 
 /** More than a market holds at once. Forgetting an assignment only means that its answers are not held. */
 const MOST_REMEMBERED = 200_000;
