@@ -7,7 +7,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { pathToFileURL } from 'node:url';
-import { cdkExample, libraryExample, libraryOutput, ROOT } from './examples.ts';
+import { cdkExample, clientExample, libraryExample, libraryOutput, ROOT } from './examples.ts';
 
 const { devDependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
 
@@ -26,10 +26,54 @@ const install = (folder, ...packages) => run(folder, 'npm', 'install', '--no-aud
 const installTools = (folder, ...names) => install(folder, ...names.map((name) => `${name}@${devDependencies[name]}`));
 const commandIn = (folder) => join(folder, 'node_modules/.bin/crossdispatch');
 
-function typeCheck(folder, file, code) {
+/** Returns the files that the compiler read. */
+function typeCheck(folder, file, code, flags = ['--types', 'node']) {
   writeFileSync(join(folder, file), code);
-  run(folder, 'node_modules/.bin/tsc', '--noEmit', '--strict', '--module', 'nodenext', '--types', 'node', file);
+  return run(
+    folder,
+    'node_modules/.bin/tsc',
+    '--noEmit',
+    '--strict',
+    '--module',
+    'nodenext',
+    '--listFiles',
+    ...flags,
+    file,
+  );
 }
+
+const CLIENT_MISUSES = `
+declare const client: Client;
+// @ts-expect-error
+export const noReward = () => client.postTasks({ id: 't', lat: 0, lon: 0, duration: 60 });
+// @ts-expect-error
+export const noSuchField = async () => (await client.getQuote({ lat: 0, lon: 0 })).eta;
+// @ts-expect-error
+export const wrongEvent = (event: MarketEvent) => event.type === 'task.expired' && event.data.workerId;
+// @ts-expect-error
+export const noSuchCode = (error: ApiError) => error.code === 'not_found';`;
+
+/** It prints the first offer that it hears, and every module that the client loaded. */
+const CLIENT_RIDE = `
+import { registerHooks } from 'node:module';
+const loaded: string[] = [];
+registerHooks({ load: (url, context, next) => (loaded.push(url), next(url, context)) });
+const { Client } = await import('crossdispatch/client');
+
+const { url, market, keys } = JSON.parse(process.argv[2]!);
+const [a, b] = [new Client({ url, market, key: keys.a }), new Client({ url, market, key: keys.b })];
+const presence = { lat: 40.758, lon: -73.9855, duration: 600 };
+await b.postWorkers({ id: 'car', ...presence, radius: 1 });
+await a.postTasks({ id: 'ride', ...presence, reward: 20 });
+const done = new AbortController();
+await b.follow(
+  (event) => {
+    if (event.type !== 'assignment.created') return;
+    console.log(JSON.stringify({ payment: event.data.payment, loaded }));
+    done.abort();
+  },
+  { cursor: undefined, saveCursor() {}, signal: done.signal },
+);`;
 
 const checks = {
   'brings no CDK with it'(folder) {
@@ -69,6 +113,31 @@ const checks = {
       "// @ts-expect-error\nexport const wrong = () => dispatch({ now, area, tasks, workers }, { algorithm: 'x' });";
     typeCheck(folder, 'library.ts', libraryExample + misuse);
     assert.equal(run(folder, 'node', 'library.ts'), libraryOutput);
+  },
+
+  async 'gives a typed client, which brings nothing of the server with it'(folder) {
+    const strictest = ['--exactOptionalPropertyTypes', '--noUncheckedIndexedAccess'];
+    for (const platform of [
+      ['--types', 'node', '--lib', 'es2022'],
+      ['--lib', 'es2022,dom'],
+    ]) {
+      const files = typeCheck(folder, 'client.ts', clientExample + CLIENT_MISUSES, [...strictest, ...platform]);
+      assert.match(files, /dist\/client\/api\.d\.ts/);
+      assert.doesNotMatch(files, /node_modules\/(@?aws|@types\/aws|zod|crossdispatch\/dist\/shared)/);
+    }
+
+    typeCheck(folder, 'ride.ts', CLIENT_RIDE);
+    const args = ['sandbox', '--members', 'a,b', '--batch-seconds', '1', '--json', '--port', '0'];
+    const sandbox = spawn(commandIn(folder), args, { cwd: folder, env, timeout: 120_000 });
+    try {
+      const [ready] = await once(createInterface({ input: sandbox.stdout }), 'line');
+      const { payment, loaded } = JSON.parse(run(folder, 'node', 'ride.ts', ready));
+      assert.equal(payment, 16);
+      const packages = new Set(loaded.map((url) => /.*node_modules\/([^/]+)/.exec(url)?.[1] ?? url));
+      assert.deepEqual([...packages].sort(), ['crossdispatch', 'standardwebhooks']);
+    } finally {
+      sandbox.kill();
+    }
   },
 
   'gives a construct that synthesizes, imported or required'(folder) {
