@@ -3,7 +3,7 @@ import { App, Stack } from 'aws-cdk-lib';
 import { Template } from 'aws-cdk-lib/assertions';
 import { Crossdispatch } from '../../infra/index.ts';
 import { DAYS_IN_MONTH, monthlyBill } from './prices.ts';
-import { busyUsage, idleUsage, marketsOf, NEW_YORK } from './usage.ts';
+import { busyUsage, byClient, byHand, idleUsage, marketsOf, NEW_YORK } from './usage.ts';
 
 const MILLIONS_A_MONTH = (NEW_YORK.tasksPerDay * DAYS_IN_MONTH) / 1e6;
 
@@ -42,15 +42,17 @@ show('A stack with one idle market, for a month', idle);
 const further = monthlyBill(await idleUsage(2), resourcesFor(2)).dollars - idle.dollars;
 console.log(`Each further idle market adds $${further.toFixed(2)}.`);
 
-for (const [postSeconds, answersInArrays] of [
-  [5, false],
-  [5, true],
-  [1, true],
-]) {
-  const usage = await busyUsage(postSeconds, answersInArrays);
+const PARTNERS = {
+  'the client as it comes, following the feed': byClient('feed'),
+  'the client as it comes, with webhooks': byClient('webhook'),
+  'arrays every 5 s, of answers too': byHand(5, true),
+  'arrays every 5 s, and a request for each answer': byHand(5, false),
+};
+
+for (const [how, join] of Object.entries(PARTNERS)) {
+  const usage = await busyUsage(join);
   const bill = monthlyBill(usage, one);
-  const answers = answersInArrays ? 'answers too' : 'a request for each answer';
-  show(`A million of New York's tasks, all in: arrays every ${postSeconds} s, and ${answers}`, bill, MILLIONS_A_MONTH);
+  show(`A million of New York's tasks, all in: ${how}`, bill, MILLIONS_A_MONTH);
   for (const item of ['AWS calls', 'DynamoDB write units', 'Lambda GB-seconds waiting']) showParts(usage, item);
   const tasks = (NEW_YORK.tasksPerDay * usage.seconds) / 86_400;
   console.log(`  Rides completed for each task: ${(usage.meter.get('rides') / tasks).toFixed(2)}`);

@@ -3,6 +3,7 @@ import { DEFAULT_AREA } from '../../cli/sandbox/sandbox.ts';
 import { World } from '../../test/faults/world.ts';
 import { TERMS } from '../load/fleet.ts';
 import { joinFleet } from '../load/simulated.ts';
+import { joinByClient } from './by-client.ts';
 
 export const NEW_YORK = { tasksPerDay: 365_000, drivers: 4000, reportSeconds: 5, rideSeconds: 600 };
 
@@ -34,13 +35,20 @@ function count(markets, seconds, start = async (_world) => undefined) {
 /** An idle market commits once an hour. */
 export const idleUsage = (markets) => count(marketsOf(markets), 3600);
 
-/** Each partner posts what it has every `postSeconds`, takes every event by webhook, and accepts and completes its rides. */
-export function busyUsage(postSeconds, answersInArrays) {
+const SHAPE = { ...NEW_YORK, tasksPerSecond: NEW_YORK.tasksPerDay / 86_400 };
+
+/** Partners who post arrays every `postSeconds` by themselves, and take every event by webhook. */
+export const byHand = (postSeconds, answersInArrays) => async (world, market) =>
+  (await joinFleet(world, market, { ...SHAPE, postSeconds, answersInArrays })).fleet;
+
+export const byClient = (hearing) => (world, market) => joinByClient(world, market, SHAPE, hearing);
+
+/** Two partners accept and complete every ride. `join` is one of the two above. */
+export function busyUsage(join) {
   const market = { ...marketsOf(1)[0], ...TERMS };
-  const shape = { ...NEW_YORK, tasksPerSecond: NEW_YORK.tasksPerDay / 86_400, postSeconds, answersInArrays };
   return count([market], 600, async (world) => {
     world.aws.dynamo.onWrite = () => {};
-    const { fleet } = await joinFleet(world, market.name, shape);
+    const fleet = await join(world, market.name);
     fleet.run(Number.POSITIVE_INFINITY);
     return fleet;
   });
