@@ -7,7 +7,7 @@ import { type Tables, UNITS_PER_DEGREE, UNITS_PER_METRE } from './tables.ts';
 /** A position with no street this near is off the map. */
 const OFF_MAP_METRES = 200;
 /** Most positions are settled by the streets this near. */
-const FIRST_LOOK_METRES = 40;
+const FIRST_LOOK_METRES = 30;
 
 /** A street that is little further than the best is as likely to be the true one, and more so as the fix gets worse. */
 const doubt = (gap: number): number => Math.min(8 * UNITS_PER_METRE + gap / 2, 25 * UNITS_PER_METRE);
@@ -120,7 +120,7 @@ export class Snapper {
       }
       total += length;
     }
-    return { street, share: total > 0 ? before / total : 0, gap: Math.sqrt(nearest), east, north };
+    return { street, share: total > 0 ? before / total : 0, gap: Math.sqrt(nearest), east: east | 0, north: north | 0 };
   }
 }
 
