@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { findNotedMarket } from '../../../shared/live/store/markets.ts';
 import { ownerOf } from '../traffic.ts';
 
 const cents = (amount) => Math.round(amount * 100);
@@ -63,8 +64,9 @@ const moneyIn = ({ final, lines, totals }) => [
   ...[...lines, ...totals].map((one) => ({ ...one, ownerId: ownerOf(one) })),
 ];
 
-export async function* balancesSumToZero({ kind, traffic }) {
-  if (kind !== 'exchange' && kind !== 'converted') return;
+export async function* balancesSumToZero({ world, market, traffic }) {
+  // A market that has been removed keeps the settings that the ticker last saw.
+  if (!(world.services.markets.get(market) ?? (await findNotedMarket(world.services, market)))?.exchange) return;
   const balancesOf = async (partner) => (await partner.expect(200, 'GET', '/statements?from=0&detail=totals')).balances;
   const nets = [];
   for (const firm of traffic.firms) nets.push(sum(await balancesOf(firm), ({ netCents }) => netCents));
