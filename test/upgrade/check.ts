@@ -1,0 +1,151 @@
+/**
+ * `npm run check:upgrade`: takes a working city from the last release to this checkout, on the emulators, through both
+ * releases' real bundles, layers and environments. The first deploy fails and is rolled back, and the second succeeds.
+ *
+ *     --released FOLDER     use a checkout of the last release that is already built
+ *     --without-mechanism   let the new code write its own version at once, to see that the check then fails
+ */
+import assert from 'node:assert/strict';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { FORMAT_VERSION } from '../../shared/live/store/format.ts';
+import { completeUpgrade, isUpgradeComplete, noteUpgrade, readUpgrade } from '../../shared/live/store/upgrade.ts';
+import { OLD_INVOCATIONS_SECONDS } from '../../shared/live/upgrade/completion.ts';
+import { createChance } from '../faults/chance.ts';
+import { deploy, releaseOf } from '../infra/account/deploy.ts';
+import { denied, grantsIn } from '../infra/account/iam.ts';
+import { cdkJson, ROOT, synthesize } from '../infra/synthesize.ts';
+import { City } from './city.ts';
+import {
+  assertEachEndedOnce,
+  assertNoFailure,
+  assertNoLongGap,
+  assertStatementsAgree,
+  highestVersion,
+} from './findings.ts';
+import { buildReleased, RELEASED, run } from './released.ts';
+
+const { values: flags } = parseArgs({
+  options: { released: { type: 'string' }, 'without-mechanism': { type: 'boolean' } },
+});
+
+const MARKET = { name: 'nyc', area: cdkJson.context.markets[0].area, batchSeconds: 1 };
+const NEW_SETTINGS = { exchange: true, planAhead: true };
+const RIDES_A_STAGE = 12;
+
+const folder = mkdtempSync(join(tmpdir(), 'crossdispatch-'));
+process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+const checkout = flags.released ?? (await buildReleased(folder));
+const old = releaseOf(await synthesize(join(folder, 'old'), { markets: [MARKET] }, checkout));
+const next = releaseOf(await synthesize(join(folder, 'next'), { markets: [{ ...MARKET, ...NEW_SETTINGS }] }));
+
+const account = await deploy(old);
+const { operator, state } = account;
+const city = new City(account);
+const chance = createChance(1);
+
+/** CloudFormation changes a Lambda's configuration before its code, on the way up and on the way back. */
+const ALL_OLD = [{ configuration: old, code: old }];
+const ALL_NEW = [{ configuration: next, code: next }];
+const GOING_UP = [...ALL_OLD, { configuration: next, code: old }, ...ALL_NEW];
+const GOING_BACK = [...ALL_NEW, { configuration: old, code: next }, ...ALL_OLD];
+
+/** Runs the city while each invocation goes to one of `placements` at random. The schedules fire once on each. */
+async function stage(title, status, { stack }, placements, act = async () => {}) {
+  if (status === 'UPDATE_IN_PROGRESS' && state.status !== status) state.changedAt = new Date();
+  Object.assign(state, { status, stack });
+  for (const placement of placements) {
+    state.pick = () => placement;
+    await account.fireSchedules();
+  }
+  state.pick = () => chance.pick(placements);
+  await city.book('yellow');
+  await act();
+  await city.drive(RIDES_A_STAGE * Math.min(2, placements.length));
+  await assertNoFailure(account);
+  const version = await highestVersion(account);
+  assert.equal(version, (await isUpgradeComplete(operator)) ? FORMAT_VERSION : FORMAT_VERSION - 1);
+  console.log(`${title}: ${city.rides} rides so far, stored as version ${version}.`);
+}
+
+/** Runs one release's command line with the outputs file of the new stack. */
+async function command(root, ...args) {
+  const { endpoints } = account;
+  const local = (text) => (text.includes('"url"') ? JSON.stringify({ ...JSON.parse(text), endpoints }) : text);
+  const outputs = Object.entries(next.stack.outputs).map(([name, text]) => [name, local(text)]);
+  const file = join(folder, 'cdk-outputs.json');
+  writeFileSync(file, JSON.stringify({ Crossdispatch: Object.fromEntries(outputs) }));
+  return run(process.execPath, [join(root, 'dist/cli/bin.js'), ...args, '--outputs', file]).catch((failure) => failure);
+}
+
+async function assertBookingsListed() {
+  const { tasks } = await city.call('yellow', 'GET', '/tasks?status=waiting');
+  for (const { id } of city.bookings)
+    assert(
+      tasks.some((task) => task.id === id),
+      `The booking ${id} is not listed`,
+    );
+}
+
+async function finishTheWait() {
+  assert(!(await isUpgradeComplete(operator)), 'The deploy was complete while old invocations could still run');
+  // The one short cut: the stack's rest is dated back, where a real ticker would fire for two minutes more.
+  await noteUpgrade(operator, { restingSince: (await readUpgrade(operator)).restingSince - OLD_INVOCATIONS_SECONDS });
+  await account.fireSchedules();
+  assert(await isUpgradeComplete(operator), 'The ticker did not complete the deploy');
+}
+
+async function closeTheBooks() {
+  await assertBookingsListed();
+  for (const { owner, id } of city.bookings) await city.call(owner, 'DELETE', `/tasks/${id}`);
+  await city.workUntil(() => city.open.length === 0);
+  // A toll is posted at the pick-up, and may be booked a batch after the ride's end.
+  const to = Date.now() / 1000;
+  await city.workUntil(async () => (await city.call('yellow', 'GET', `/statements?to=${to + 3}`)).final);
+  assertEachEndedOnce(city);
+  await assertStatementsAgree(city);
+  await assertNoFailure(account);
+}
+
+/** Each release runs its own batches again, and says of the other's only that it cannot. */
+async function assertAuditsClean() {
+  const audit = async (root) => JSON.parse((await command(root, 'audit', '--json')).stdout)[0];
+  const ours = await audit(ROOT);
+  assert.deepEqual(ours.findings, []);
+  const theirs = await audit(checkout);
+  const wasTheirs = ({ sequence }) => ours.notRun.some(({ first, last }) => first <= sequence && sequence <= last);
+  assert.deepEqual(theirs.findings.filter(wasTheirs), []);
+  assert(theirs.batches >= ours.batches);
+}
+
+try {
+  await city.join('yellow', 'inner', 2);
+  await city.join('green', 'outer', 4);
+  await stage(`All ${RELEASED}`, 'CREATE_COMPLETE', old, ALL_OLD);
+
+  await account.prepare(next);
+  if (flags['without-mechanism']) await completeUpgrade(operator);
+  await stage('Mixed', 'UPDATE_IN_PROGRESS', next, GOING_UP);
+  await stage('Rolling back', 'UPDATE_ROLLBACK_IN_PROGRESS', next, GOING_BACK);
+  await stage('Rolled back', 'UPDATE_ROLLBACK_COMPLETE', old, ALL_OLD, assertBookingsListed);
+  await stage('All new, in a deploy that can still fail', 'UPDATE_IN_PROGRESS', next, ALL_NEW);
+  await stage('Upgraded for good', 'UPDATE_COMPLETE', next, ALL_NEW, finishTheWait);
+
+  await closeTheBooks();
+  const { batches, longest } = await assertNoLongGap(account);
+  assert.deepEqual(denied(grantsIn(next.stack), account.calls), [], 'The new roles deny calls of one of the releases');
+  await assertAuditsClean();
+  console.log(
+    `All ${city.endings.size} tasks ended once, and the statements agree with the events. ` +
+      `Of ${batches} batches, none came more than ${longest.toFixed(1)} s after the one before.`,
+  );
+} catch (error) {
+  // The Lambdas' own errors say more than the request that met them.
+  await assertNoFailure(account).catch(({ message }) => console.error(message));
+  console.error(error);
+  process.exitCode = 1;
+} finally {
+  await account.stop();
+}
