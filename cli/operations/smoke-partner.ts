@@ -37,8 +37,8 @@ export async function requireNoPartners(
   { endpoints }: Installation,
   markets: string[],
 ): Promise<void> {
-  const isReal = ({ id, expiresAt }: Partner): boolean =>
-    expiresAt === undefined && !(endpoints && SANDBOX_PARTNERS.includes(id));
+  const isReal = ({ id, role, expiresAt }: Partner): boolean =>
+    role !== 'operator' && expiresAt === undefined && !(endpoints && SANDBOX_PARTNERS.includes(id));
   for (const partner of (await listPartners(services)).filter(isReal)) {
     const market = markets.find((name) => partner.markets.includes(name));
     if (market) throw refusal(market, `already has the partner "${partner.id}"`);
@@ -59,8 +59,9 @@ function refusal(market: string, reason: string): InputError {
 }
 
 /**
- * Runs `act` as the markets' inner platform, which keeps a real one from being added meanwhile. The partner is deleted
- * afterwards. If this process is killed first, the key and the hold on the markets both end at `expiresAt`.
+ * Runs `act` as the inner platform of the one-way markets, which keeps a real one from being added meanwhile, and as one
+ * more firm in each exchange. The partner is deleted afterwards.
+ * If this process is killed first, the key and the hold on the markets both end at `expiresAt`.
  */
 export async function withSmokePartner(
   services: Services,
@@ -75,8 +76,10 @@ export async function withSmokePartner(
   const id = PREFIX + services.randomBytes(4).toString('hex');
   const { key, stored } = issueKey(services, id);
   const keys = [{ ...stored, expiresAt }];
+  const oneWay = markets.filter((name) => !services.markets.get(name)?.exchange);
+  const place = { role: 'inner', markets, firstOwnerOf: oneWay.length < markets.length ? oneWay : undefined } as const;
   try {
-    await createPartner(services, id, { role: 'inner', markets, rateLimit: DEFAULT_RATE_LIMIT, keys, expiresAt });
+    await createPartner(services, id, { ...place, rateLimit: DEFAULT_RATE_LIMIT, keys, expiresAt });
     await act(id, key);
   } finally {
     await deletePartner(services, id);

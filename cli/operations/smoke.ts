@@ -30,12 +30,14 @@ interface Trial extends SmokeOptions {
 
 /**
  * Takes a task through each market: API, queues, schedule, batch, bus, results, feed and webhook. Its worker is the
- * inner platform's own, who is never paid, so however the test ends it leaves nothing on any statement.
+ * task's owner's own, who is never paid, so however the test ends it leaves nothing on any statement. An exchange may
+ * be in use meanwhile, because there a task and a worker can be kept to their own firm. A one-way market may not.
  */
 export async function smokeTest(services: Services, installation: Installation, options: SmokeOptions): Promise<void> {
   const { markets: names, onStep } = options;
-  await requireUnused(services, installation, names);
   const markets = names.map((name) => services.markets.get(name)!);
+  const oneWay = markets.flatMap(({ name, exchange }) => (exchange ? [] : name));
+  await requireUnused(services, installation, oneWay);
   const seconds = Math.max(...markets.map(({ batchSeconds, maxHold }) => 4 * batchSeconds + maxHold));
   const endsAt = services.clock.now() + seconds + SLACK_SECONDS;
 
@@ -47,7 +49,7 @@ export async function smokeTest(services: Services, installation: Installation, 
     // The API itself is the one HTTPS server that is sure to be there. Its 404 shows that a delivery got out.
     await clients[0]!.putWebhook({ url: `${installation.url.replace(/\/+$/, '')}/v1/smoke-test` });
     onStep('The API takes a new key.');
-    await requireNoPartners(services, installation, names);
+    await requireNoPartners(services, installation, oneWay);
 
     const results = await Promise.allSettled(markets.map((market, i) => tryMarket(trial, market, clients[i]!)));
     for (const result of results) if (result.status === 'rejected') throw result.reason;
@@ -65,10 +67,11 @@ export async function smokeTest(services: Services, installation: Installation, 
   });
 }
 
-async function tryMarket(trial: Trial, { name, area }: Market, client: Client): Promise<void> {
+async function tryMarket(trial: Trial, { name, area, exchange }: Market, client: Client): Promise<void> {
   const { services, id, endsAt, onStep } = trial;
   const events: MarketEvent[] = [];
-  const feed = new Feed(client);
+  const feed = new Feed(client, 'now');
+  await feed.unread();
   const event = (type: MarketEvent['type'], failure: string): Promise<MarketEvent> =>
     waitFor(trial, `${name}: ${failure}; see the logs of the ticker, assignment and results Lambdas`, async () => {
       events.push(...(await feed.unread()));
@@ -76,7 +79,8 @@ async function tryMarket(trial: Trial, { name, area }: Market, client: Client): 
     });
 
   // In a corner of the area, and worth a cent, which would not pay for any outer worker's journey.
-  const presence = { id, lat: area.south, lon: area.west, duration: Math.ceil(endsAt - services.clock.now()) };
+  const duration = Math.ceil(endsAt - services.clock.now());
+  const presence = { id, lat: area.south, lon: area.west, duration, ...(exchange && { ownOnly: true }) };
   try {
     await client.postWorkers({ ...presence, radius: 0.001, reputation: 1 });
     await client.postTasks({ ...presence, reward: 0.01 });
@@ -97,7 +101,7 @@ async function tryMarket(trial: Trial, { name, area }: Market, client: Client): 
   const { status } = await client.getTask(id);
   if (status !== 'completed') throw new InputError(`${name}: the task is ${status} after it was completed`);
   const { totals } = await client.getStatement({ partner: id });
-  if (totals.length > 0) throw new InputError(`${name}: the statement charges for an inner worker`);
+  if (totals.length > 0) throw new InputError(`${name}: the statement charges for the firm's own worker`);
   onStep(`${name}: the task was completed, and nothing is owed.`);
 
   const [finding] = (await auditMarket(services, name, 10)).findings;

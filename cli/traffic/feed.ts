@@ -5,8 +5,9 @@ export class Feed {
   readonly #client: Client;
   #cursor: string | undefined;
 
-  constructor(client: Client) {
+  constructor(client: Client, cursor?: string) {
     this.#client = client;
+    this.#cursor = cursor;
   }
 
   async unread(): Promise<MarketEvent[]> {

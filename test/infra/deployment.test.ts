@@ -9,6 +9,7 @@ import { functionNames, REPLAY_FINISHED } from '../../shared/live/wiring.ts';
 import { gridCity, roadsBytes } from '../shared/engine/roads/maps.ts';
 import { deploy, releaseOf } from './account/deploy.ts';
 import { denied, grantsIn } from './account/iam.ts';
+import { EXCHANGE } from './exchange-flow.ts';
 import { FLOW_SETTINGS, runFlow } from './flow.ts';
 import { cdkJson, synthesize } from './synthesize.ts';
 
@@ -22,7 +23,8 @@ describe("the synthesized bundles, run with only their template's environment", 
   beforeAll(async () => {
     const roads = join(folder, 'midtown.roads');
     writeFileSync(roads, roadsBytes(gridCity(12)));
-    const markets = [{ ...cdkJson.context.markets[0], ...FLOW_SETTINGS, roads }];
+    const oneWay = { ...cdkJson.context.markets[0], ...FLOW_SETTINGS, roads };
+    const markets = [oneWay, { ...oneWay, name: EXCHANGE, exchange: true }];
     deployed = await deploy(releaseOf(await synthesize(folder, { markets })));
     try {
       secrets = await runFlow(deployed);

@@ -18,18 +18,13 @@ import { completeUpgrade, readUpgrade } from '../../shared/live/store/upgrade.ts
 import { MAX_ATTEMPTS } from '../../shared/live/webhooks/retry-schedule.ts';
 import { tripFile } from '../shared/live/scheduled-replays/trips.ts';
 import { eventually, MIDTOWN, partnerAt, task, worker } from '../support/sandbox.ts';
+import { ok, runExchange } from './exchange-flow.ts';
 
 /** Short batches, which two tasks close early, and room for two workers. */
 export const FLOW_SETTINGS = { batchSeconds: 1, batchSize: 2, maxHold: 0, maxWorkers: 2 };
 
 const RIDER = 'Ada Lovelace';
 const GATEWAY_KEY = 'gateway-key-of-the-partner';
-
-async function ok(answering) {
-  const { status, body } = await answering;
-  expect(status, JSON.stringify(body)).toBe(200);
-  return body;
-}
 
 /** Waits until a Lambda has made a call on a resource whose name ends this way. */
 const called = ({ calls }, lambda, action, ending) =>
@@ -213,6 +208,7 @@ const steps = [
   readPublicPages,
   subscribe,
   dispatchTasks,
+  runExchange,
   bookForLater,
   watchConsole,
   failWebhooks,

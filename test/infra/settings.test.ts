@@ -17,7 +17,12 @@ afterAll(() => rmSync(folder, { recursive: true }));
 
 describe('cdk.json', () => {
   it("declares the sandbox's market, in which offers need an answer and only confirmed work is paid", () => {
-    expect(cdkJson.context.markets).toEqual([{ ...nyc, acceptTimeout: 30, unconfirmed: 'void' }]);
+    const terms = { acceptTimeout: 30, unconfirmed: 'void', stallTimeout: 180, planAhead: true };
+    expect(cdkJson.context.markets).toEqual([{ ...nyc, ...terms }]);
+  });
+
+  it("keeps a ride from a month's first day adjustable for six weeks after the month has closed", () => {
+    expect(cdkJson.context.retentionDays).toBeGreaterThanOrEqual(31 + 42);
   });
 
   it('is refused in one line when a market is wrong', async () => {

@@ -10,13 +10,16 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
+import { changeTerms } from '../../shared/live/partners/admin.ts';
 import { FORMAT_VERSION } from '../../shared/live/store/format.ts';
 import { completeUpgrade, isUpgradeComplete, noteUpgrade, readUpgrade } from '../../shared/live/store/upgrade.ts';
 import { OLD_INVOCATIONS_SECONDS } from '../../shared/live/upgrade/completion.ts';
+import { parseMarkets } from '../../shared/market/config.ts';
 import { createChance } from '../faults/chance.ts';
 import { deploy, releaseOf } from '../infra/account/deploy.ts';
 import { denied, grantsIn } from '../infra/account/iam.ts';
 import { cdkJson, ROOT, synthesize } from '../infra/synthesize.ts';
+import { task, worker } from '../support/sandbox.ts';
 import { City } from './city.ts';
 import {
   assertEachEndedOnce,
@@ -32,8 +35,8 @@ const { values: flags } = parseArgs({
 });
 
 const MARKET = { name: 'nyc', area: cdkJson.context.markets[0].area, batchSeconds: 1 };
-const NEW_SETTINGS = { exchange: true, planAhead: true };
-const RIDES_A_STAGE = 12;
+const NEW_SETTINGS = { exchange: true, planAhead: true, stallTimeout: 180 };
+const RIDES_A_STAGE = 8;
 
 const folder = mkdtempSync(join(tmpdir(), 'crossdispatch-'));
 process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
@@ -43,6 +46,7 @@ const next = releaseOf(await synthesize(join(folder, 'next'), { markets: [{ ...M
 
 const account = await deploy(old);
 const { operator, state } = account;
+const upgraded = { ...operator, markets: new Map([['nyc', parseMarkets([{ ...MARKET, ...NEW_SETTINGS }])[0]]]) };
 const city = new City(account);
 const chance = createChance(1);
 
@@ -64,6 +68,7 @@ async function stage(title, status, { stack }, placements, act = async () => {})
   await city.book('yellow');
   await act();
   await city.drive(RIDES_A_STAGE * Math.min(2, placements.length));
+  await watchConsole();
   await assertNoFailure(account);
   const version = await highestVersion(account);
   assert.equal(version, (await isUpgradeComplete(operator)) ? FORMAT_VERSION : FORMAT_VERSION - 1);
@@ -80,13 +85,65 @@ async function command(root, ...args) {
   return run(process.execPath, [join(root, 'dist/cli/bin.js'), ...args, '--outputs', file]).catch((failure) => failure);
 }
 
+/** The console reads the books that either release has kept. */
+async function watchConsole() {
+  const headers = { authorization: `Bearer ${city.firms.get('yellow').api.key}` };
+  for (const path of ['', '/figures?from=0&to=9000000000']) {
+    const answer = await fetch(`${account.url}/console/markets/nyc${path}`, { headers });
+    assert.equal(answer.status, 200, await answer.text());
+  }
+}
+
+/** A request of each kind that needs version 3. It is given a ride of yellow's. */
+const newRequests = ({ assignmentId, taskId }) => [
+  ['yellow', 'POST', '/tasks', task('new', { ownOnly: true })],
+  ['yellow', 'POST', '/tasks', task('new', { exclude: [{ partnerId: 'green', workerId: 'car-0' }] })],
+  ['yellow', 'PATCH', `/tasks/${taskId}`, { reward: 99 }],
+  ['yellow', 'POST', `/assignments/${assignmentId}/reassign`],
+  ['yellow', 'POST', `/assignments/${assignmentId}/complete`, { fare: 99 }],
+  ['yellow', 'PUT', '/terms', { borrowFrom: [] }],
+  ['green', 'POST', '/workers', worker('new', { ownOnly: true })],
+  ['green', 'DELETE', '/workers/car-0/pause'],
+];
+
+/** New code asks for each again later. Old code refuses it, as it does anything that it does not know. */
+async function assertNewIsHeldBack(statuses) {
+  for (const [firm, ...request] of newRequests(city.lastRide)) {
+    const { status, headers, body } = await city.firms.get(firm).api.call(...request);
+    assert(statuses.includes(status), `${request[0]} ${request[1]} got ${status}: ${JSON.stringify(body)}`);
+    if (status === 503) assert(headers.has('retry-after') && /being upgraded/.test(body.detail), body.detail);
+  }
+}
+
+async function assertNoMemberYet() {
+  const { code, stderr } = await command(ROOT, 'partner', 'update', 'green', '--role', 'member');
+  assert(code === 1 && /^error: The service is being upgraded/.test(stderr), stderr);
+}
+
+/** Rides that began in the one-way market end in the exchange. Then green has more riders than cars. */
+async function becomeAnExchange() {
+  const end = await city.holdRides();
+  for (const id of city.firms.keys()) await changeTerms(upgraded, id, { role: 'member' });
+  await end();
+  await city.call('yellow', 'PUT', '/terms', { borrowFrom: ['green'] });
+  await city.call('yellow', 'PATCH', `/tasks/${city.bookings[0].id}`, { reward: 99 });
+  await city.book('green');
+  Object.assign(city.firms.get('yellow'), { cars: 8 });
+  city.owners = ['green', 'green', 'yellow'];
+  await city.workUntil(
+    () => city.owed.has('green/yellow'),
+    () => city.postIfRoom(),
+  );
+}
+
 async function assertBookingsListed() {
-  const { tasks } = await city.call('yellow', 'GET', '/tasks?status=waiting');
-  for (const { id } of city.bookings)
+  for (const { owner, id } of city.bookings) {
+    const { tasks } = await city.call(owner, 'GET', '/tasks?status=waiting');
     assert(
-      tasks.some((task) => task.id === id),
+      tasks.some((listed) => listed.id === id),
       `The booking ${id} is not listed`,
     );
+  }
 }
 
 async function finishTheWait() {
@@ -112,12 +169,11 @@ async function closeTheBooks() {
 /** Each release runs its own batches again, and says of the other's only that it cannot. */
 async function assertAuditsClean() {
   const audit = async (root) => JSON.parse((await command(root, 'audit', '--json')).stdout)[0];
-  const ours = await audit(ROOT);
+  const [ours, theirs] = await Promise.all([audit(ROOT), audit(checkout)]);
   assert.deepEqual(ours.findings, []);
-  const theirs = await audit(checkout);
   const wasTheirs = ({ sequence }) => ours.notRun.some(({ first, last }) => first <= sequence && sequence <= last);
   assert.deepEqual(theirs.findings.filter(wasTheirs), []);
-  assert(theirs.batches >= ours.batches);
+  assert(ours.earlier > 0 && ours.earlier < ours.batches && theirs.batches >= ours.earlier);
 }
 
 try {
@@ -127,11 +183,17 @@ try {
 
   await account.prepare(next);
   if (flags['without-mechanism']) await completeUpgrade(operator);
-  await stage('Mixed', 'UPDATE_IN_PROGRESS', next, GOING_UP);
+  await stage('Mixed', 'UPDATE_IN_PROGRESS', next, GOING_UP, () => assertNewIsHeldBack([400, 404, 405, 503]));
   await stage('Rolling back', 'UPDATE_ROLLBACK_IN_PROGRESS', next, GOING_BACK);
   await stage('Rolled back', 'UPDATE_ROLLBACK_COMPLETE', old, ALL_OLD, assertBookingsListed);
-  await stage('All new, in a deploy that can still fail', 'UPDATE_IN_PROGRESS', next, ALL_NEW);
-  await stage('Upgraded for good', 'UPDATE_COMPLETE', next, ALL_NEW, finishTheWait);
+  await stage('All new, in a deploy that can still fail', 'UPDATE_IN_PROGRESS', next, ALL_NEW, async () => {
+    await assertNewIsHeldBack([503]);
+    await assertNoMemberYet();
+  });
+  await stage('Upgraded for good', 'UPDATE_COMPLETE', next, ALL_NEW, async () => {
+    await finishTheWait();
+    await becomeAnExchange();
+  });
 
   await closeTheBooks();
   const { batches, longest } = await assertNoLongGap(account);

@@ -20,9 +20,12 @@ export class City {
   /** By `owner/lender`: the cents that the events say are owed. */
   owed = new Map();
   rides = 0;
+  lastRide;
   /** The firms that post tasks. */
   owners = ['yellow'];
   #count = 0;
+  /** While rides are held, the requests that would have completed them. */
+  #held;
 
   constructor({ url, operator }) {
     Object.assign(this, { url, operator });
@@ -51,7 +54,7 @@ export class City {
   async book(owner) {
     const opensAt = Date.now() / 1000 + BOOKING_SECONDS;
     const pickupAt = opensAt + this.operator.markets.get('nyc').pickupLead;
-    this.bookings.push({ owner, id: await this.post(owner, { pickupAt, lat: 40.5 }), opensAt });
+    this.bookings.push({ owner, id: await this.post(owner, { pickupAt, lat: 40.5 }) });
   }
 
   get open() {
@@ -63,11 +66,27 @@ export class City {
     const goal = this.rides + rides;
     await this.workUntil(
       () => this.rides >= goal,
-      async () => {
-        if (this.open.length - this.bookings.length >= MOST_OPEN_TASKS) return;
-        for (const owner of this.owners) await this.post(owner);
-      },
+      () => this.postIfRoom(),
     );
+  }
+
+  async postIfRoom() {
+    if (this.open.length - this.bookings.length >= MOST_OPEN_TASKS) return;
+    for (const owner of this.owners) await this.post(owner);
+  }
+
+  /** Works until each firm has a rider on board, and keeps them there. Returns the function that drops them off. */
+  async holdRides() {
+    const held = [];
+    this.#held = held;
+    await this.workUntil(
+      () => new Set(held.map(([firm]) => firm)).size === this.firms.size,
+      () => this.postIfRoom(),
+    );
+    this.#held = undefined;
+    return async () => {
+      for (const request of held) await this.call(...request);
+    };
   }
 
   async workUntil(isDone, each = async () => {}) {
@@ -91,13 +110,17 @@ export class City {
   async #hear(firm, { type, data }) {
     const { assignmentId, taskId, partnerId, ownerId = type.startsWith('task.') ? firm : 'yellow' } = data;
     const path = `/assignments/${assignmentId}`;
-    if (partnerId === firm && STAGES[type]) await this.call(firm, 'POST', `${path}/${STAGES[type]}`);
+    if (partnerId === firm && STAGES[type]) {
+      const request = [firm, 'POST', `${path}/${STAGES[type]}`];
+      if (this.#held && STAGES[type] === 'complete') this.#held.push(request);
+      else await this.call(...request);
+    }
     if (ownerId !== firm) return;
 
     const add = (map, key, amount) => map.set(key, (map.get(key) ?? 0) + amount);
     if (['assignment.completed', 'task.cancelled', 'task.expired'].includes(type))
       add(this.endings, `${firm}/${taskId}`, 1);
-    if (type === 'assignment.completed') this.rides++;
+    if (type === 'assignment.completed') [this.rides, this.lastRide] = [this.rides + 1, data];
     if (partnerId === firm) return;
     if (type === 'assignment.picked_up')
       await this.call(firm, 'POST', `${path}/adjustments`, { id: 'toll', amount: 1.25, reason: 'toll' });

@@ -8,13 +8,14 @@ import { addPartner, changeTerms } from '../../../shared/live/partners/admin.ts'
 import { ownerOf } from '../../../shared/live/partners/keys.ts';
 import { listPartners } from '../../../shared/live/store/partners.ts';
 import { depthOf } from '../../../shared/live/store/queues.ts';
-import { eventually, partnerAt, recordingTelemetry, testMarket, worker } from '../../support/sandbox.ts';
+import { eventually, partnerAt, recordingTelemetry, task, testMarket, worker } from '../../support/sandbox.ts';
 
 let cloud;
 let lambdas;
 let services;
 beforeAll(async () => {
   const markets = algorithmNames.map((algorithm) => testMarket({ name: algorithm, algorithm, acceptTimeout: 60 }));
+  markets.push(testMarket({ name: 'shared', exchange: true, planAhead: true }));
   cloud = await startCloud(markets, recordingTelemetry());
   services = cloud.services;
   lambdas = await startLambdas(services);
@@ -80,5 +81,16 @@ describe('the smoke test', () => {
     expect(await ownerOf(services, key)).toBeDefined();
     expect(await ownerOf(later, key)).toBeUndefined();
     await expect(addPartner(later, 'real', terms)).resolves.toMatch(/^cd_real_/);
+  });
+
+  it("passes in an exchange that is in use, and meets no member's task or worker", async () => {
+    const key = await addPartner(services, 'red', { role: 'member', markets: ['shared'] });
+    const red = partnerAt(lambdas.url, key, 'shared');
+    const { south: lat, west: lon } = services.markets.get('shared').area;
+    await red.queue('POST', '/workers', worker('w', { lat, lon, unitCost: 0 }));
+    await red.queue('POST', '/tasks', task('t', { lat, lon, exclude: [{ partnerId: 'red', workerId: 'w' }] }));
+    await smoke(['shared']);
+    expect(await red.events()).toEqual([]);
+    expect((await red.get('/statements')).body).toMatchObject({ lines: [], balances: [] });
   });
 });
