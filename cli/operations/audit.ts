@@ -3,6 +3,7 @@ import type { Services } from '../../shared/live/services.ts';
 import { type IndexedBatch, isRetained, listBatches } from '../../shared/live/store/batch-index.ts';
 import { type Head, readHead } from '../../shared/live/store/head.ts';
 import { mapKey, readMap } from '../../shared/live/store/maps.ts';
+import { readDeployedMarkets } from '../../shared/live/store/market-settings.ts';
 import { type BatchRecord, readRecord, readState } from '../../shared/live/store/records.ts';
 import { REVISION } from '../../shared/market/revision.ts';
 import { type MarketState, step } from '../../shared/market/step.ts';
@@ -153,7 +154,9 @@ async function load<Content>(
 function rerun(before: MarketState, { record, state }: Opened, roads?: Roads): string[] {
   let again: ReturnType<typeof step>;
   try {
-    again = step(before, record.input, roads);
+    // A release with the same rules may have had fewer settings.
+    const market = { ...readDeployedMarkets([record.input.market])[0]!, ...record.input.market };
+    again = step(before, { ...record.input, market }, roads);
   } catch (error) {
     return [`it cannot be run again: ${(error as Error).message}`];
   }

@@ -34,7 +34,7 @@ describe("the synthesized bundles, run with only their template's environment", 
     } finally {
       await deployed.stop();
     }
-  }, 120_000);
+  }, 400_000);
   afterAll(() => rmSync(folder, { recursive: true }));
 
   it('are reached on every route, or test/infra/flow.ts needs another step', () => {

@@ -115,7 +115,13 @@ async function watchConsole({ url, inner }) {
   const headers = { authorization: `Bearer ${inner.key}` };
   const read = (path) => fetch(`${url}/console/markets/nyc${path}`, { headers });
   expect((await (await read('')).json()).view.sequence).toBeGreaterThan(0);
-  for (const path of ['/search?id=today', '/figures?from=0&to=9000000000', '/streets']) {
+  for (const path of [
+    '/search?id=today',
+    '/subject?task=t1',
+    '/candidates?task=tomorrow',
+    '/figures?from=0&to=9000000000',
+    '/streets',
+  ]) {
     expect((await read(path)).status, path).toBe(200);
   }
 }

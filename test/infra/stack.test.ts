@@ -225,7 +225,10 @@ describe('the alarms', () => {
   it('each link to an entry of the runbook that says what to check and what to do, and no entry is spare', () => {
     const [, ...entries] = readFileSync(join(ROOT, 'docs/runbook.md'), 'utf8').split(/^### /m);
     for (const entry of entries) expect(entry).toMatch(/\*\*Check\.\*\*.*\*\*Do\.\*\*/s);
-    const links = entries.map((entry) => `https://example.com/runbook#${entry.split('\n')[0]}`);
+    const onlyInConsole = ['webhook-failing', 'the-upgrade-is-not-complete'];
+    const kinds = entries.map((entry) => entry.split('\n')[0]);
+    expect(kinds).toEqual(expect.arrayContaining(onlyInConsole));
+    const links = kinds.flatMap((kind) => (onlyInConsole.includes(kind) ? [] : `https://example.com/runbook#${kind}`));
     expect(new Set(alarms.map(({ AlarmDescription }) => AlarmDescription.split(' ').at(-1)))).toEqual(new Set(links));
   });
 
