@@ -4,7 +4,7 @@ import { isHost, postsTasks, type Role, type Seat } from '../../market/firms.ts'
 import { Problem } from './problem.ts';
 
 interface Rule {
-  readonly admits: (seat: Seat) => boolean;
+  readonly admits: (seat: Seat, isExchange: boolean) => boolean;
   readonly who: string;
   /** What to call them in a one-way market, which has no members. */
   readonly oneWay?: string;
@@ -12,13 +12,19 @@ interface Rule {
 
 export const restrictions = {
   firm: { admits: (seat) => !isHost(seat), who: 'a partner that has workers or tasks' },
+  borrower: {
+    admits: (seat, isExchange) => (isExchange ? postsTasks(seat) : seat.isFirstOwner),
+    who: 'an inner platform or a member of an exchange',
+    oneWay: 'the inner platform',
+  },
+  // In a market that is no longer an exchange, a member must still be able to see its rides to their end.
   owner: { admits: postsTasks, who: 'an inner platform or a member of an exchange', oneWay: 'the inner platform' },
   watcher: {
     admits: (seat) => postsTasks(seat) || isHost(seat),
     who: 'an inner platform, a member of an exchange or the host',
     oneWay: 'the inner platform',
   },
-  member: { admits: ({ role }) => role === 'member', who: 'a member of an exchange' },
+  member: { admits: ({ role }, isExchange) => isExchange && role === 'member', who: 'a member of an exchange' },
 } as const satisfies Record<string, Rule>;
 
 /** `public` needs no key, and `partner` takes any. */
@@ -39,5 +45,6 @@ export function requireAccess(
 ): void {
   const { admits, who: anywhere, oneWay = anywhere }: Rule = restrictions[access];
   const who = exchange ? anywhere : oneWay;
-  if (!admits(seat)) throw new Problem('forbidden', `Only ${who} may ${action}; you are ${CALLED[seat.role]}.`);
+  if (!admits(seat, exchange))
+    throw new Problem('forbidden', `Only ${who} may ${action}; you are ${CALLED[seat.role]}.`);
 }

@@ -36,7 +36,7 @@ export class Viewer {
     this.market = market;
     this.seat = seat;
     this.isHost = isHost(seat);
-    this.seesMarket = this.isHost || !market.exchange;
+    this.seesMarket = this.isHost || (!market.exchange && seat.isFirstOwner);
     this.firms = new Firms(firms);
     this.partners = partners.filter(
       ({ id, markets }) => markets.includes(market.name) && this.seesWorker({ partner: id }),

@@ -7,12 +7,11 @@ import type { Store } from '../store/store.ts';
 
 type Setting = Pick<Market, 'name' | 'exchange'>;
 
-/** In a one-way market only the first owner posts tasks, and every other firm only lends. */
+/** In a one-way market, the first owner is the inner platform even if it has become a member of some exchange. */
 export function seatOf(partner: Partner, { name, exchange }: Setting): Seat {
   const { id, role } = partner;
   const isFirstOwner = firstOwnerIn(partner).includes(name);
-  if (exchange || role === 'operator') return { id, role, isFirstOwner };
-  return { id, role: isFirstOwner ? 'inner' : 'outer', isFirstOwner };
+  return { id, role: isFirstOwner && !exchange ? 'inner' : role, isFirstOwner };
 }
 
 /** The firms of an exchange, with their terms. A one-way market needs no list, and pays for no read. */

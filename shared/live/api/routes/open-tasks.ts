@@ -84,7 +84,8 @@ async function readPage(call: ListCall): Promise<Page> {
 async function readShelved(call: Call, latest: Latest, after: string, room: number): Promise<Page> {
   const { services, market, at } = call;
   const before = at + (LIMITS.daysAhead + 1) * DAY;
-  const only = market.exchange ? (task: Owned): boolean => isVisible(call, task) : undefined;
+  const ownsTheShelf = !market.exchange && call.seat.isFirstOwner;
+  const only = ownsTheShelf ? undefined : (task: Owned): boolean => isVisible(call, task);
   const found = await readShelf(services, market.name, { after, before, most: room + 1, only });
   const shelved = found.slice(0, room);
   const keys = new Set(shelved.map(({ task }) => taskKey(task.id, task.owner)));

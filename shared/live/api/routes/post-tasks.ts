@@ -37,7 +37,7 @@ export const postTaskRoutes: Route[] = [
     method: 'POST',
     path: `${MARKET}/tasks`,
     lambda: 'ingest',
-    access: 'owner',
+    access: 'borrower',
     onlyIfDeclared: true,
     body: oneOrMany(newTask),
     status: 202,

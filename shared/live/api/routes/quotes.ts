@@ -23,7 +23,7 @@ export const quoteRoutes: Route[] = [
     path: `${MARKET}/quotes`,
     lambda: 'query',
     // A few quotes would show an outer partner where its rivals' workers are.
-    access: 'owner',
+    access: 'borrower',
     onlyIfDeclared: true,
     body: z.strictObject({
       ...position,

@@ -141,6 +141,10 @@ it('turns a live market into an exchange and back, with rides under way and noth
       ownerId: 'green',
     });
     expect((await outer.call('POST', '/tasks', task('more'))).status).toBe(403);
+    expect(await send(outer, 'GET', '/tasks/riding')).toMatchObject({ ownerId: 'green', status: 'completed' });
+    expect((await send(outer, 'GET', '/tasks')).tasks).toEqual([]);
+    const { body } = await world.request(outer.key, 'GET', '/console/markets/nyc/search?id=own');
+    expect(JSON.stringify(body)).not.toContain('yellow');
   }));
 
 it("gives a second inner platform of an exchange none of the first one's tasks, even once that has left", () =>

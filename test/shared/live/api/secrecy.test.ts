@@ -53,6 +53,17 @@ const cases = {
   deleteWebhook: () => [{}],
   getSnapshot: () => [{}],
   searchMarket: ({ open }) => ['open', 'shared', 'busy', 'w', 'lost', open].map((id) => ({ query: `id=${id}` })),
+  getSubject: ({ open }) =>
+    [
+      'task=open',
+      'task=open&owner=a',
+      'task=shared',
+      `ride=${open}`,
+      `task=open&owner=a&ride=${open}`,
+      'worker=w',
+      'worker=busy&partner=b',
+    ].map((query) => ({ query })),
+  listCandidates: () => [{ query: 'task=open' }, { query: 'task=mine' }],
   getFigures: () => [{ query: 'from=0&to=9999999999' }],
   getStreets: () => [{}],
 };
