@@ -2,11 +2,12 @@ import FlatQueue from 'flatqueue';
 import type { Position, Worker } from '../../engine/model.ts';
 import { createRandom } from '../../engine/random.ts';
 import type { City } from './city.ts';
-import { type Firm, firmsOf, pickupsOf, platformOf } from './firms.ts';
+import { type Firm, firmsOf, pickupsOf, platformOf, postedTrips } from './firms.ts';
 import type { FleetOptions, FleetRules } from './options.ts';
+import { opensAt } from './riders.ts';
 import { STREAMS } from './streams.ts';
 
-/** Cars come on duty over this long. */
+/** Cars come on duty over this long, from when the first rider is offered. */
 export const START_SECONDS = 600;
 
 const FIRST_STREAMS = [[STREAMS.firstFleet], [STREAMS.secondFleet]];
@@ -21,7 +22,7 @@ export interface Car extends Worker {
 
 /** Each car as it comes on duty: at a pick-up of its own firm. A larger fleet adds cars and leaves the rest as they were. */
 export function carsOf(firms: readonly Firm[], rules: Pick<FleetRules, 'radius' | 'unitCost'>, seed: number): Car[] {
-  const start = Math.min(...firms.map(({ trips, onlyLends }) => (onlyLends ? Infinity : (trips[0]?.time ?? Infinity))));
+  const start = postedTrips(firms).reduce((first, trip) => Math.min(first, opensAt(trip)), Infinity);
   const { radius } = rules;
   let number = 0;
   return firms.flatMap(({ name, cars, onlyLends }, firm) => {

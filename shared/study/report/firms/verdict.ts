@@ -14,6 +14,7 @@ export const SHARING_NAMES: Record<Sharing, string> = {
 const WORSE = { servedShare: 0.01, waitShare: 0.1 };
 /** A list of more firms than this is given as a count. */
 const MOST_NAMED = 3;
+const MOST_FINDINGS = 6;
 
 /** One algorithm's results under each way of sharing. */
 export type Ways = Readonly<Record<Sharing, SharingResult>>;
@@ -75,32 +76,56 @@ function sizes(some: readonly Fortunes[]): string {
   return `${[...new Set(ends)].join(' to ')} `;
 }
 
-function ridersAreWorseOff({ alone, exchange }: Fortunes): boolean {
-  return (
-    exchange.servedShare < alone.servedShare - WORSE.servedShare ||
-    (alone.served > 0 && exchange.meanArrivalSeconds > alone.meanArrivalSeconds * (1 + WORSE.waitShare))
-  );
-}
-
 /** A claim, and the figures behind it. */
 export type Finding = readonly [claim: string, figures: string];
 
-/** What each firm that gives something up gives up, or that none does. */
+/** What each firm that gives something up gives up, money first, or that none does. */
 export function costs(ways: Ways, money: Money): Finding[] {
-  const found = fortunesOf(ways).flatMap((firm): Finding[] => {
-    const { alone, exchange } = firm;
-    const change = (of: (books: Books) => string): string => `from ${of(alone)} to ${of(exchange)}`;
-    const takings: Finding = [
-      `${titleOf(alone.name)} takes less.`,
-      `Its takings go ${change((of) => money(of.takings))}, and the rides that its cars give ${change((of) => whole(of.served - of.borrowed + of.lent))}.`,
-    ];
-    const riders: Finding = [
-      `The riders of ${titleOf(alone.name)} give something up.`,
-      `The share served goes ${change((of) => percent(of.served, of.riders))}, and their wait ${change((of) => seconds(of.meanArrivalSeconds))}.`,
-    ];
-    return [...(standing(firm) === 'loses' ? [takings] : []), ...(ridersAreWorseOff(firm) ? [riders] : [])];
-  });
-  const none =
-    "No firm's takings fall by over 1%, nor its share of riders served by over a point, and no firm's riders wait a tenth longer.";
-  return found.length > 0 ? found : [['Nobody loses.', none]];
+  const firms = fortunesOf(ways);
+  const found = [...firms.flatMap((firm) => lostTakings(firm, money)), ...firms.flatMap(worseService)];
+  if (found.length === 0) {
+    const figures =
+      "No firm's takings fall by over 1%, nor its share of riders served by over a point, and no firm's riders wait a tenth longer.";
+    return [['Nobody loses.', figures]];
+  }
+  const rest = found.length - MOST_FINDINGS;
+  if (rest <= 1) return found;
+  return [
+    ...found.slice(0, MOST_FINDINGS),
+    [`There are ${rest} more such findings.`, "Each firm's figures show them."],
+  ];
+}
+
+function change({ alone, exchange }: Fortunes, of: (books: Books) => string): string {
+  return `from ${of(alone)} to ${of(exchange)}`;
+}
+
+/** Fewer rides also cost less to drive, which takings do not show. */
+function lostTakings(firm: Fortunes, money: Money): Finding[] {
+  if (standing(firm) !== 'loses') return [];
+  const takings = change(firm, (of) => money(of.takings));
+  const rides = change(firm, (of) => whole(of.served - of.borrowed + of.lent));
+  return [
+    [
+      `${titleOf(firm.alone.name)} takes less.`,
+      `Its takings go ${takings}, and the rides that its cars give ${rides}.`,
+    ],
+  ];
+}
+
+function worseService(firm: Fortunes): Finding[] {
+  const { alone, exchange } = firm;
+  const how = [
+    exchange.servedShare < alone.servedShare - WORSE.servedShare && 'are served less often',
+    alone.served > 0 && exchange.meanArrivalSeconds > alone.meanArrivalSeconds * (1 + WORSE.waitShare) && 'wait longer',
+  ].filter(Boolean);
+  if (how.length === 0) return [];
+  const served = change(firm, (of) => percent(of.served, of.riders));
+  const wait = change(firm, (of) => seconds(of.meanArrivalSeconds));
+  return [
+    [
+      `The riders of ${titleOf(alone.name)} ${how.join(' and ')}.`,
+      `The share served goes ${served}, and their wait ${wait}.`,
+    ],
+  ];
 }

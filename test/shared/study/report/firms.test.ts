@@ -37,8 +37,8 @@ test('a firm is named if it takes less, or if its riders are served less or late
   const claims = (...changes) => costs(waysWith(changes), moneyIn()).map(([claim]) => claim);
   expect(claims({ takings: 900 }, { takings: 2000, servedShare: 0.85 }, { meanArrivalSeconds: 230 }, {})).toEqual([
     'Firm A takes less.',
-    'The riders of Firm B give something up.',
-    'The riders of Firm C give something up.',
+    'The riders of Firm B are served less often.',
+    'The riders of Firm C wait longer.',
   ]);
   expect(claims({ takings: 995 }, { servedShare: 0.895 })).toEqual(['Nobody loses.']);
 });
