@@ -33,6 +33,7 @@ export function openDashboard(service: Service, first: Snapshot): Dashboard {
     byId(id).hidden = false;
     signal.addEventListener('abort', () => (byId(id).hidden = true));
   }
+  byId('about-demo').hidden = !desk.demo;
   byId('workings').hidden = !latest.workings;
 
   const map = createMap(desk);
@@ -51,6 +52,7 @@ export function openDashboard(service: Service, first: Snapshot): Dashboard {
   function takeOrder(event: Event): void {
     if (desk.viewer.isHost || !byId('action').hidden) return;
     event.preventDefault();
+    detail.close();
     start(newOrder(desk));
   }
   byId('new-order').addEventListener('click', takeOrder, { signal });
@@ -65,10 +67,10 @@ export function openDashboard(service: Service, first: Snapshot): Dashboard {
       showBoard(view.board);
       balances.refresh(health);
       detail.refresh(`${viewedAt}/${health.settled}`);
-      pending.check(health, view);
       fill('webhooks', webhooksTable(desk, health.webhooks));
       if (!snapshot.view) return;
 
+      pending.check(health, view);
       showHeadline();
       showUnserved(view);
       if (view.workings) showWorkings(view.workings);

@@ -16,7 +16,7 @@ export const counted = (count: number, noun: string): string => `${decimal(count
 
 /** Rounded down, so that 100% means all. */
 export function percent(part: number, whole: number): string {
-  return whole > 0 ? `${decimal(Math.floor((1000 * part) / whole) / 10, 1)}%` : NO_VALUE;
+  return whole > 0 ? `${Math.floor((1000 * part) / whole) / 10}%` : NO_VALUE;
 }
 
 /** Never rounded, so that it equals the statement. */

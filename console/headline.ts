@@ -29,7 +29,7 @@ function waitOf({ demo }: Desk, today: Figures): [value: string, note: string] {
 }
 
 function balanceOf({ viewer, market, money }: Desk, accounts?: Accounts): [label: string, value: string, note: string] {
-  const label = viewer.isHost ? 'Owed between firms' : 'Balance';
+  const label = viewer.isHost ? "Lenders' pay" : 'Balance';
   if (!accounts) return [label, NO_VALUE, "on today's statement"];
   const sum = (values: number[]): number => values.reduce((a, b) => a + b, 0);
   if (viewer.isHost) {

@@ -23,7 +23,7 @@ export function showLive(snapshot: Snapshot): void {
   heardAt = now;
   document.title = `${firm} · ${market.name} · crossdispatch`;
   say('firm', firm);
-  say('market', `crossdispatch · ${market.name}${market.exchange ? ' exchange' : ''}`);
+  say('market', `crossdispatch · ${demo ? 'an invented town' : market.name}`);
   say('demo', demo && `Demo: ${demo.speed} times faster than life`);
   const quiet = stalledFor(snapshot);
   if (quiet) show('stalled', 'Stalled', `No batch has run for ${duration(quiet)}, so no order is being assigned.`);

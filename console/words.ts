@@ -45,8 +45,8 @@ export function orderTag({ phase, alert }: Pick<Order, 'phase' | 'alert'>): HTML
 export function alertFacts({ now, money }: Desk, { wait, worker }: Order, alert: Alert): string {
   if (alert.reason === 'fare') return `The driver reported ${money(alert.reportedCents)}`;
   if (alert.reason === 'expiring') return `No driver, ${duration(wait!.deadline - now)} left`;
-  if (alert.reason === 'stalled') return 'The driver is not coming nearer';
-  return `${worker ? 'Due at the pick-up' : 'No driver, and due'} ${duration(now - alert.since)} ago`;
+  if (alert.reason === 'stalled') return `${worker!.id} is not coming nearer`;
+  return `${worker ? `${worker.id} was due` : 'No driver, and due'} ${duration(now - alert.since)} ago`;
 }
 
 /** A driver's id, which is a link if the viewer may open that driver. In an exchange, a member may open only its own. */

@@ -14,7 +14,7 @@ interface Job extends Pick<Offer, 'assignmentId' | 'pickup' | 'dropoff' | 'picku
 const RADIUS_KM = 2.5;
 const HOME_KM = 0.9;
 /** In seconds of life. */
-const SECONDS = { boarding: 15, betweenCruises: 60, repair: 150 };
+const SECONDS = { boarding: 15, betweenCruises: 60, standingBy: 150, repair: 150 };
 
 /** A driver who takes every offer, drives it along the streets, and tells the market of each stage. */
 export class Driver {
@@ -25,6 +25,7 @@ export class Driver {
   #job?: Job;
   #stillUntil = 0;
   #backAt = 0;
+  #standsUntil = 0;
 
   constructor(stage: Stage, firm: Firm, id: string) {
     this.id = id;
@@ -51,6 +52,11 @@ export class Driver {
     return this.#isOnDuty ? [{ id: this.id, ...this.position, radius: RADIUS_KM, unitCost: 0.5, duration }] : [];
   }
 
+  /** Keeps the car where it is, for an order that is about to come. */
+  standBy(): void {
+    this.#standsUntil = this.#stage.clock.now() + SECONDS.standingBy / SPEED;
+  }
+
   /** Takes an event about this driver. */
   hear({ type, data }: MarketEvent): void {
     const job = this.#job;
@@ -69,7 +75,7 @@ export class Driver {
     const { clock, send } = this.#stage;
     const { client, home } = this.#firm;
     const job = this.#job;
-    if (job?.step === 'broken down') return;
+    if (job ? job.step === 'broken down' : clock.now() < this.#standsUntil) return;
     this.#car.drive(seconds * SPEED);
     if (!this.#car.isStill || clock.now() < this.#stillUntil) return;
 

@@ -18,7 +18,7 @@ const SECONDS = {
   rush: 1200,
 };
 const SHARE = { fromHome: 0.6, preBooked: 0.04, withToll: 0.08 };
-const OPENING_ORDERS = 7;
+const OPENING_ORDERS = 6;
 
 /**
  * A firm's orders. Most are ordinary, and two kinds are there for a dispatcher to deal with: a rider asks for a driver
@@ -49,6 +49,7 @@ export class Office {
     this.#askByName();
     if (neighbour) {
       const { position } = neighbour;
+      neighbour.standBy();
       this.#post(position, junctionAround(this.#stage, position, 0.4, 0.6), { hasToll: true });
     }
     for (let count = 0; count < OPENING_ORDERS; count++) this.#takeOrder(count < 2);
@@ -102,7 +103,8 @@ export class Office {
       this.#after(SECONDS.betweenBreakdowns / 10, () => this.#askByName());
       return;
     }
-    const pickup = junctionAround(this.#stage, driver.position, 0.4, 0.5);
+    driver.standBy();
+    const pickup = junctionAround(this.#stage, driver.position, 0.3, 0.4);
     const id = this.#post(pickup, junctionAround(this.#stage, pickup, 1.2, 1.9), { assignTo: driver.id });
     this.#stranded = id;
     this.#after(SECONDS.strandedRiderGivesUp, () => {

@@ -10,8 +10,8 @@ import { type Firm, SPEED, type Stage } from './stage.ts';
 import type { Town } from './town.ts';
 
 const CARS_PER_FIRM = 18;
-/** The orders that come in an hour of life, for each car in town. It keeps about three cars in four busy. */
-const ORDERS_PER_CAR = 8;
+/** The orders that come in an hour of life, for each car in town. It keeps about three cars in five busy. */
+const ORDERS_PER_CAR = 7.5;
 const STEP_SECONDS = 0.5;
 /** Positions are posted this long before a batch closes, so that each batch has fresh ones. */
 const LEAD_SECONDS = 1;

@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { packTables } from '../../shared/engine/roads/file.ts';
+import type { Roads } from '../../shared/engine/roads/index.ts';
 import type { Demonstration } from '../../shared/live/console-data/demonstration.ts';
 import type { MarketProps } from '../../shared/market/config.ts';
 import { roadsOfStreets } from '../../shared/study/roads/drawn-streets.ts';
@@ -28,15 +29,19 @@ export function namesOf(members: readonly string[]): Demonstration['names'] {
   ]);
 }
 
-/** Writes the town's streets as a roads file that lasts as long as the process, and returns its path. */
-export function writeRoads({ streets }: Town): string {
+export function roadsOfTown({ streets }: Town): Roads {
   const drawn = streets.map((street) => ({
     points: street.ends,
     tags: { highway: street.isMain ? 'primary' : 'residential', maxspeed: String(speedOn(street)) },
   }));
+  return roadsOfStreets(drawn);
+}
+
+/** Writes the town's streets as a roads file that lasts as long as the process, and returns its path. */
+export function writeRoads(town: Town): string {
   const folder = mkdtempSync(join(tmpdir(), 'crossdispatch-demo-'));
   process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
   const path = join(folder, 'town.roads');
-  writeFileSync(path, packTables(roadsOfStreets(drawn).tables));
+  writeFileSync(path, packTables(roadsOfTown(town).tables));
   return path;
 }

@@ -51,7 +51,7 @@ export function moneyField({ market }: Desk, label: string, { cents, mayBeNegati
 
 /** A place, which is chosen on the map or typed. Once it is chosen, the focus goes on to the next control. */
 export function placeField(map: LiveMap, stop: 'Pick-up' | 'Drop-off', required: boolean): Field<Position | undefined> {
-  const placeholder = 'Click the map, or type latitude, longitude';
+  const placeholder = 'Click the map, or type lat, lon';
   const faultOf = (text: string): string =>
     placeIn(text) ? '' : 'Give a latitude and a longitude, such as 40.758, -73.985.';
   const { input, ...field } = textField(stop, { required, placeholder }, faultOf);

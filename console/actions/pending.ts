@@ -9,17 +9,17 @@ import type { Plan } from './action.ts';
 export interface Pending {
   add(plan: Plan): void;
   progressOf(subject: Subject): string | undefined;
-  /** Looks for the effect of each, after a poll. */
+  /** Looks for the effect of each, after a poll that brought a new view, so that the board shows it too. */
   check(health: Health, view: View): void;
 }
 
 interface Awaited extends Plan {
-  /** The service's time at the first poll after it was sent. */
-  sentBy?: number;
+  /** The service's time at the last poll before it was sent. */
+  readonly sentAt: number;
   isLooking?: boolean;
 }
 
-/** A request that has had no effect after this many batches, and this long, has lost a race. */
+/** A request that has had no effect after this many batches and this many seconds more has lost a race. */
 const PATIENCE = { batches: 2, seconds: 15 };
 const SHOWN_MILLISECONDS = 6000;
 
@@ -35,22 +35,25 @@ export function trackPending(desk: Desk, onChange: () => void): Pending {
     awaited.delete(addressOf(plan.subject));
     const id = plan.subject.task ?? plan.subject.worker;
     if (plan.isDone(found)) tell(plan.done, true);
-    else tell(`“${plan.progress}” has had no effect on ${id}. Something else may have happened to it first.`, false);
+    else
+      tell(
+        `“${plan.progress}” has not shown on ${id}. Something else may have happened first, so look at it before you try again.`,
+        false,
+      );
     onChange();
   }
 
   return {
     add(plan) {
-      awaited.set(addressOf(plan.subject), { ...plan });
+      awaited.set(addressOf(plan.subject), { ...plan, sentAt: desk.now });
       onChange();
     },
     progressOf: (subject) => awaited.get(addressOf(subject))?.progress,
     check({ tickedAt, resultsSeconds }, { behindSeconds }) {
-      const patience = Math.max(PATIENCE.batches * desk.market.batchSeconds, PATIENCE.seconds);
+      const patience = PATIENCE.batches * desk.market.batchSeconds + PATIENCE.seconds;
       const isKeepingUp = behindSeconds === 0 && resultsSeconds === 0;
       for (const plan of awaited.values()) {
-        plan.sentBy ??= desk.now;
-        if (!plan.isLooking) look(plan, isKeepingUp && tickedAt > plan.sentBy + patience);
+        if (!plan.isLooking) look(plan, isKeepingUp && tickedAt > plan.sentAt + patience);
       }
     },
   };

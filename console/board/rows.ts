@@ -12,12 +12,14 @@ export type Progress = (subject: Subject) => string | undefined;
 export function orderRow(desk: Desk, order: Order, progressOf: Progress): HTMLElement {
   const subject = orderSubject(order);
   const progress = progressOf(subject);
+  // The heading of its list says as much.
+  const isPlain = !order.alert && order.wait !== undefined;
   const owner = desk.viewer.isHost ? `${desk.firm(order.owner!)} · ` : '';
   return linkTo(
     subject,
     `row ${order.alert?.reason ?? ''}`,
     identifier(order.id),
-    progress ? tag('pending', progress) : orderTag(order),
+    progress ? tag('pending', progress) : isPlain ? '' : orderTag(order),
     element('span', 'amount', desk.money(order.cents)),
     element(
       'span',
@@ -33,10 +35,10 @@ function about(desk: Desk, order: Order): Content[] {
   const { alert, worker, wait, pickupAt, phase } = order;
   if (alert) return [alertFacts(desk, order, alert)];
   if (worker) return [...(desk.viewer.isHost ? [] : [identifier(worker.id), ', ']), useOf(desk, order)];
-  if (phase === 'booked') return [`Pick-up at ${moment(pickupAt!, desk.now)}`];
-  const waited = `For ${duration(desk.now - wait!.since)}`;
-  if (wait!.assignTo !== undefined) return [`${waited}, kept for `, identifier(wait!.assignTo)];
-  return [wait!.cause ? `${waited}: ${causes[wait!.cause].label.toLowerCase()}` : waited];
+  if (phase === 'booked') return [`Pick-up at ${moment(pickupAt!, desk.now).replace(/:00$/, '')}`];
+  const waited = `Waiting for ${duration(desk.now - wait!.since)}`;
+  if (wait!.assignTo !== undefined) return [`${waited} · Kept for `, identifier(wait!.assignTo)];
+  return [wait!.cause ? `${waited} · ${causes[wait!.cause].label}` : waited];
 }
 
 export function pausedRow(desk: Desk, driver: Board['paused']['shown'][number], progressOf: Progress): HTMLElement {

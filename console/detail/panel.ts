@@ -13,6 +13,7 @@ export interface DetailPanel {
   refresh(version: string): void;
   /** Looks again at once, and meanwhile shows what is pending. */
   redraw(): void;
+  close(): void;
 }
 
 const panel = byId('detail');
@@ -87,6 +88,10 @@ export function openDetail(desk: Desk, map: LiveMap, controls: Controls): Detail
   follow();
 
   return {
+    close() {
+      history.replaceState(null, '', addressOf({}));
+      follow();
+    },
     refresh(latest) {
       if (latest === version || newest.isWaiting || panel.hidden) return;
       version = latest;

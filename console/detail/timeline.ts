@@ -12,7 +12,8 @@ export function timeline(desk: Desk, postedAt: number, events: readonly MarketEv
   const steps = events.flatMap((event) => {
     const words = wordsFor(desk, event);
     const { by } = event.data as { by?: string };
-    if (words.length > 0 && by !== undefined) words.push(element('small', '', ` by ${desk.firm(by)}`));
+    if (words.length > 0 && by !== undefined)
+      words.push(element('small', '', ` ${event.type === 'assignment.created' ? 'chosen by' : 'by'} ${desk.firm(by)}`));
     return words.length > 0 ? step(Date.parse(event.timestamp) / 1000, words) : [];
   });
   return element('ol', 'timeline', step(postedAt, ['Posted']), ...steps);

@@ -52,9 +52,10 @@ function drawScenery(map: LeafletMap, { blocks, parks, water, districts }: Scene
   const town = paint(blocks, palette.block);
   paint(parks, palette.park);
   paint(water, palette.water);
+  map.createPane('districts').style.zIndex = '350';
   for (const district of districts) {
     const icon = divIcon({ html: element('span', '', district.name), className: 'district', iconSize: [160, 16] });
-    marker(latLng(district), { icon, pane: 'streets', interactive: false, keyboard: false }).addTo(map);
+    marker(latLng(district), { icon, pane: 'districts', interactive: false, keyboard: false }).addTo(map);
   }
   return town;
 }

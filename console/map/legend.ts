@@ -7,8 +7,8 @@ import { drawSymbol, type Kind } from './symbols.ts';
 type Listed = Exclude<Kind, 'attention'>;
 
 const labels: Record<Listed, string> = {
-  waiting: 'Waiting',
-  free: 'Free',
+  waiting: 'Waiting order',
+  free: 'Free driver',
   forHire: 'Free to borrow',
   own: 'Own',
   borrowed: 'Borrowed',

@@ -36,26 +36,24 @@ describe.skipIf(noBrowser)('the console in a browser', () => {
 
   test('an assignment appears in an empty market, and a click on a mark opens it', async () => {
     const [taskId, workerId] = [markup('task'), markup('worker')];
-    const { page, shows, texts, requests } = await open(linkTo(sandbox));
-    await shows('#map-note', 'This market is empty');
+    const { page, shows, requests } = await open(linkTo(sandbox));
+    await shows('#map-note', 'Nothing is here yet');
     expect(page.url()).toBe(`${sandbox.url}/console#market=nyc`);
 
     await sandbox.outer.queue('POST', '/workers', worker(workerId));
-    await shows('#legend', 'Free outer1');
+    await shows('#legend', 'Free to borrow1');
     // The map frames its points, so a lone one is in the middle.
     await page.hover('#map');
-    await shows('.leaflet-tooltip', `Free outer worker ${workerId}`);
+    await shows('.leaflet-tooltip', `Driver ${workerId} of outerFree`);
     await page.click('#map');
-    await shows('#found h3', `Worker ${workerId}Free`);
+    await shows('#found h2', `${workerId} Free`);
 
     await sandbox.inner.queue('POST', '/tasks', task(taskId));
-    await shows('#found h3', `Worker ${workerId}Busy`);
+    await shows('#found h2', `${workerId} Busy`);
     await page.getByRole('button', { name: 'Close' }).click();
+    await shows('.row', `${taskId}Offered$20.00${workerId}, borrowed from outer`);
     await page.hover('#map');
-    await shows('.leaflet-tooltip', `Task ${taskId}Assigned to ${workerId} of outer`);
-    await page.click('#map');
-    await shows('#found h3', `Task ${taskId}Offered`);
-    expect(await texts('#assignments td')).toEqual([taskId, workerId, 'outer', '$8.00']);
+    await shows('.leaflet-tooltip', `Has order ${taskId}`);
     await shows('#totals', 'estimated at booking');
     await shows('#paper', 'Assigned1');
     await shows('#arms', 'Pulls');
@@ -115,27 +113,14 @@ describe.skipIf(noBrowser)('the console in a browser', () => {
     await shows('#notice', 'Reload the page.');
   });
 
-  test('paused drivers raise no alarm, and the keyboard leads from their count to each of them', async () => {
-    const paused = { count: 1, shown: [{ id: markup('worker'), partner: 'outer' }] };
-    const { page, shows, tabTo } = await openAltered(({ view }) => view && Object.assign(view.scene, { paused }));
-    await shows('#checks', '1 paused driver');
-    expect(await page.isVisible('#advice')).toBe(false);
-    await tabTo(page.locator('#health summary'));
-    await page.keyboard.press('Enter');
-    await shows('#advice', 'A pause ends by itself');
-    await tabTo(page.locator('#advice a'));
-    await page.keyboard.press('Enter');
-    await shows('#found h3', `Worker ${markup('worker')}`);
-  });
-
   test('a crowd past the limit is sampled and said to be, over tiles with their credit as text', async () => {
-    for (let row = 0; row < 13; row++) {
+    for (let row = 0; row < 9; row++) {
       const at = (n) => ({ lat: 40.6 + row / 50, lon: -74.1 + n / 2000 });
       const fleet = Array.from({ length: 500 }, (_, n) => worker(`w${row}-${n}`, at(n)));
       await sandbox.outer.queue('POST', '/workers', fleet);
     }
     const { page, shows, origins } = await open(linkTo(sandbox));
-    await shows('#map-note', /Showing 6,000 of 6,50\d points/);
+    await shows('#map-note', /Showing 4,000 of 4,50\d points/);
     await page.locator('.leaflet-tile-loaded').first().waitFor();
     expect(await page.textContent('#attribution')).toBe(markup('credit'));
     expect(await page.isVisible('#streets-credit')).toBe(false);

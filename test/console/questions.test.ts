@@ -71,41 +71,44 @@ describe.skipIf(noBrowser)("an operator's questions, asked by keyboard", () => {
     const tab = await open(linkTo(sandbox));
     const { page, shows, texts, tabTo } = tab;
     await searchFor(tab, RIDE);
-    await shows('#found h3', `Task ${RIDE}Completed`);
+    await shows('#found h2', `${RIDE} Completed`);
+    await shows('.timeline', 'adjusted');
     expect(await texts('.timeline p')).toEqual([
       'Posted',
-      expect.stringMatching(/^Offered to picky of rival, 0\.2 km and .* away, for ¥800$/),
+      expect.stringMatching(/^Offered to picky of rival for ¥800, 0\.2 km and .* away$/),
       'Declined',
       'Waiting again',
-      expect.stringContaining(`Offered to ${DRIVER} of outer, 0.5 km`),
+      expect.stringContaining(`Offered to ${DRIVER} of outer for ¥800, 0.5 km`),
       'Accepted',
       'Picked up',
       'Completed',
-      `Payment to outer adjusted by ¥150: ${markup('tip')}`,
+      `Pay of outer adjusted by ¥150: ${markup('tip')}`,
     ]);
-    await shows('#found', `Fare¥2,000Worker${DRIVER} of outerOwed¥950`);
-    await shows('#found', `Details${markup('name')}${markup('note')}Worker's detailsplate${markup('plate')}`);
-    expect(await texts('.stop')).toEqual(['Worker when booked', 'Pick-up', 'Drop-off']);
+    await shows('#found', `Fare¥2,000Driver${DRIVER}, borrowed from outerLender's pay¥950`);
+    await shows('#found', `Details${markup('name')}${markup('note')}Driver's detailsplate${markup('plate')}`);
+    expect(await texts('.stop')).toEqual(['Pick-up', 'Drop-off']);
 
     await tabTo(page.locator('.timeline a', { hasText: 'picky' }));
     await page.keyboard.press('Enter');
-    await shows('#found', 'Worker pickyFreePartnerrival');
+    await shows('#found', 'picky FreeFirmrival');
     await page.goBack();
-    await shows('#found h3', `Task ${RIDE}`);
+    await shows('#found h2', RIDE);
     await page.keyboard.press('Escape');
-    await page.locator('#found-card').waitFor({ state: 'hidden' });
+    await page.locator('#detail').waitFor({ state: 'hidden' });
     await searchFor(tab, 'nobody');
-    await shows('#found', 'No task or worker has the id nobody');
+    await shows('#search-note', 'No open or recent order or driver');
   });
 
   test('a link to an order holds no key, and opens the order for whoever has one', async () => {
     const mine = await open(`${linkTo(sandbox)}&task=${encodeURIComponent(VAN)}`);
-    await mine.shows('#found h3', `Task ${VAN}`);
+    await mine.shows('#found h2', VAN);
     await mine.tabTo(mine.page.locator('#copy-link'));
     await mine.page.keyboard.press('Enter');
     await mine.shows('#copy-link', 'Copied');
     const link = await mine.page.evaluate('navigator.clipboard.readText()');
     await searchFor(mine, sandbox.keys.inner);
+    await mine.shows('#search-note', 'That is a key.');
+    expect(mine.requests.join()).not.toContain(`id=${sandbox.keys.inner}`);
     expect(mine.page.url()).toBe(link);
     expect(link).not.toContain(sandbox.keys.inner);
 
@@ -113,7 +116,7 @@ describe.skipIf(noBrowser)("an operator's questions, asked by keyboard", () => {
     await shows('#sign-in', 'Open a market');
     await page.keyboard.insertText(sandbox.keys.inner);
     await page.keyboard.press('Enter');
-    await shows('#found h3', `Task ${VAN}Expired`);
+    await shows('#found h2', `${VAN} Expired`);
     await shows('#accounts', '¥950');
     expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(PHONE.width);
   });
@@ -126,7 +129,7 @@ describe.skipIf(noBrowser)("an operator's questions, asked by keyboard", () => {
     await page.keyboard.press('Enter');
     await tabTo(page.locator('#unserved a', { hasText: VAN }));
     await page.keyboard.press('Enter');
-    await shows('.why', 'Not served. Free workers were in range, but none had all the skills that it needs.');
+    await shows('.why', 'Not served. Free drivers were in range, but none had all the skills that it needs.');
     expect(await texts('.stop')).toEqual(['Pick-up']);
   });
 
@@ -134,9 +137,9 @@ describe.skipIf(noBrowser)("an operator's questions, asked by keyboard", () => {
     const { page, shows, texts, tabTo } = await open(linkTo(sandbox));
     await shows('#accounts', '¥950');
     expect((await sandbox.inner.get('/statements')).body.totals).toMatchObject([{ totalCents: 95_000 }]);
-    expect(await texts('#accounts td')).toEqual([
-      ...['outer', '1', '100.0%', '¥150', '¥950', 'CSV'],
-      ...['rival', '0', '0.0%', '–', '¥0', 'CSV'],
+    expect(await texts('#accounts li')).toEqual([
+      'outeryou owe ¥9501 ride borrowed · 100% of offers taken · ¥150 in adjustmentsCSV',
+      'rivalnothing owed0 rides borrowed · 0% of offers takenCSV',
     ]);
 
     await tabTo(page.getByRole('button', { name: 'CSV of outer' }));
@@ -146,7 +149,8 @@ describe.skipIf(noBrowser)("an operator's questions, asked by keyboard", () => {
 
     await page.getByLabel('Period').press('ArrowDown');
     await shows('#accounts-note', 'Final: it will not change.');
-    expect((await texts('#accounts td')).slice(0, 5)).toEqual(['outer', '0', '–', '–', '¥0']);
+    await shows('#accounts', 'outernothing owed');
+    await page.getByLabel('Period').selectOption('custom');
     await page.getByLabel('First day').fill('2199-01-01');
     await shows('#accounts-note', 'a last day that is not before it');
   });
@@ -155,11 +159,10 @@ describe.skipIf(noBrowser)("an operator's questions, asked by keyboard", () => {
     const { page, shows, texts, origins } = await open(linkTo(sandbox));
     await shows('#totals', '¥950');
     expect(await texts('#totals div')).toEqual([
-      'Served today33.3%1 of 3 tasks',
-      expect.stringMatching(/^Wait until pick-up\d+ smean, measured at 1 pick-up$/),
+      'Served today33.3%1 of 3 orders',
+      expect.stringMatching(/^Mean wait\d+ smeasured at 1 pick-up$/),
       'Fares¥2,0001 completed ride',
-      "Owed to partners¥950on today's statement",
-      'Waiting now01 worker free, 0 busy',
+      "You owe¥950on today's statement",
     ]);
     await shows('#streets-credit', '© OpenStreetMap contributors');
     await page.waitForFunction(() => {
@@ -171,13 +174,13 @@ describe.skipIf(noBrowser)("an operator's questions, asked by keyboard", () => {
 
   test('whether anything is broken: one line, which unfolds for a fault and says what to do', async () => {
     const { page, shows, texts } = await open(linkTo(sandbox));
-    await shows('#checks', 'Batches on timeNo backlogNo dead lettersNo failing webhooksNo paused drivers');
+    await shows('#checks', 'Batches on timeNo backlogNo dead lettersNo failing webhooks');
     expect(await page.isVisible('#advice')).toBe(false);
 
     await send(sandbox.services, deadLetterQueue('arrivals-nyc'), [{ body: 'unreadable' }]);
     await (await (await startReceiver()).subscribe(sandbox.outer)).close();
     await sandbox.outer.queue('DELETE', `/workers/${encodeURIComponent(DRIVER)}`);
-    await shows('#advice', 'Deliveries to outer fail (ECONNREFUSED). Ask them to mend their receiver.');
+    await shows('#advice', 'Deliveries to outer fail (ECONNREFUSED). That firm must mend its receiver.');
     await shows('#advice', 'then run crossdispatch redrive arrivals-nyc');
     expect(await texts('.check.fault')).toEqual(['1 dead letter', '1 failing webhook']);
   });

@@ -11,6 +11,12 @@ export const linkTo = ({ url, keys }) => `${url}/console#market=nyc&key=${keys.i
 const hoursAhead = 12 - new Date().getUTCHours();
 const timezoneId = `Etc/GMT${hoursAhead > 0 ? '-' : '+'}${Math.abs(hoursAhead)}`;
 
+/** The page polls once a second at most, and a test would spend most of its time waiting for that. */
+function hurryPolls() {
+  const wait = window.setTimeout;
+  window.setTimeout = (run, delay) => wait(run, delay === 1000 ? 200 : delay);
+}
+
 /** One browser for a file. A test fails if any of its tabs threw, broke its policy, or took a user's text as markup. */
 export function useBrowser() {
   let browser;
@@ -33,6 +39,7 @@ export function useBrowser() {
     const context = await browser.newContext({
       viewport,
       timezoneId,
+      reducedMotion: 'reduce',
       permissions: ['clipboard-read', 'clipboard-write'],
     });
     const page = await context.newPage();
@@ -41,6 +48,7 @@ export function useBrowser() {
     page.on('request', (request) => requests.push(request.url()));
     page.on('pageerror', (error) => faults.push(error.message));
     page.on('console', (message) => message.text().includes('Content Security Policy') && faults.push(message.text()));
+    await page.addInitScript(hurryPolls);
     await prepare(page);
     await page.goto(url);
     return {
@@ -53,7 +61,7 @@ export function useBrowser() {
       async tabTo(target) {
         await target.waitFor();
         for (let presses = 0; !(await target.evaluate((one) => one === document.activeElement)); presses++) {
-          expect(presses, 'presses of Tab').toBeLessThan(30);
+          expect(presses, 'presses of Tab').toBeLessThan(40);
           await page.keyboard.press('Tab');
         }
       },

@@ -2,16 +2,14 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { checksOf } from '../../../console/health/checks.ts';
 import { inCalmMarket } from '../../support/calm-market.ts';
-import { task, worker } from '../../support/sandbox.ts';
+import { task } from '../../support/sandbox.ts';
 
 const runbook = readFileSync(new URL('../../../docs/runbook.md', import.meta.url), 'utf8');
 
-/** What the health line shows, by check. Each runbook entry that it names must exist. */
+/** What the health line shows, by check. */
 async function lineOf(world, { key }) {
   const snapshot = (await world.request(key, 'GET', '/console/markets/nyc')).body;
   const checks = checksOf({ ...snapshot, health: { ...snapshot.health, deadLetters: [] } }, snapshot.view);
-  for (const advice of checks.filter(({ level }) => level === 'fault').flatMap((check) => check.advice))
-    expect(runbook).toContain(`### ${/Runbook: `(.+)`/.exec(advice)[1]}\n`);
   return checks.flatMap(({ level, label }) => (level === 'ok' ? [] : `${level}: ${label}`));
 }
 
@@ -46,12 +44,30 @@ test('results that are late are a fault, though batches close on time', () =>
     expect(await lineOf(world, inner)).toEqual([]);
   }));
 
-test('a driver who misses an offer is counted as paused until the pause ends', () =>
-  inCalmMarket({ algorithm: 'km', acceptTimeout: 30 }, async ({ world, inner, outer }) => {
-    await outer.expect(202, 'POST', '/workers', worker('w'));
-    await inner.expect(202, 'POST', '/tasks', task('t'));
-    await world.time.sleep(90);
-    expect(await lineOf(world, inner)).toEqual(['note: 1 paused driver']);
-    await world.time.sleep(90);
-    expect(await lineOf(world, inner)).toEqual([]);
+test('every fault names an entry of the runbook', () => {
+  const failing = ['failing', 'disabled'].map((status) => ({ partner: 'cabs', status }));
+  const health = {
+    resultsSeconds: 99,
+    deadLetters: [{ queue: 'ticks', count: 1 }],
+    webhooks: failing,
+    upgrade: { beganAt: 1 },
+  };
+  const snapshot = { now: 5000, market: { batchSeconds: 20 }, health: { ...health, tickedAt: 4000 } };
+  const checks = checksOf(snapshot, { closedAt: 4000, behindSeconds: 99 });
+  expect(checks.map(({ level }) => level)).toEqual(Array(5).fill('fault'));
+  const entries = [...runbook.matchAll(/^#+ (.+)$/gm)].map(([, heading]) => heading.toLowerCase().replaceAll(' ', '-'));
+  for (const advice of checks.flatMap((check) => check.advice))
+    expect(entries).toContain(/Runbook: `(.+)`/.exec(advice)[1]);
+});
+
+test('an upgrade is only a note for its first half hour', () =>
+  inCalmMarket({}, async ({ world, inner }) => {
+    await world.time.sleep(60);
+    const snapshot = (await world.request(inner.key, 'GET', '/console/markets/nyc')).body;
+    const levelAfter = (seconds) =>
+      checksOf(
+        { ...snapshot, health: { ...snapshot.health, upgrade: { beganAt: snapshot.now - seconds } } },
+        snapshot.view,
+      ).at(-1).level;
+    expect([1700, 1900].map(levelAfter)).toEqual(['note', 'fault']);
   }));

@@ -52,18 +52,14 @@ const cases = {
   putWebhook: () => [{ body: { url: 'https://c.example/hook' } }],
   deleteWebhook: () => [{}],
   getSnapshot: () => [{}],
-  searchMarket: ({ open }) => ['open', 'shared', 'busy', 'w', 'lost', open].map((id) => ({ query: `id=${id}` })),
-  getSubject: ({ open }) =>
+  searchMarket: ({ open, done }) =>
+    ['open', 'shared', 'busy', 'w', 'lost', 'E', 'later', 'a%23open', open, done].map((id) => ({ query: `id=${id}` })),
+  getSubject: ({ open, done }, own) =>
     [
-      'task=open',
-      'task=open&owner=a',
-      'task=shared',
-      `ride=${open}`,
-      `task=open&owner=a&ride=${open}`,
-      'worker=w',
-      'worker=busy&partner=b',
+      ...['task=open', 'task=shared', 'task=open&owner=a', 'task=later&owner=a', 'worker=w', 'worker=busy&partner=b'],
+      ...[open, done, own].map((id) => `ride=${id}`),
     ].map((query) => ({ query })),
-  listCandidates: () => [{ query: 'task=open' }, { query: 'task=mine' }],
+  listCandidates: () => ['open', 'shared', 'mine'].map((id) => ({ query: `task=${id}` })),
   getFigures: () => [{ query: 'from=0&to=9999999999' }],
   getStreets: () => [{}],
 };

@@ -45,7 +45,9 @@ test('each task counts once, as served, cancelled or unserved, however many work
     { v: 2, at: START + 15, type: 'cancel', task: { ...cancelled, time: START } },
   );
   const early = books.figures;
-  books.close(45);
+  // The task whose offer was missed waits for two more batches.
+  books.close(45, books.answer(25, 'accept', 'passed-on'));
+  books.close(95);
   expect(books.figures).toMatchObject({
     served: 2,
     cancelled: 1,

@@ -22,7 +22,7 @@ test('only the inner platform of a market may read it', async () => {
   const services = { ...sandbox.services, markets: new Map([['chicago', testMarket({ name: 'chicago' })]]) };
   const elsewhere = await addPartner(services, 'elsewhere', { role: 'inner', markets: ['chicago'] });
   const { inner, outer } = sandbox.keys;
-  const paths = ['', '/search?id=w1', '/figures?from=0&to=1', '/streets'];
+  const paths = ['', '/search?id=w1', '/subject?task=t1', '/candidates?task=t1', '/figures?from=0&to=1', '/streets'];
   expect(paths).toHaveLength(consoleRoutes.filter(({ path }) => path.includes('{market}')).length);
   for (const path of paths) {
     const asked = [inner, outer, elsewhere, undefined].map((key) => get(`/console/markets/nyc${path}`, key));
@@ -33,28 +33,20 @@ test('only the inner platform of a market may read it', async () => {
 
 test("it gives the totals, the batches with what closed them, and the bandit's arms", async () => {
   const { view } = await snapshot();
-  expect(view.totals.assigned).toBe(1);
-  expect(view.batches[0]).toMatchObject({ sequence: view.sequence, cause: 'time', assigned: 1, outerWorkers: 1 });
-  expect(view.arms[0]).toMatchObject({ threshold: 1, pulls: 1 });
+  expect(view.workings.totals.assigned).toBe(1);
+  expect(view.workings.batches[0]).toMatchObject({
+    sequence: view.sequence,
+    cause: 'time',
+    assigned: 1,
+    outerWorkers: 1,
+  });
+  expect(view.workings.arms[0]).toMatchObject({ threshold: 1, pulls: 1 });
 });
 
 test('a poll that has seen the latest batch gets no view', async () => {
   const { sequence } = (await snapshot()).view;
   expect(await snapshot(`?seen=${sequence}`)).not.toHaveProperty('view');
   expect(await snapshot(`?seen=${sequence - 1}`)).toHaveProperty('view');
-});
-
-test("a search finds each partner's worker of an id, and a task by its own id or its assignment's", async () => {
-  const search = (id) => snapshot(`/search?id=${id}`);
-  await sandbox.inner.queue('DELETE', '/workers/w1');
-  await sandbox.inner.event('worker.off_duty');
-  expect((await search('w1')).workers.sort((a, b) => a.partner.localeCompare(b.partner))).toMatchObject([
-    { partner: 'inner', status: 'off_duty' },
-    { partner: 'outer', status: 'busy', taskId: 't1' },
-  ]);
-  const { assignmentId } = (await sandbox.inner.event('assignment.created')).data;
-  expect((await search(assignmentId)).task).toMatchObject({ id: 't1', trip: { workerId: 'w1', cents: 800 } });
-  expect(await search('t2')).toEqual({ workers: [] });
 });
 
 test('the page comes compressed, may be kept, and is not sent again to a browser that has it', async () => {

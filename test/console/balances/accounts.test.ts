@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { readCsv } from '../../../console/partners/accounts.ts';
+import { readCsv } from '../../../console/balances/accounts.ts';
 import { Refusal, TooFast } from '../../../console/service.ts';
 
 /** A service with lines at these times, which lists at most two in an answer, and finds every third request too fast. */
