@@ -1,7 +1,9 @@
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { GetObjectCommand, PutObjectCommand } from '@aws-sdk/client-s3';
+import type { Entry } from '../../market/entries.ts';
 import { EMPTY_STATE, type MarketState, type StepInput, type StepOutput } from '../../market/step.ts';
 import type { Cause } from '../../market/time.ts';
+import { type Columns, fromColumns, toColumns } from './columns.ts';
 import { checkVersion } from './format.ts';
 import type { Store } from './store.ts';
 import { sortKey } from './table.ts';
@@ -18,6 +20,11 @@ export interface BatchRecord {
   readonly input: StepInput;
   readonly output: StepOutput;
 }
+
+/** Versions 1 and 2 list a state's entries one by one. From this version on, they are in columns. */
+const COLUMNS_VERSION = 3;
+
+type StoredState = Omit<MarketState, 'entries'> & { readonly entries: readonly Entry[] | Columns };
 
 /** S3 keeps records this much longer than the index lists them, so that a listed batch can always be opened. */
 export const RECORD_GRACE_DAYS = 5;
@@ -46,7 +53,8 @@ function spareKey(key: string): string {
 /** The state has an object of its own because it is the larger by far, and only the next batch needs it. */
 export async function writeBatch(store: Store, key: string, record: BatchRecord, state: MarketState): Promise<void> {
   const v = await writableVersion(store);
-  const [packedRecord, packedState] = [pack(v, record), pack(v, state)];
+  const stored: StoredState = v < COLUMNS_VERSION ? state : { ...state, entries: toColumns(state.entries) };
+  const [packedRecord, packedState] = [pack(v, record), pack(v, stored)];
   // Gzip files that are joined unpack as one, so the spare is made without packing anything twice.
   const opening = gzipSync(`{"v":${v},"key":${JSON.stringify(key)},"record":`);
   const spare = Buffer.concat([opening, packedRecord, gzipSync(',"state":'), packedState, gzipSync('}')]);
@@ -64,8 +72,8 @@ export function readRecord(store: Store, key: string): Promise<BatchRecord> {
 /** The state that a batch left. Before the first batch, the key is empty. */
 export async function readState(store: Store, key: string): Promise<MarketState> {
   if (key === '') return EMPTY_STATE;
-  const { v: _, ...state } = await readPart<MarketState>(store, key, 'state');
-  return state;
+  const { v: _, entries, ...rest } = await readPart<StoredState>(store, key, 'state');
+  return { ...rest, entries: 'columns' in entries ? fromColumns(entries) : entries };
 }
 
 /** The ids of a full partner's workers, by which the API tells them from newcomers without opening the state. */
@@ -94,7 +102,7 @@ async function readPart<Content>(
 }
 
 // A Lambda has one request to serve and at most one core, so zlib's threads would gain nothing.
-const pack = (v: number, content: object): Buffer => gzipSync(JSON.stringify({ v, ...content }), { level: 3 });
+const pack = (v: number, content: object): Buffer => gzipSync(JSON.stringify({ v, ...content }), { level: 1 });
 
 async function write({ s3, deployment }: Store, Key: string, Body: Buffer): Promise<void> {
   await s3.send(new PutObjectCommand({ Bucket: deployment.recordsBucket, Key, Body, ContentType: 'application/gzip' }));

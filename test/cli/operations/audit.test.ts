@@ -53,7 +53,11 @@ it.each([
   ['an event removed', ({ edit }) => edit(2, 'record', ({ output }) => output.events.pop()), /^2: .*output.events.0/],
   ['a changed price', ({ edit }) => edit(3, 'record', ({ input }) => (input.market.alpha = 0.1)), /^3: .*run again/],
   ['a message removed', ({ edit }) => edit(1, 'record', ({ input }) => input.messages.pop()), /^1: .*run again/],
-  ['a changed state', ({ edit }) => edit(4, 'state', ({ entries }) => entries.pop()), /^4: .*state.entries/],
+  [
+    'a changed state',
+    ({ edit }) => edit(4, 'state', ({ entries }) => entries.columns.id.values.reverse()),
+    /^4: .*state.entries/,
+  ],
   ['a record with no input', ({ edit }) => edit(2, 'record', (record) => delete record.input), /^2: .*malformed/],
   ['a missing record', ({ objects, keyOf }) => objects.delete(keyOf(2, 'record')), /^2: .*is missing/],
   ['a damaged state', ({ objects, keyOf }) => objects.set(keyOf(4, 'state'), Buffer.from('x')), /^4: .*is damaged/],
