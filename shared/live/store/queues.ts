@@ -97,6 +97,6 @@ async function inBatches<Item>(
   const attempt = async (batch: readonly Item[]): Promise<Item[]> =>
     ((await call(batch)).Failed ?? []).map(({ Id }) => batch[Number(Id)]!);
   await pMap(chunks(items, ENTRIES_PER_CALL), (batch) => sendUntilDone(clock, action, batch, attempt), {
-    concurrency: 8,
+    concurrency: 32,
   });
 }

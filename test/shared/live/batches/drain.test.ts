@@ -28,7 +28,9 @@ async function drainSpread({ batchSeconds, perSecond }) {
 }
 
 it.each([
+  { batchSeconds: 20, perSecond: 1000 },
   { batchSeconds: 20, perSecond: 140 },
+  { batchSeconds: 5, perSecond: 700 },
   { batchSeconds: 20, perSecond: 2 },
   { batchSeconds: 5, perSecond: 140 },
   { batchSeconds: 5, perSecond: 2 },

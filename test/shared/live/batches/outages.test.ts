@@ -8,6 +8,7 @@ import { workerKey } from '../../../../shared/market/entries.ts';
 import { DAY } from '../../../../shared/market/time.ts';
 import { AwsError } from '../../../faults/aws/errors.ts';
 import { inCalmMarket } from '../../../support/calm-market.ts';
+import { lowerDrainLimits } from '../../../support/drain-limits.ts';
 import { task, worker } from '../../../support/sandbox.ts';
 
 /** One ride under way, and one task that no worker reaches. */
@@ -55,6 +56,7 @@ describe('an outage of our own', () => {
       const { world, outer, eventsAfter } = stage;
       const ride = await getBusy(stage);
       world.stopped.add('assignment');
+      lowerDrainLimits();
       const filler = JSON.stringify({ v: 2, at: world.time.now, type: 'clear', partner: 'other' });
       for (let n = 0; n < 2 * DRAIN_LIMITS.messages; n++) world.queue('arrivals-nyc').add(filler);
       await outer.call('POST', `/assignments/${ride}/accept`);

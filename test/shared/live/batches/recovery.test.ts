@@ -8,6 +8,7 @@ import { taskKey } from '../../../../shared/market/entries.ts';
 import { itemCount } from '../../../../shared/market/messages.ts';
 import { AwsError } from '../../../faults/aws/errors.ts';
 import { inCalmMarket } from '../../../support/calm-market.ts';
+import { lowerDrainLimits } from '../../../support/drain-limits.ts';
 import { task, worker } from '../../../support/sandbox.ts';
 
 const numbered = (count, make) => Array.from({ length: count }, (_, n) => make(n));
@@ -96,6 +97,7 @@ describe('a backlog after an outage', () => {
     });
 
   it('of many messages is worked off in bounded batches, one straight after another', async () => {
+    lowerDrainLimits();
     const count = DRAIN_LIMITS.messages + 500;
     const { expired, commits } = await workOff(count, (n, time) => ({
       type: 'tasks',
@@ -103,21 +105,22 @@ describe('a backlog after an outage', () => {
     }));
     expect(expired.map(({ taskId }) => taskId).sort()).toEqual(numbered(count, (n) => `t${n}`).sort());
     expect(commits.map(({ cause }) => cause)).toEqual(['time', 'backlog']);
-    // Each of the four pollers may have a page of ten on its way.
-    expect(commits[0].input.messages.length).toBeLessThanOrEqual(DRAIN_LIMITS.messages + 40);
+    // Each of the twenty pollers may have a page of ten on its way.
+    expect(commits[0].input.messages.length).toBeLessThanOrEqual(DRAIN_LIMITS.messages + 200);
     expect(commits[1].at - commits[0].at).toBeLessThan(5);
   });
 
   it('of full arrays is bounded by the items in them', async () => {
+    lowerDrainLimits();
     const reports = {
       type: 'workers',
       partner: 'green',
       role: 'outer',
       workers: numbered(500, (n) => worker(`w${n}`)),
     };
-    const { commits } = await workOff(260, () => reports);
+    const { commits } = await workOff(160, () => reports);
     const sizes = commits.map(({ input }) => input.messages.reduce((sum, message) => sum + itemCount(message), 0));
-    expect(sizes.reduce((sum, size) => sum + size)).toBe(260 * 500);
+    expect(sizes.reduce((sum, size) => sum + size)).toBe(160 * 500);
     expect(Math.max(...sizes)).toBeLessThan(DRAIN_LIMITS.items / REPORT_WEIGHT + 40 * 500);
   });
 
