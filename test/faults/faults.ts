@@ -19,6 +19,8 @@ export const FAULTS = {
   'handler killed before a call': 0.015,
   'handler killed after a call': 0.015,
   'writer paused past its lease': 0.03,
+  'Lambda starts cold': 0.3,
+  'another copy takes the turn': 0.8,
   'clock skewed': 0.5,
   'schedule fires late': 0.5,
   'schedule fires twice': 0.5,

@@ -6,6 +6,8 @@ export const LATENCY = { dynamo: 0.006, sqs: 0.015, s3: 0.04, eventBridge: 0.02 
 
 const isWrite = (command) => /^(Update|Put|Send|Delete|Change)/.test(command.constructor.name);
 
+const DIED = Symbol('died');
+
 /** Each one is a promise of its own, so that what waits on it can be collected. */
 const never = () => new Promise(() => {});
 
@@ -14,17 +16,20 @@ const never = () => new Promise(() => {});
  * hears from AWS again: no `catch` or `finally` of its runs, and what it had already sent still arrives.
  */
 export class Invocation {
+  /** It was killed or timed out, which is the end of its copy of the Lambda too. */
+  hasDied = false;
   #isOver = false;
   #pausedUntil = 0;
   #death = Promise.withResolvers();
 
-  constructor(world, name) {
+  constructor(world, name, deployment) {
     const { time, faults, chance } = world;
     Object.assign(this, { world, name });
     const skew = faults.strikes('clock skewed') ? chance.between(-1, 1) : 0;
     const client = (service) => ({ send: (command) => this.#call(service, command) });
     this.services = {
       ...world.services,
+      deployment,
       ...Object.fromEntries(Object.keys(LATENCY).map((service) => [service, client(service)])),
       clock: {
         now: () => Math.round((time.now + skew) * 1000) / 1000,
@@ -37,10 +42,12 @@ export class Invocation {
   /** The handler's result, or nothing if it threw, timed out or was killed. */
   async run(handle, timeoutSeconds) {
     this.world.time.after(timeoutSeconds, this.#death.resolve);
-    const result = await Promise.race([handle(this.services).catch(() => undefined), this.#death.promise]);
+    const death = this.#death.promise.then(() => DIED);
+    const result = await Promise.race([handle(this.services).catch(() => undefined), death]);
     // Lambda freezes whatever a handler leaves running.
     this.#isOver = true;
-    return result;
+    this.hasDied = result === DIED;
+    return this.hasDied ? undefined : result;
   }
 
   async #call(service, command) {

@@ -60,6 +60,18 @@ export const MUTANTS = {
     to: 'void (',
     caughtBy: 'a batch runs again from its record',
   },
+  'a warm state trusted though it is stale': {
+    file: 'shared/live/batches/warm-states.ts',
+    from: 'warm?.recordKey === head.recordKey',
+    to: 'warm',
+    caughtBy: 'a batch runs again from its record',
+  },
+  'a state kept warm though its batch failed': {
+    file: 'shared/live/batches/close-batch.ts',
+    from: 'await writeBatch(',
+    to: 'keepWarm(services, market.name, head.recordKey, state); await writeBatch(',
+    caughtBy: 'a batch runs again from its record',
+  },
   'ledger keyed by the time of writing': {
     file: 'shared/live/batches/settle.ts',
     from: 'market, batch.closedAt,',

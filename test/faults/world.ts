@@ -12,6 +12,7 @@ import { EventBridge } from './aws/event-bridge.ts';
 import { S3 } from './aws/s3.ts';
 import { Sqs } from './aws/sqs.ts';
 import { createChance } from './chance.ts';
+import { Copies } from './copies.ts';
 import { Faults } from './faults.ts';
 import { callAws, Invocation } from './invocation.ts';
 import { Meter } from './meter.ts';
@@ -70,6 +71,8 @@ export class World {
       log: Object.fromEntries(['info', 'warn', 'error'].map(logger)),
       measure: (market, values) => this.#measure(market, values),
     };
+    /** Of the assignment Lambda, the only one that decides anything from what it remembers. The others share one. */
+    this.copies = new Copies(faults, deployment);
     this.deploy(markets);
     // A noted market shows that a release ran here before. The stand-in stores either item before any Lambda starts.
     if (upgrading) void noteMarket(this.services, [...this.services.markets.values()][0]);
@@ -86,12 +89,15 @@ export class World {
     return this.aws.sqs.queues.get(name);
   }
 
-  /** Each call is a cold start. The context has no remaining time, which keeps middy from setting a real timer. */
+  /** The context has no remaining time, which keeps middy from setting a real timer. */
   async invoke(name, event) {
     const { timeoutSeconds, memoryMb } = functions[name];
     const began = this.time.now;
     const handle = (services) => createHandler(name, this.equip(name, services))(event, { functionName: name });
-    const result = await new Invocation(this, name).run(handle, timeoutSeconds);
+    const copy = name === 'assignment' ? this.copies.take() : undefined;
+    const invocation = new Invocation(this, name, copy ?? this.services.deployment);
+    const result = await invocation.run(handle, timeoutSeconds);
+    if (copy && !invocation.hasDied) this.copies.giveBack(copy);
     this.meter.add('Lambda requests', 1, name);
     this.meter.add('Lambda GB-seconds waiting', ((this.time.now - began) * memoryMb) / 1024, name);
     return result;

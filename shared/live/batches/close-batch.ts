@@ -6,31 +6,33 @@ import { keysToRecall, type MarketState, restsUntil, type StepInput } from '../.
 import type { Cause } from '../../market/time.ts';
 import { listFirms } from '../partners/seats.ts';
 import type { Services } from '../services.ts';
-import { resetDepth } from '../store/counters.ts';
+import { addToDepth, resetDepth } from '../store/counters.ts';
 import { type Commit, commit, type Head } from '../store/head.ts';
 import { writeMap } from '../store/maps.ts';
 import { marketInForce } from '../store/market-settings.ts';
 import { remove } from '../store/queues.ts';
-import { type BatchRecord, newRecordKey, readState, writeBatch, writeRoster } from '../store/records.ts';
+import { type BatchRecord, newRecordKey, writeBatch, writeRoster } from '../store/records.ts';
 import { readRows } from '../store/rows.ts';
 import type { MetricName } from '../telemetry.ts';
 import { arrivalsQueue } from '../wiring.ts';
 import { drain } from './drain.ts';
 import { catchUp, publishBatch } from './outbox.ts';
 import { setAside, stepAroundPoison } from './poison.ts';
+import { keepWarm, stateAtHead } from './warm-states.ts';
 
 /** An idle market still commits this often, which lets statements close. */
 const HEARTBEAT_SECONDS = 3600;
 /** One with a full partner looks this often, since refused reports bring no batch to find that a limit was raised. */
 const CROWDED_HEARTBEAT_SECONDS = 60;
 
-/** Closes one batch. Returns the new head, and whether the queue holds more than the batch could take. */
-export async function closeBatch(
-  services: Services,
-  declared: Market,
-  found: Head,
-  cause: Cause,
-): Promise<{ head: Head; more: boolean }> {
+export interface Closed {
+  readonly head: Head;
+  /** Why another batch should follow at once, if one should. */
+  readonly next?: Cause;
+}
+
+/** Closes one batch. */
+export async function closeBatch(services: Services, declared: Market, found: Head, cause: Cause): Promise<Closed> {
   const { clock, log } = services;
   const began = clock.now();
   const { head, lag } = await catchUp(services, declared.name, found);
@@ -40,16 +42,16 @@ export async function closeBatch(
   const sequence = head.sequence + 1;
   const measure = (values: Partial<Record<MetricName, number>>): void =>
     services.measure(market.name, { ...values, BatchSeconds: clock.now() - began, ResultsAge: lag });
-  function giveUp(): { head: Head; more: boolean } {
+  function giveUp(): Closed {
     log.warn('The batch was not committed; its messages will come again', { market: market.name, sequence });
-    return { head, more: false };
+    return { head };
   }
 
   // A removal changes a state that was at rest, if it holds a task for later.
   const hasMetRemoval = head.closedAt >= (market.removedAt ?? 0);
   if (messages.length === 0 && clock.now() <= head.restsUntil && hasMetRemoval) {
     measure({});
-    return { head: { ...head, servedUntil: began }, more };
+    return { head: { ...head, servedUntil: began }, next: more ? 'backlog' : undefined };
   }
   if (messages.some(({ type }) => type === 'tasks')) {
     await resetDepth(services, market.name).catch((error) => log.warn('The depth was not reset', { error }));
@@ -79,6 +81,7 @@ export async function closeBatch(
   const outlook = await writeOutlook(services, market, recordKey, state);
   const batch = { sequence, recordKey, closedAt: now, ...outlook, arms: output.arms };
   if (!(await commit(services, market.name, batch))) return giveUp();
+  keepWarm(services, market.name, recordKey, state);
 
   const [published] = await Promise.all([
     publishBatch(services, { ...head, ...batch, servedUntil: began }, record),
@@ -96,7 +99,17 @@ export async function closeBatch(
     MeanWait: assigned > 0 ? waitSeconds / assigned : undefined,
     BacklogAge: messages.reduce((age, { at }) => Math.max(age, now - at), 0),
   });
-  return { head: published, more };
+  if (more) return { head: published, next: 'backlog' };
+  return { head: published, next: (await hasFilledAgain(services, market, messages)) ? 'depth' : undefined };
+}
+
+/**
+ * Whether enough tasks for another batch came while this one ran. A tick is then on its way, but it would go to a copy
+ * of the Lambda that must first read the state. Only a market that has just filled a batch pays to ask.
+ */
+async function hasFilledAgain(services: Services, market: Market, messages: readonly Message[]): Promise<boolean> {
+  const tasks = messages.reduce((sum, message) => sum + (message.type === 'tasks' ? message.tasks.length : 0), 0);
+  return tasks >= market.batchSize && (await addToDepth(services, market.name, 0).catch(() => 0)) >= market.batchSize;
 }
 
 /** What the head says of a state: when it next needs a batch, and what it has no room for. */
@@ -135,7 +148,7 @@ async function load(
   head: Head,
   { messages, isBehind }: Pick<StepInput, 'messages' | 'isBehind'>,
 ): Promise<{ before: MarketState; input: StepInput } | undefined> {
-  const [before, firms] = await Promise.all([readState(services, head.recordKey), listFirms(services, market)]);
+  const [before, firms] = await Promise.all([stateAtHead(services, market.name, head), listFirms(services, market)]);
   const rows = await readRows(services, market.name, keysToRecall(before, messages));
   const recalled = rows.flatMap(({ entry }) => entry ?? []);
   if (recalled.some(({ savedIn }) => savedIn! > head.sequence)) return undefined;

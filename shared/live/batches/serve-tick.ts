@@ -8,14 +8,14 @@ import { closeBatch } from './close-batch.ts';
 import type { Tick } from './ticks.ts';
 
 const LEASE_POLL_SECONDS = 0.2;
-/** A tick starts no new batch of a backlog after this long. Later ticks carry on: a Lambda may not trigger itself. */
+/** A tick starts no new batch after this long. Later ticks carry on: a Lambda may not trigger itself. */
 const BACKLOG_SECONDS = 30;
 /** A tick can come early only by the difference between two clocks. */
 const MAX_EARLY_SECONDS = 2;
 /** A writer takes messages within its lease, and SQS then hides them for a while. */
 const HIDDEN_SECONDS = LEASE_SECONDS + arrivalsWiring.visibilitySeconds;
 
-/** Closes the batch that a tick asks for, unless one has been closed since. With a backlog, it closes several. */
+/** Closes the batch that a tick asks for, unless one has been closed since. In a busy market, it closes several. */
 export async function serveTick(services: Services, tick: Tick): Promise<void> {
   const { clock } = services;
   const market = await findMarket(services, tick.market);
@@ -23,13 +23,13 @@ export async function serveTick(services: Services, tick: Tick): Promise<void> {
   if (tick.due > clock.now()) await clock.sleep(Math.min(tick.due - clock.now(), MAX_EARLY_SECONDS));
 
   const stopAt = clock.now() + BACKLOG_SECONDS;
-  let { due, cause }: { due: number; cause: Cause } = tick;
-  for (let more = true; more && clock.now() < stopAt; [due, cause] = [clock.now(), 'backlog']) {
+  let cause: Cause | undefined = tick.cause;
+  for (let { due } = tick; cause && clock.now() < stopAt; due = clock.now()) {
     const owner = services.randomBytes(8).toString('hex');
     let head = await waitForLease(services, market.name, owner, due);
     if (!head) return;
     try {
-      ({ head, more } = await closeBatch(services, market, head, cause));
+      ({ head, next: cause } = await closeBatch(services, market, head, cause));
     } finally {
       await releaseLease(services, market.name, owner, head);
     }
