@@ -68,13 +68,16 @@ async function fillQueue(services, market) {
 
 /** With workers who reach many tasks, and with workers who reach none, which makes every search as long as it can be. */
 export async function fullMarkets() {
-  console.log('\nOne batch of a full market, as two more partners report 50,000 workers each.');
+  const { memoryMb } = functions.assignment;
+  const failures = [];
+  console.log('\nOne batch of a full market, as five more partners post 50,000 workers each.');
   for (const radius of ['2', '0.001']) {
-    const { stdout } = await promisify(execFile)(process.execPath, [
-      join(import.meta.dirname, 'full-market.ts'),
-      radius,
-    ]);
-    console.log(`  radius ${radius} km: ${stdout.trim()}`);
+    // Node collects garbage by the heap that it may use, which on Lambda follows from the function's memory.
+    const heap = `--max-old-space-size=${Math.round(0.8 * memoryMb)}`;
+    const script = join(import.meta.dirname, 'full-market.ts');
+    const { cpu, peakMb } = JSON.parse((await promisify(execFile)(process.execPath, [heap, script, radius])).stdout);
+    console.log(`  radius ${radius} km: ${cpu.toFixed(1)} s of CPU, ${peakMb} of ${memoryMb} MB`);
+    if (peakMb > memoryMb) failures.push(`a full market took over ${memoryMb} MB`);
   }
-  return [];
+  return failures;
 }

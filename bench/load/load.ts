@@ -13,16 +13,17 @@ process.env.AWS_EC2_METADATA_DISABLED = 'true';
 const { values } = parseArgs({
   options: {
     only: { type: 'string' },
-    seconds: { type: 'string', default: '300' },
+    seconds: { type: 'string' },
     rate: { type: 'string', default: String(PEAK.tasksPerSecond) },
-    scales: { type: 'string', default: '1,4,6' },
+    scales: { type: 'string', default: '1,8' },
+    released: { type: 'string' },
   },
 });
-const [seconds, rate] = [values.seconds, values.rate].map(Number);
-const scales = values.scales.split(',').map(Number);
+const [seconds, rate] = [values.seconds, values.rate].map((text) => (text === undefined ? text : Number(text)));
+const [scales, released] = [values.scales, values.released].map((list) => list?.split(',').map(Number) ?? []);
 const parts = {
-  traffic: () => sustainedLoad({ ...PEAK, tasksPerSecond: rate }, seconds),
-  ceiling: () => ceiling(scales),
+  traffic: () => sustainedLoad({ ...PEAK, tasksPerSecond: rate }, seconds ?? 300),
+  ceiling: () => ceiling(scales, released, seconds),
   batch: largeBatches,
   full: fullMarkets,
   markets: manyMarkets,
@@ -31,12 +32,12 @@ const chosen = Object.keys(parts).filter((name) => name === (values.only ?? name
 const isWithin = (value, most) => Number.isInteger(value) && value >= 1 && value <= most;
 if (
   chosen.length === 0 ||
-  !isWithin(seconds, 3600) ||
+  !isWithin(seconds ?? 1, 3600) ||
   !isWithin(rate, 1000) ||
-  !scales.every((scale) => isWithin(scale, 15))
+  ![...scales, ...released].every((scale) => isWithin(scale, 15))
 ) {
   console.error(
-    'Usage: npm run load -- [--only traffic|ceiling|batch|full|markets] [--seconds 1..3600] [--rate 1..1000] [--scales 1,2,4]',
+    'Usage: npm run load -- [--only traffic|ceiling|batch|full|markets] [--seconds 1..3600] [--rate 1..1000] [--scales 1,8] [--released 4,6]',
   );
   process.exit(2);
 }
