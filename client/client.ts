@@ -8,7 +8,7 @@ import { Outbox, type Subject } from './gathering/outbox.ts';
 import { type Listing, listing, type Page } from './listing.ts';
 import type { CallOptions, ClientOptions, GatherOptions } from './options.ts';
 import { type StatementLine, type StatementQuery, statementLines, wholeCsv, wholeStatement } from './statements.ts';
-import { type Reply, type Request, Transport } from './transport.ts';
+import { type Reply, type Request, Transport, URGENCY } from './transport.ts';
 import { type DeliveryHeaders, verifyWebhook } from './webhook.ts';
 
 type Part<Name extends keyof Routes, Key extends string> = Routes[Name] extends Record<Key, infer Type> ? Type : never;
@@ -300,7 +300,7 @@ export class Client {
   }
 
   async #readEvents({ cursor, limit }: Query<'listEvents'>, signal?: AbortSignal): Promise<EventPage> {
-    const request = { method: 'GET', path: `${this.#path}/events`, signal, isUrgent: true };
+    const request = { method: 'GET', path: `${this.#path}/events`, signal, urgency: URGENCY.feed };
     const page = await readFrom(
       cursor,
       async (start) =>

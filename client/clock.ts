@@ -2,7 +2,7 @@
 export interface Clock {
   /** Epoch seconds. */
   now(): number;
-  /** Once `signal` is aborted, nobody waits for the result, and the clock may drop its timer. */
+  /** Once `signal` is aborted, the sleep may resolve early, so that its timer does not keep a process alive. */
   sleep(seconds: number, signal?: AbortSignal): Promise<void>;
 }
 

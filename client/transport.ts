@@ -11,6 +11,9 @@ const URGENT_TIMEOUT_SECONDS = 8;
 /** How long urgent requests have the rate limit to themselves, once it lets them in again. */
 const HEAD_START_SECONDS = 1.5;
 
+/** An offer expires unless it is read and answered in time. Any other request has the urgency 0. */
+export const URGENCY = { feed: 1, answer: 2 };
+
 export interface Request extends CallOptions {
   readonly method: string;
   /** It follows the API's address. */
@@ -18,8 +21,8 @@ export interface Request extends CallOptions {
   readonly query?: object;
   /** As JSON. */
   readonly body?: string;
-  /** An offer may depend on it. When the rate limit refuses such a request, the other requests stand back. */
-  readonly isUrgent?: boolean;
+  /** When the rate limit refuses a request, those that are less urgent stand back. */
+  readonly urgency?: number;
   /** A repeat would act twice, so it is sent again only after a 429, which shows that it did not act. */
   readonly actsOnRepeat?: boolean;
   /** The answer is text of this type, and not JSON. */
@@ -41,7 +44,8 @@ export class Transport {
   readonly #url: string;
   readonly #key: string;
   readonly #fetch: NonNullable<ClientOptions['fetch']>;
-  #onlyUrgentUntil = 0;
+  /** By urgency, until when the rate limit is kept for requests of it. */
+  readonly #reservedUntil = [0, 0, 0];
 
   constructor({ url, key, retrySeconds = 60, fetch, clock = systemClock, random = Math.random }: ClientOptions) {
     if (!URL.canParse(url) || !/^https?:\/\//i.test(url)) {
@@ -64,8 +68,7 @@ export class Transport {
   async send(request: Request): Promise<Reply> {
     const giveUpAt = this.clock.now() + this.retrySeconds;
     for (let failures = 1; ; failures++) {
-      const standBack = Math.min(this.#onlyUrgentUntil, giveUpAt) - this.clock.now();
-      if (standBack > 0 && !request.isUrgent) await wait(this.clock, standBack, request.signal);
+      await this.#standBack(request, giveUpAt);
       try {
         return await this.attempt(request);
       } catch (error) {
@@ -77,9 +80,8 @@ export class Transport {
     }
   }
 
-  /** The time until which requests that are not urgent should wait. */
-  get onlyUrgentUntil(): number {
-    return this.#onlyUrgentUntil;
+  standsBackUntil({ urgency = 0 }: Request): number {
+    return Math.max(0, ...this.#reservedUntil.slice(urgency + 1));
   }
 
   /** Sends a request once. */
@@ -93,18 +95,28 @@ export class Transport {
     const content = ok && request.accept ? text : parse(text);
     if (ok && content !== undefined) return { content, headers };
     const error = new ApiError({ ...problemIn(content), status, retryAfter: this.#retryAfter(headers) });
-    if (request.isUrgent && error.code === 'rate-limited') {
-      this.#onlyUrgentUntil = this.clock.now() + (error.retryAfter ?? 0) + HEAD_START_SECONDS;
+    if (request.urgency && error.code === 'rate-limited') {
+      this.#reservedUntil[request.urgency] = this.clock.now() + (error.retryAfter ?? 0) + HEAD_START_SECONDS;
     }
     throw error;
   }
 
+  async #standBack(request: Request, atMostUntil: number): Promise<void> {
+    // The time may be put back while it is waited for.
+    for (let reached = this.clock.now(); ; ) {
+      const until = Math.min(this.standsBackUntil(request), atMostUntil);
+      if (until <= reached) return;
+      await wait(this.clock, until - reached, request.signal);
+      reached = until;
+    }
+  }
+
   async #exchange(request: Request): Promise<{ response: Response; text: string }> {
-    const { method, path, query = {}, body, signal, isUrgent, accept = 'application/json' } = request;
+    const { method, path, query = {}, body, signal, urgency, accept = 'application/json' } = request;
     signal?.throwIfAborted();
     const given = Object.entries(query).filter(([, value]) => value !== undefined);
     const search = given.length > 0 ? `?${new URLSearchParams(given)}` : '';
-    const timeout = AbortSignal.timeout(1000 * (isUrgent ? URGENT_TIMEOUT_SECONDS : TIMEOUT_SECONDS));
+    const timeout = AbortSignal.timeout(1000 * (urgency ? URGENT_TIMEOUT_SECONDS : TIMEOUT_SECONDS));
     try {
       const response = await this.#fetch(this.#url + path + search, {
         method,

@@ -1,19 +1,20 @@
 /** The three routes that take arrays, and how an array's outcome is shared out among its items. */
 import type { Problem, Queued, QueuedReports } from '../api.ts';
 import { ApiError } from '../errors.ts';
+import { URGENCY } from '../transport.ts';
 
 export interface ArrayRoute {
   /** It follows the market's path. */
   readonly path: string;
   readonly query?: object;
-  /** What the id of an item is the id of. */
-  readonly subject: 'task' | 'worker' | 'assignment';
+  readonly urgency?: number;
 }
 
+/** By what the id of an item is the id of. */
 export const ARRAY_ROUTES = {
-  task: { path: '/tasks', subject: 'task' },
-  worker: { path: '/workers', query: { partial: true }, subject: 'worker' },
-  assignment: { path: '/answers', subject: 'assignment' },
+  task: { path: '/tasks' },
+  worker: { path: '/workers', query: { partial: true } },
+  assignment: { path: '/answers', urgency: URGENCY.answer },
 } as const satisfies Record<string, ArrayRoute>;
 
 /** Those of tasks and answers have the same shape. */

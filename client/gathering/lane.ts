@@ -2,7 +2,8 @@ import { LIMITS } from '../../shared/live/api/limits.ts';
 import type { Queued } from '../api.ts';
 import { ApiError } from '../errors.ts';
 import { backOff, isPassing } from '../retry.ts';
-import type { Request, Transport } from '../transport.ts';
+import { type Request, type Transport, URGENCY } from '../transport.ts';
+import { ArraySize } from './array-size.ts';
 import { type ArrayAnswer, blamedBy, outcomesOf } from './arrays.ts';
 
 const MOST_IN_FLIGHT = 4;
@@ -40,14 +41,14 @@ export class Lane {
   /** In the order in which they were added. An entry keeps its place while it is in flight or waits for a retry. */
   readonly #entries = new Set<Entry>();
   #inFlight = 0;
-  /** It is halved when an array does not fit the partner's rate limit, and grows by one when a full array does. */
-  #mostItems: number = LIMITS.arrayLength;
+  readonly #size: ArraySize;
   #pausedUntil = 0;
   #alarm: { at: number; cancel: AbortController } | undefined;
 
   constructor(transport: Transport, request: Request) {
     this.#transport = transport;
     this.#request = request;
+    this.#size = new ArraySize(transport.clock);
   }
 
   get isEmpty(): boolean {
@@ -74,7 +75,7 @@ export class Lane {
         },
       };
       this.#entries.add(entry);
-      this.wake(this.#entries.size % this.#mostItems === 0 ? 0 : item.holdUntil);
+      this.wake(this.#entries.size % LIMITS.arrayLength === 0 ? 0 : item.holdUntil);
     });
   }
 
@@ -95,7 +96,7 @@ export class Lane {
   #sendWhatIsDue(now: number): void {
     while (this.#inFlight < MOST_IN_FLIGHT) {
       const { array, dueAt, nextRetryAt } = this.#nextArray(now);
-      const closedUntil = Math.max(this.#pausedUntil, this.#request.isUrgent ? 0 : this.#transport.onlyUrgentUntil);
+      const closedUntil = Math.max(this.#pausedUntil, this.#transport.standsBackUntil(this.#request));
       const sendAt = Math.max(dueAt, Math.min(closedUntil, array[0]?.giveUpAt ?? 0));
       if (sendAt > now) {
         this.wake(Math.min(sendAt, nextRetryAt));
@@ -111,6 +112,7 @@ export class Lane {
    */
   #nextArray(now: number): { array: Entry[]; dueAt: number; nextRetryAt: number } {
     const groupOf = ({ isSuspect, item }: Entry): string => (isSuspect ? item.shape : '');
+    const { most } = this.#size;
     const array: Entry[] = [];
     const passedOver = new Set<string>();
     let [bytes, dueAt, nextRetryAt] = [1, Infinity, Infinity];
@@ -127,7 +129,7 @@ export class Lane {
       }
       bytes += entry.bytes;
       if (array.length > 0 && bytes > LIMITS.bodyBytes) return { array, dueAt: 0, nextRetryAt };
-      if (array.push(entry) >= this.#mostItems) return { array, dueAt: 0, nextRetryAt };
+      if (array.push(entry) >= most) return { array, dueAt: 0, nextRetryAt };
       dueAt = Math.min(dueAt, item.holdUntil);
     }
     return { array, dueAt, nextRetryAt };
@@ -144,7 +146,7 @@ export class Lane {
       const { content } = await this.#transport.attempt({ ...this.#request, body });
       const ids = array.map(({ item }) => item.id);
       for (const [index, outcome] of outcomesOf(content as ArrayAnswer, ids).entries()) array[index]!.settle(outcome);
-      if (array.length >= this.#mostItems) this.#mostItems = Math.min(LIMITS.arrayLength, this.#mostItems + 1);
+      this.#size.noteTaken(array.length);
     } catch (error) {
       this.#recover(array, error as Error);
     }
@@ -157,9 +159,12 @@ export class Lane {
   #recover(array: readonly Entry[], error: Error): void {
     const { status = 0, code } = error instanceof ApiError ? error : {};
     // Only among answers does each item count as a request.
-    const isTooMany = status === 413 || (code === 'rate-limited' && this.#request.isUrgent);
-    if (isTooMany) this.#mostItems = Math.min(this.#mostItems, Math.ceil(array.length / 2));
-    if (status === 413 && array.length > 1) return;
+    const isLimited = code === 'rate-limited' || code === 'too-large';
+    if (isLimited && this.#request.urgency === URGENCY.answer) this.#size.noteLimited();
+    if (status === 413 && array.length > 1) {
+      this.#size.noteTooLarge(array.length);
+      return;
+    }
 
     if (!isPassing(error)) {
       const blamed = blamedBy(error);

@@ -6,7 +6,7 @@ import { ARRAY_ROUTES, type ArrayRoute } from './arrays.ts';
 import { type Item, Lane } from './lane.ts';
 import { Overlaps } from './overlaps.ts';
 
-type Kind = ArrayRoute['subject'];
+type Kind = keyof typeof ARRAY_ROUTES;
 
 /** What a call is about, such as `task ride-1`. A kind by itself stands for all the gathered calls of that kind. */
 export type Subject = `${Kind} ${string}` | Kind | 'webhook' | 'terms';
@@ -32,8 +32,8 @@ export class Outbox {
   readonly #awaited = new Set<readonly Subject[]>();
 
   constructor(transport: Transport, marketPath: string, gatherSeconds: number) {
-    const laneOf = ({ path, query, subject }: ArrayRoute): { lane: Lane; overlaps: Overlaps } => ({
-      lane: new Lane(transport, { method: 'POST', path: marketPath + path, query, isUrgent: subject === 'assignment' }),
+    const laneOf = ({ path, query, urgency }: ArrayRoute): { lane: Lane; overlaps: Overlaps } => ({
+      lane: new Lane(transport, { method: 'POST', path: marketPath + path, query, urgency }),
       overlaps: new Overlaps(transport.clock, gatherSeconds),
     });
     const { task, worker, assignment } = ARRAY_ROUTES;

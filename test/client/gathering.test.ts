@@ -156,6 +156,26 @@ describe('each call gets its own outcome from the real API', () => {
       expect(await outer.getStatementCsv({ limit: 2 })).toEqual(whole);
     }));
 
+  it.each([0, 1, 2, 3, 4])('when twenty drivers accept at once under a rate limit of 1, after %i s', (delay) =>
+    story(async ({ inner, outer, world, eventsAfter }) => {
+      await changeTerms(world.services, 'green', { rateLimit: 1 });
+      await world.time.sleep(120);
+      const workers = count(20, (n) => worker(`w${n}`));
+      await outer.postWorkers(workers);
+      await inner.postTasks(count(20, (n) => task(`t${n}`)));
+      const [calls, stop] = [[], new AbortController()];
+      const accept = ({ assignmentId }) => world.time.sleep(delay).then(() => outer.acceptAssignment(assignmentId));
+      const handle = ({ type, data }) => type === 'assignment.created' && calls.push(accept(data));
+      const following = outer.follow(handle, { cursor: undefined, saveCursor() {}, signal: stop.signal });
+      // Their positions compete for the same limit.
+      for (let n = 0; n < 300; n++, await world.time.sleep(0.25)) calls.push(outer.postWorkers(workers[n % 20]));
+      stop.abort();
+      await Promise.all([following, ...calls]);
+      expect(await eventsAfter(25, 'assignment.expired')).toEqual([]);
+      expect(await eventsAfter(0, 'assignment.accepted')).toHaveLength(20);
+    }),
+  );
+
   it('when the arrays are larger than the partner may send at once', () =>
     story(async ({ inner, world }) => {
       await changeTerms(world.services, 'yellow', { itemLimit: 4 });
