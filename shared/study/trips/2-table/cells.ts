@@ -82,6 +82,7 @@ export class Cells {
 
   /** A length of time, in seconds. */
   span(column: number, unit: Unit = NO_UNIT): number {
+    if (column < 0) return Number.NaN;
     const seconds = Number.isNaN(this.row.bareNumber(column)) ? secondsOfSpan(this.text(column), unit) : Number.NaN;
     if (seconds === TWO_PARTS) {
       throw this.refusal(column, 'could be hours or minutes. End the name of its column in (hh:mm) or (mm:ss).');

@@ -44,7 +44,7 @@ export function findHeader(
   for (const line of lines) {
     for (const separator of SEPARATORS) {
       const names = cellsOf(line.bytes, separator);
-      if (!names) continue;
+      if (!names || names.length <= bestScore) continue;
       // With no name known, the widest line is the best guess, and the reader's refusal will list its names.
       const score = names.slice(0, 500).filter(isKnown).length || 1 - 1 / names.length;
       if (score > bestScore) [best, bestScore] = [{ ...line, names, separator }, score];

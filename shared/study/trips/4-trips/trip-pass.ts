@@ -90,6 +90,7 @@ export function fleetReader<Start, Finish>(
     const read = { pickups, dropoffs, rewards, times, id };
     const estimator = layout.untimed && estimatorOf(layout, options);
     const companies = companiesOf(wanted);
+    const companyColumn = layout.columns.company.index;
     const window = windowFilter(file, options);
     const unreadable = new UnreadableRows();
     const ids = new IdSet();
@@ -114,7 +115,7 @@ export function fleetReader<Start, Finish>(
 
     function convert(cells: Cells): void {
       cells.checkWidth();
-      const company = companies.nameOf(cells.text(layout.columns.company.index));
+      const company = companyColumn >= 0 ? companies.nameOf(cells.text(companyColumn)) : '';
       if (company === null) return;
       const pickupTime = times.pickup(cells);
       let dropoffTime = times.dropoff(cells, pickupTime);

@@ -24,8 +24,9 @@ export function tripTimesOf({ columns, startsAtOrder, untimed }: TripLayout, see
 
   /** A trip can do without this time, so a cell that holds none costs it nothing else. */
   function spareTimeAt(cells: Cells, column: Choice, after?: number): number {
+    if (column.index < 0) return Number.NaN;
     try {
-      const time = column.index < 0 ? Number.NaN : timeAt(cells, column, after);
+      const time = timeAt(cells, column, after);
       return time < 1e8 || cells.isBareDate(column, time) ? Number.NaN : time;
     } catch (error) {
       if (error instanceof RowError) return Number.NaN;
@@ -64,8 +65,8 @@ export function tripTimesOf({ columns, startsAtOrder, untimed }: TripLayout, see
       if (!(length >= 0 && length < 1e9)) return stated;
       seen.noteLength(length, stated - pickup);
       // A length in minutes may be no more exact than the times, so it has to fit between their roundings.
-      const step = ROUNDINGS.find((one) => pickup % one === 0 && stated % one === 0) ?? Infinity;
-      return seconds.unit.scale > 1 && Math.abs(pickup + length - stated) >= step ? stated : pickup + length;
+      const step = seconds.unit.scale > 1 && ROUNDINGS.find((one) => pickup % one === 0 && stated % one === 0);
+      return step && Math.abs(pickup + length - stated) >= step ? stated : pickup + length;
     },
   };
 }

@@ -1,4 +1,3 @@
-import { distanceKm } from '../../../engine/geo.ts';
 import type { Position } from '../../../engine/model.ts';
 import { InputError } from '../../../input-error.ts';
 import { isInhabited } from '../3-columns/column-guesses.ts';
@@ -6,7 +5,7 @@ import type { End } from '../3-columns/trip-layout.ts';
 import { FAR, SWAPPED } from '../4-trips/locators.ts';
 import type { Fleet } from '../4-trips/trip-pass.ts';
 import { figure } from '../wording.ts';
-import { type City, citiesOf } from './city.ts';
+import { type City, citiesOf, isWithin } from './city.ts';
 
 /** A file that gives less than this share of its pick-ups is being misread, and its replay would mislead. */
 const LEAST_USABLE_SHARE = 0.1;
@@ -35,7 +34,7 @@ export function withinCity<One extends Fleet<Placed, Placed>>(
   // Positions also cluster where a coordinate is missing, or the two are swapped.
   const others = clusters.filter(({ lat, lon }) => lat * lon !== 0 && isInhabited(lat));
   warn(checkCities(fleets[0]!.file, city, others));
-  const isNear = (position: Position): boolean => distanceKm(position, city) <= radiusKm;
+  const isNear = (position: Position): boolean => isWithin(position, city, radiusKm);
   const isInCity = (item: Placed): boolean => isNear(item) && (!item.dropoff || isNear(item.dropoff));
   const elsewhere = others.reduce((sum, { size }) => sum + size, 0);
   return fleets.map((whole, n) => {
