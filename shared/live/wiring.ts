@@ -58,7 +58,8 @@ export const functions = {
   ticker: { trigger: { kind: 'schedule', everyMinutes: 1 }, memoryMb: 256, timeoutSeconds: 30 },
   // 1,769 MB is one whole vCPU.
   assignment: { trigger: fromQueue('ticks', 1), memoryMb: 1769, timeoutSeconds: 90, readsRoads: true },
-  results: { trigger: fromQueue('results', 1), memoryMb: 1024, timeoutSeconds: 120 },
+  // An offer waits for its batch's rows, and in a large market the processor decides how fast they are written.
+  results: { trigger: fromQueue('results', 1), memoryMb: 1769, timeoutSeconds: 120 },
   webhooks: { trigger: fromQueue('webhooks', 5), memoryMb: 512, timeoutSeconds: 30 },
   'webhook-retries': {
     trigger: fromQueue('webhook-retries', 10),
