@@ -53,8 +53,10 @@ export function openForms({ service }: Desk, map: LiveMap, pending: Pending): (a
     try {
       await service.send(plan.change);
     } catch (error) {
-      const advice = error instanceof Refusal ? '' : ' It may not have been taken. It is safe to try again.';
-      return say('action-error', `${(error as Error).message}${advice}`);
+      const { message } = error as Error;
+      const unknown = `${message} It may not have been taken. It is safe to try again.`;
+      say('action-error', error instanceof Refusal ? `The service refused this. ${message}` : unknown);
+      return;
     } finally {
       setSending(false);
     }
