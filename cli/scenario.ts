@@ -56,11 +56,12 @@ export function addScenarioFlags(command: Command): Command {
     'after',
     `
 --firms says where each firm's riders come from, and how many cars it has:
-  --firms 5x40                                          five firms of 40 cars, dealt equal shares of the riders
-  --firms 60%=90,25%=50,15%=60                          three firms, each dealt its share of the riders at random
-  --firms "Flash Cab=300,Sun Taxi=150" --inner FILE     two of the companies in one file
-  --firms yellow.csv=5000,green.csv=800                 a file for each firm
-The first two deal out the trips of --inner or, without it, a synthetic city with ${RIDERS_PER_CAR} riders for each car.
+  --firms 5x40                       five firms of 40 cars, with equal shares
+  --firms 60%=90,25%=50,15%=60       three firms, with these shares of riders
+  --firms "Flash Cab=300,Sun=150"    two companies of the --inner file
+  --firms a.csv=5000,b.csv=800       a file for each firm
+The first two deal out the trips of --inner at random. Without --inner, they
+deal out a synthetic city that has ${RIDERS_PER_CAR} riders for each car.
 
 With neither cars nor an input file, the workload is the paper's Table IV, which has defaults of its own:
   ${asFlags({ ...syntheticBatching, radius, unitCost, taskDuration, workerDuration })}

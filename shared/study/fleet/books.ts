@@ -1,9 +1,7 @@
 /** What a run comes to for riders, drivers and each firm's books. */
-import type { Trip } from '../trips/trip.ts';
 import type { Car } from './cars.ts';
 import type { Firm } from './firms.ts';
 import { isPrebooked } from './riders.ts';
-import type { Ride } from './rides.ts';
 import type { FleetRun } from './simulate.ts';
 
 /** A pre-booked pick-up is on time if it is no more than this many seconds late. */
@@ -58,36 +56,25 @@ export interface Books extends Service {
 
 type Demand = readonly Pick<Firm, 'trips'>[];
 
-/** A trip, with its ride if it had one. */
-export type Fate = readonly [trip: Trip, ride: Ride | undefined];
-
-export function* fatesOf(firms: Demand, { days }: Pick<FleetRun, 'days'>, whose: readonly number[]): Generator<Fate> {
-  for (const firm of whose) {
-    const [{ trips }, { rides }] = [firms[firm]!, days[firm]!];
-    for (let number = 0; number < trips.length; number++) yield [trips[number]!, rides.of(number)];
-  }
-}
-
-/** Negative when the car came before a pre-booked time. */
-export function lateness(trip: Trip, { time, pickupSeconds }: Ride): number {
-  return time - trip.time + pickupSeconds;
-}
-
-export function serviceOf(fates: Iterable<Fate>): Service {
+function serviceOf(firms: Demand, { days }: Pick<FleetRun, 'days'>, whose: readonly number[]): Service {
   const all = { riders: 0, served: 0, wait: 0, fares: 0 };
   const booked = { riders: 0, served: 0, onTime: 0, late: 0, early: 0 };
-  for (const [trip, ride] of fates) {
-    all.riders++;
-    if (isPrebooked(trip)) booked.riders++;
-    if (!ride) continue;
-    const late = lateness(trip, ride);
-    all.served++;
-    all.wait += Math.max(0, late);
-    all.fares += trip.reward;
-    if (!isPrebooked(trip)) continue;
-    booked.served++;
-    booked.onTime += Number(late <= ON_TIME_SECONDS);
-    booked[late > 0 ? 'late' : 'early'] += Math.abs(late);
+  for (const firm of whose) {
+    firms[firm]!.trips.forEach((trip, number) => {
+      const ride = days[firm]!.rides.of(number);
+      all.riders++;
+      if (isPrebooked(trip)) booked.riders++;
+      if (!ride) return;
+      // It is negative when the car came before a pre-booked time.
+      const late = ride.time - trip.time + ride.pickupSeconds;
+      all.served++;
+      all.wait += Math.max(0, late);
+      all.fares += trip.reward;
+      if (!isPrebooked(trip)) return;
+      booked.served++;
+      booked.onTime += Number(late <= ON_TIME_SECONDS);
+      booked[late > 0 ? 'late' : 'early'] += Math.abs(late);
+    });
   }
   const { riders, served, fares } = all;
   const prebooked = {
@@ -112,17 +99,23 @@ export function booksOf(firms: Demand, run: Pick<FleetRun, 'cars' | 'days'>, who
   const isOurs = firms.map((_, firm) => whose.includes(firm));
   const trade = { lent: 0, received: 0, borrowed: 0, paid: 0 };
   const earned = new Float64Array(run.cars.length);
-  for (const owner of firms.keys()) {
-    for (const [trip, ride] of fatesOf(firms, run, [owner])) {
-      if (!ride) continue;
+  for (const [owner, { trips }] of firms.entries()) {
+    trips.forEach(({ reward }, number) => {
+      const ride = run.days[owner]!.rides.of(number);
+      if (!ride) return;
       const lender = run.cars[ride.car]!.firm;
-      earned[ride.car]! += lender === owner ? trip.reward : ride.payment;
-      if (lender === owner) continue;
-      if (isOurs[lender]) [trade.lent, trade.received] = [trade.lent + 1, trade.received + ride.payment];
-      if (isOurs[owner]) [trade.borrowed, trade.paid] = [trade.borrowed + 1, trade.paid + ride.payment];
-    }
+      earned[ride.car]! += lender === owner ? reward : ride.payment;
+      if (lender !== owner && isOurs[lender]) {
+        trade.lent++;
+        trade.received += ride.payment;
+      }
+      if (lender !== owner && isOurs[owner]) {
+        trade.borrowed++;
+        trade.paid += ride.payment;
+      }
+    });
   }
-  const service = serviceOf(fatesOf(firms, run, whose));
+  const service = serviceOf(firms, run, whose);
   const cars = run.cars.filter(({ firm }) => isOurs[firm]);
   const total = (count: 'cancelled' | 'declined'): number =>
     whose.reduce((sum, firm) => sum + run.days[firm]![count], 0);

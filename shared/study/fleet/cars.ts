@@ -52,9 +52,11 @@ export class Cars {
   readonly idle: Car[] = [];
   readonly #busy = new FlatQueue<Car>();
   /** Where each idle car is in `idle`, by its number. */
-  readonly #indexes = new Map<number, number>();
+  readonly #indexes: Int32Array;
 
+  /** The cars must be in order of number. */
   constructor(cars: readonly Car[]) {
+    this.#indexes = new Int32Array((cars.at(-1)?.number ?? 0) + 1);
     for (const { kind, id, time, deadline, lat, lon, radius, reputation, unitCost, platform, firm, number } of cars) {
       this.#busy.push(
         { kind, id, time, deadline, lat, lon, radius, reputation, unitCost, platform, firm, number },
@@ -66,7 +68,7 @@ export class Cars {
   advance(now: number): void {
     while (this.#busy.length > 0 && this.#busy.peekValue()! <= now) {
       const car = this.#busy.pop()!;
-      this.#indexes.set(car.number, this.idle.push(car) - 1);
+      this.#indexes[car.number] = this.idle.push(car) - 1;
     }
   }
 
@@ -74,9 +76,10 @@ export class Cars {
   send(car: Car, { lat, lon }: Position, time: number): void {
     // The object is changed, not replaced: a day's worth of old ones would take a tenth of a replay's memory.
     this.#busy.push(Object.assign(car, { time, lat, lon }), time);
-    const [index, last] = [this.#indexes.get(car.number)!, this.idle.pop()!];
+    const index = this.#indexes[car.number]!;
+    const last = this.idle.pop()!;
     if (last === car) return;
     this.idle[index] = last;
-    this.#indexes.set(last.number, index);
+    this.#indexes[last.number] = index;
   }
 }

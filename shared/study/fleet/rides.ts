@@ -20,7 +20,13 @@ export class Rides {
   }
 
   add(trip: number, { car, time, pickupKm, pickupSeconds, payment }: Ride): void {
-    this.#numbers.set([car, time, pickupKm, pickupSeconds, payment], trip * WIDTH);
+    const numbers = this.#numbers;
+    const at = trip * WIDTH;
+    numbers[at] = car;
+    numbers[at + 1] = time;
+    numbers[at + 2] = pickupKm;
+    numbers[at + 3] = pickupSeconds;
+    numbers[at + 4] = payment;
   }
 
   of(trip: number): Ride | undefined {

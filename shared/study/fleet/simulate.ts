@@ -39,12 +39,10 @@ export function simulateFirms(
     : given;
   const posted = postedTrips(firms);
   const trafficAt = trafficOf(posted, rules.roads);
-  const market = {
-    area: boundingArea(posted),
-    maxReward: posted.reduce((most, { reward }) => Math.max(most, reward), 0),
-    // A decline is known by the next batch.
-    answerSeconds: rules.realistic ? settings.batchSeconds : undefined,
-  };
+  const area = boundingArea(posted);
+  const maxReward = posted.reduce((most, { reward }) => Math.max(most, reward), 0);
+  // A decline is known by the next batch.
+  const answerSeconds = rules.realistic ? settings.batchSeconds : undefined;
   const cars = carsOf(firms, rules, settings.seed);
   const streets = new Streets(firms, cars, rules, settings);
   const served = [...new Set(rounds.flatMap(({ riders }) => riders))];
@@ -56,19 +54,22 @@ export function simulateFirms(
   const closeFollowing = (now: number): number =>
     clock.after(now, streets.isWaitingAt(served), streets.nextRiderAt(served));
 
+  let told = settings;
   const counts = new Counts();
   const memories = rounds.map((): Memory => ({}));
   for (let now = closeFollowing(-Infinity); now < Infinity; now = closeFollowing(now)) {
-    const moment = { now, nextClose: closeAfter(now, settings.batchSeconds), travel: trafficAt(now) };
-    const { speed, pace, roads } = moment.travel;
-    const told = { ...settings, speed: rules.speed ?? speed };
+    const nextClose = closeAfter(now, settings.batchSeconds);
+    const moment = { now, nextClose, travel: trafficAt(now) };
+    const { pace, roads } = moment.travel;
+    const speed = rules.speed ?? moment.travel.speed;
+    if (speed !== told.speed) told = { ...settings, speed };
     streets.advance(moment);
     for (const [n, round] of rounds.entries()) {
       const tasks = streets.ridersOf(round);
       if (tasks.length === 0) continue;
       const workers = streets.carsOf(round, tasks, now);
       const barred = streets.barred.size > 0 ? streets.barred : undefined;
-      const batch = { ...market, now, nextClose: moment.nextClose, tasks, workers, pace, roads, barred };
+      const batch = { now, nextClose, area, maxReward, tasks, workers, pace, roads, barred, answerSeconds };
       const decision = round.decide(batch, told, memories[n]!);
       streets.carryOut(decision.assignments, decision.dropped, moment);
       counts.add(decision);

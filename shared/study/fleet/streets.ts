@@ -120,8 +120,10 @@ export class Streets {
 
   /** Returns whether the rider has stopped waiting. */
   #offer({ task, worker, payment }: Assignment, { now, nextClose, travel }: Moment): boolean {
-    const [rider, car] = [task as Request, worker as Car];
-    const [owner, lender] = [this.#fleets[rider.firm]!, this.#fleets[car.firm]!];
+    const rider = task as Request;
+    const car = worker as Car;
+    const owner = this.#fleets[rider.firm]!;
+    const lender = this.#fleets[car.firm]!;
     const trip = owner.trips[rider.number]!;
     const { km, seconds } = legBetween(car, rider, travel);
     if (this.#people?.declines(car, rider, km)) {

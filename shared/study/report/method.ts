@@ -46,7 +46,7 @@ function commonAssumptions({ origin, notes }: Scene): Fact[] {
     [
       'Times',
       hasTrips &&
-        `A trip's recorded pick-up stands for its request, so demand that was never served is missing.${rounding}`,
+        `A trip's recorded pick-up or ready time stands for when it was wanted. Demand that was never served is missing.${rounding}`,
     ],
     ['Time zone', !isSynthetic(origin) && `Hours, and times that state no zone, are in ${notes.timeZone ?? 'UTC'}.`],
     ['Window', window && `Only what arrives ${window}.`],

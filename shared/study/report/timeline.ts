@@ -1,4 +1,5 @@
 import * as Plot from '@observablehq/plot';
+import { START_SECONDS } from '../fleet/cars.ts';
 import { timeZoneOf } from '../trips/notation/time-zones.ts';
 import { chart } from './chart.ts';
 import { counted, percent, whole } from './figures.ts';
@@ -50,9 +51,14 @@ export function hourByHour(study: Scene): Html {
   const { slots, step, folded, strays, opening } = timeline;
   const { noun, featured, notes, warmUpTasks } = study;
   const workers = noun === 'rider' ? 'cars' : 'workers';
-  const worst = slots.reduce((most, slot) => (slot.unserved > most.unserved ? slot : most));
+  // With no warm-up left out, the first bars are short of cars only because those are still coming on duty.
+  const isStarting = ({ start }: Slot): boolean => noun === 'rider' && !folded && start < opening + START_SECONDS;
+  const settled = slots.filter((slot) => !isStarting(slot));
+  const worst = (settled.length > 0 ? settled : slots).reduce((most, slot) =>
+    slot.unserved > most.unserved ? slot : most,
+  );
   const share = percent(worst.unserved, worst.own + worst.borrowed + worst.unserved);
-  const finding = `The most ${noun}s go unserved from ${clock(Math.max(opening, worst.start))} to ${clock(worst.start + step)}: ${whole(worst.unserved)}, or ${share} of those that arrive then.`;
+  const finding = `${settled.length < slots.length && settled.length > 0 ? 'Once the cars are on duty, the' : 'The'} most ${noun}s go unserved from ${clock(Math.max(opening, worst.start))} to ${clock(worst.start + step)}: ${whole(worst.unserved)}, or ${share} of those that arrive then.`;
   return html`<section id="hours">
     <h2>${step === HOUR ? 'Hour by hour' : 'Over time'}</h2>
     <p>${worst.unserved > 0 && finding}</p>

@@ -86,11 +86,11 @@ function conclusion(scene: Scene, ways: Ways): Html {
   const title = headline(ways);
   return html`<section id="conclusion">
     <h1>${roundedToSeconds ? `${title}, on rounded times` : title}</h1>
-    ${warnings(scene)}
     ${gainsTable(fortunesOf(ways), money)}
     <p class="note">Each firm in the exchange is set against the same firm alone. A firm's takings are its own
       riders' fares, less what it pays for borrowed rides, plus what it receives for lent ones. ${faresNote(notes)}</p>
     ${bullets([roundingFinding(scene), ...costs(ways, money).map(([claim, figures]) => html`<b>${claim}</b> ${figures}`)])}
+    ${warnings(scene)}
     <h2>All firms together, in the exchange</h2>
     ${leadingTiles(scene, ways.exchange, base)}
     ${bullets([againstLeftovers(ways), prebookedFinding(ways.exchange), driversFinding(money, ways.exchange, base)])}
@@ -120,7 +120,7 @@ function threeWays({ money, featured }: Scene, compared: Compared): Html {
 }
 
 function method(scene: Scene, { rules, origin, settings }: FirmsReportInput, { alone }: Ways): Method {
-  const share = plain(100 * flatShare({ ...settings, exchange: true })!);
+  const payShare = flatShare({ ...settings, exchange: true })!;
   const own: Fact[] = [
     [
       'Firms',
@@ -129,8 +129,12 @@ function method(scene: Scene, { rules, origin, settings }: FirmsReportInput, { a
     ],
     [
       'Pay',
-      `A firm pays ${share}% of the fare for a borrowed ride. A car is lent only if that covers ${plain(rules.unitCost)} for each kilometre to the pick-up.`,
+      `A firm pays ${plain(100 * payShare)}% of the fare for a borrowed ride. A car is lent only if that covers ${plain(rules.unitCost)} for each kilometre to the pick-up.`,
     ],
   ];
-  return methodOf(scene, rules, own, { Firms: alone.firms.length, Riders: alone.riders, Cars: alone.cars });
+  const common = methodOf(scene, rules, own, { Firms: alone.firms.length, Riders: alone.riders, Cars: alone.cars });
+  return {
+    ...common,
+    overridden: { ...common.overridden, payShare: `${payShare}`, alpha: 'not used', beta: 'not used' },
+  };
 }
