@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { settingFields } from '../../shared/engine/settings.ts';
 import { behaviourFields, firmsFields, fleetFields } from '../../shared/study/fleet/options.ts';
+import { citySchema } from '../../shared/study/fleet/synthetic-city.ts';
 
 export const driveSchema = z.object({
   market: z.string().default('nyc').describe('the market to send to'),
@@ -9,6 +10,8 @@ export const driveSchema = z.object({
   outerFleet: fleetFields.outerFleet.describe("drive a fleet: this many of the outer partner's cars"),
   firms: firmsFields.firms.describe('drive an exchange of these firms, such as 5x40 for five firms of 40 cars'),
   ...behaviourFields,
+  tasks: citySchema.shape.tasks.unwrap().optional().describe("with no trip file, how many riders a fleet's city has"),
+  seconds: citySchema.shape.seconds.unwrap().optional().describe('with no trip file, over how long those riders come'),
   roads: z.string().optional().describe("a roads file, by which a fleet's cars drive"),
   idPrefix: z.string().optional().describe('text to put before every id, so that the same file can be sent again'),
   seed: settingFields.seed,

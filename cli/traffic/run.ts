@@ -56,7 +56,7 @@ export async function runDrive(file: string | undefined, options: DriveOptions, 
 
 async function sendArrivals({ file, options, inputFlags, sending }: Run, sent: ReadonlySet<string>): Promise<Ending> {
   const { speed, idPrefix = '', seed } = options;
-  const stray = ['roads', ...Object.keys(behaviourFields)].find(
+  const stray = ['roads', 'tasks', 'seconds', ...Object.keys(behaviourFields)].find(
     (key) => options[key as keyof DriveOptions] !== undefined,
   );
   if (stray) throw new InputError(`${flagName(stray)} is for cars that drive, so it needs --inner-fleet or --firms`);

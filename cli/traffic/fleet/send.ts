@@ -7,6 +7,7 @@ import { booksOf } from '../../../shared/study/fleet/books.ts';
 import { carsOf } from '../../../shared/study/fleet/cars.ts';
 import { firmsOf, postedTrips } from '../../../shared/study/fleet/firms.ts';
 import type { FleetRules } from '../../../shared/study/fleet/options.ts';
+import { opensAt } from '../../../shared/study/fleet/riders.ts';
 import type { Trip } from '../../../shared/study/trips/trip.ts';
 import { readFirmsScenario } from '../../firms-scenario.ts';
 import { readFleetScenario } from '../../fleet-scenario.ts';
@@ -57,7 +58,8 @@ async function sendFirms({ options, sending }: Run, whole: readonly LiveFirm[], 
   }));
   await Promise.all(firms.map(({ account, trips, onlyLends }) => onlyLends || requireNewTasks(account, trips)));
 
-  const seconds = Math.ceil((posted.at(-1)!.time - posted[0]!.time) / speed);
+  const start = posted.reduce((first, trip) => Math.min(first, opensAt(trip, rules.pickupLead)), Infinity);
+  const seconds = Math.ceil((posted.at(-1)!.time - start) / speed);
   console.error(`Sending ${posted.length} riders, which takes ${seconds} s.`);
   // A car is named after its firm, and a firm's name may hold what an id may not.
   const cars = carsOf(firms, rules, seed).map((car) => ({
