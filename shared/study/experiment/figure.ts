@@ -46,7 +46,12 @@ function panelsOf(rows: readonly Row[], series: readonly Series[]): Plot.PlotOpt
       { label: measures[measure], zero: servedShare !== undefined },
       own.flatMap((each) => lineOf(each, measure)),
     );
-  if (sharing) return [panel('meanArrivalSeconds'), panel('fares'), gainsPanel(rows)];
+  if (sharing)
+    return [
+      panel('meanArrivalSeconds'),
+      panel('fares'),
+      gainsPanel(rows.filter(({ algorithm }) => algorithm === own[0]!.rows[0]!.algorithm)),
+    ];
   if (servedShare === undefined)
     return (Object.keys(measures) as Measure[]).filter((name) => name in rows[0]!).map(panel);
   const hasPartner = rows.some(({ partnerTakings }) => partnerTakings);
@@ -67,7 +72,7 @@ function servedPanel(rows: readonly Row[], series: readonly Series[]): Plot.Plot
 function gainsPanel(rows: readonly Row[]): Plot.PlotOptions {
   const gains = gainsIn(rows);
   const { colour } = styleOf('exchange');
-  const position = { x: xOf, y: 'gain', z: ({ algorithm, firm }: Row) => `${algorithm} ${firm}` };
+  const position = { x: xOf, y: 'gain', z: 'firm' };
   const last = gains.filter(({ value }) => value === gains.at(-1)!.value).sort((a, b) => a.gain - b.gain);
   const label = { ...position, text: 'firm', textAnchor: 'end', stroke: 'white', fill: '#222' } as const;
   return frame(rows, { label: "Change in each firm's takings, in the exchange", tickFormat: '+.0%' }, [
