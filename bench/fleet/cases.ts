@@ -23,7 +23,7 @@ function casesOf(day: City, otherCity: City | undefined) {
   return [
     ['17 to 21, all, 5,000 + 1,200', part(17, 21, 1), fleetOf(5000, 1200)],
     ['17 to 21, 20%, 1,000†', evening, fleetOf(1000)],
-    ['17 to 21, 20%, 500 + 120', evening, fleetOf(500, 120)],
+    ['17 to 21, 20%, 500 + 120†', evening, fleetOf(500, 120)],
     ['17 to 21, 10%, 1,000†', part(17, 21, 0.1), fleetOf(1000)],
     ['0 to 4, 20%, 1,000 + 240†', part(0, 4, 0.2), usual],
     ['7 to 11, 10%, 500 + 100†', part(7, 11, 0.1), fleetOf(500, 100)],

@@ -1,9 +1,9 @@
 import type { City } from '../../shared/study/fleet/city.ts';
 import { dealOut } from '../../shared/study/fleet/firms.ts';
-import { PEOPLE } from '../../shared/study/fleet/people.ts';
+import { REALISTIC_TASK_DURATION } from '../../shared/study/fleet/options.ts';
 
 /** The rules of `replay --realistic`. */
-export const REALISTIC = { taskDuration: PEOPLE.taskDuration, radius: 2, unitCost: 2, realistic: true };
+export const REALISTIC = { taskDuration: REALISTIC_TASK_DURATION, radius: 2, unitCost: 2, realistic: true };
 
 export const fleetOf = (innerFleet: number, outerFleet = 0) => ({ ...REALISTIC, innerFleet, outerFleet });
 

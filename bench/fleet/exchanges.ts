@@ -34,7 +34,7 @@ function casesOf(day: City) {
     ['12 to 16, 10%: 50% with 200, 30% with 150, 20% with 250', dealt(12, 16, 0.1, [0.5, 200], [0.3, 150], [0.2, 250])],
     ['21 to 24, 10%: 60% with 300, 40% with 450', dealt(21, 24, 0.1, [0.6, 300], [0.4, 450])],
     ['12 to 16, 5%: two of 50% with 300', dealt(12, 16, 0.05, ...alike(2, 300))],
-    ['7 to 11, 10%: yellow with 450, green with 120', bothFleets(7, 11, 0.1, [450, 120])],
+    ['7 to 11, 10%: yellow with 450, green with 120†', bothFleets(7, 11, 0.1, [450, 120])],
   ];
 }
 

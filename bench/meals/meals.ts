@@ -10,7 +10,7 @@ import { readInstance } from './instance.ts';
 /** The published results are means over the first group. A name begins with its city and its share of the orders. */
 const GROUPS = { small: /^0[or]50/, large: /^\do100t100s1p100$/ };
 /** Constants were chosen on these instances, and only checked on the others. */
-const TUNED_ON = /^(0o50|[02]o100t100s1p100)/;
+const TUNED_ON = /^(0o50|0r50t100s1p125|[0124]o100t100s1p100)/;
 
 const program = new Command('npm run bench:meals --')
   .description("Runs Grubhub's meal delivery instances through the library, and prints the minutes from click to door.")

@@ -45,6 +45,10 @@ export function meetsMinimum({ minPayment = 0 }: Worker, payment: number): boole
 }
 
 /** A borrowed worker goes only for a payment that exceeds the cost of the way, and meets its minimum. */
+export function paysForTrip(worker: Worker, payment: number, km: number): boolean {
+  return payment > worker.unitCost * km && meetsMinimum(worker, payment);
+}
+
 export function isWorthTheTrip(task: Task, worker: Worker, payment: number, km: number): boolean {
-  return !isBorrowed(task, worker) || (payment > worker.unitCost * km && meetsMinimum(worker, payment));
+  return !isBorrowed(task, worker) || paysForTrip(worker, payment, km);
 }

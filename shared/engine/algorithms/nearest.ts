@@ -1,5 +1,5 @@
 import type { Outcome } from '../decision.ts';
-import { isBorrowed, isWorthTheTrip } from '../eligibility.ts';
+import { isBorrowed, paysForTrip } from '../eligibility.ts';
 import { nearPairs, type Weights } from '../matching/near-pairs.ts';
 import { pairsOf, type Sides } from '../matching/pairs.ts';
 import type { Batch, Pair, Task, Worker } from '../model.ts';
@@ -29,7 +29,7 @@ export function payingPairs(batch: Batch, settings: Settings, otherHandicap?: Ha
     const other = otherHandicap?.(task, worker, km) ?? 0;
     if (!isBorrowed(task, worker)) return other;
     const payment = outerPayment(settings, task.reward, worker.reputation, beta * task.reward, batch.minorUnit);
-    return isWorthTheTrip(task, worker, payment, km) ? other + borrowedKm : Infinity;
+    return paysForTrip(worker, payment, km) ? other + borrowedKm : Infinity;
   };
   const weights = settings.planAhead
     ? byTime(batch, handicap, new Timetable(batch, settings))

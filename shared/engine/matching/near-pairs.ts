@@ -113,13 +113,14 @@ class Listing {
     const { first, partner } = this.#tasks.edges;
     for (let edge = first[t]!; edge < first[t + 1]!; edge++) this.#listedBy[partner[edge]!] = t;
     for (let beyond = -1, within = this.#firstRingKm; ; beyond = within, within *= 2) {
-      const furthest = Math.min(grid.widestKm, weights.reachKm(t, floor));
+      let furthest = Math.min(grid.widestKm, weights.reachKm(t, floor));
       if (beyond >= furthest) break;
       const found = grid.ring(t, beyond, Math.min(within, furthest));
       if (beyond < 0 && (found < FEW_IN_RING ? within < grid.widestKm : found > MANY_IN_RING)) {
         this.#firstRingKm = Math.max(LEAST_RING_KM, within * (found < FEW_IN_RING ? RING_STEP : 1 / RING_STEP));
       }
       for (let n = 0; n < found; n++) {
+        if (grid.distanceKm[n]! > furthest) continue;
         const w = grid.worker[n]!;
         const km = this.#distances(t, w, grid.distanceKm[n]!);
         const worker = sides.workers[w]!;
@@ -134,7 +135,9 @@ class Listing {
         if (!isNew) continue;
         best.push({ w, km, weight }, profit);
         if (best.length > limit) best.pop();
-        if (best.length === limit) floor = best.peekValue()!;
+        if (best.length < limit) continue;
+        floor = best.peekValue()!;
+        furthest = weights.reachKm(t, floor);
       }
     }
     // In the first round no worker has a price, so the floor bounds the weights themselves.

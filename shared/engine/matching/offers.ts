@@ -1,4 +1,4 @@
-import { isWorthTheTrip, mayServe } from '../eligibility.ts';
+import { mayServe, paysForTrip } from '../eligibility.ts';
 import { arcKm, squaredChord } from '../geo.ts';
 import type { Worker } from '../model.ts';
 import { payable } from '../pricing.ts';
@@ -76,10 +76,9 @@ export class Offers {
       const distance = this.#distances(taskInSlot[slot]!, worker, arcKm(chord));
       const weight = rewards[slot]! * gain - costPerKm * distance;
       if (distance > radius || weight <= 0 || weight * (1 + margin) - prices[slot]! <= floor) continue;
-      const task = sides.tasks[taskInSlot[slot]!]!;
-      if (isOuter && !isWorthTheTrip(task, who, payable(rewards[slot]! * payShare, sides.minorUnit), distance))
+      if (isOuter && !paysForTrip(who, payable(rewards[slot]! * payShare, sides.minorUnit), distance))
         continue;
-      if (!mayServe(sides, task, who, distance)) continue;
+      if (!mayServe(sides, sides.tasks[taskInSlot[slot]!]!, who, distance)) continue;
       slots[count] = slot;
       weights[count++] = weight;
     }

@@ -7,7 +7,6 @@ import {
   discountOver,
   HALF_TURN_KM,
   LEAST_SHORTNESS,
-  LEAVING,
   LEAVING_KM,
   PARTNER_SHARE,
   SHORT_WORTH,
@@ -30,8 +29,10 @@ export interface Candidate {
   /** What a usual worker is worth if it stays for the next batch, and what this one is. */
   readonly usualStay: number;
   readonly stay: number;
-  /** What its pairs lose because it is another's turn: one who has waited longer, or whose shift ends sooner. */
+  /** What its pairs lose because others may have waited longer. */
   readonly turn: number;
+  /** It is 1 at the end of its shift, and 0 long before. */
+  readonly leaving: number;
   /** What lending it takes off a pair's weight. */
   readonly toll: number;
 }
@@ -41,7 +42,6 @@ export class Candidates {
   /** No worker has more. */
   readonly mostGain: number;
   readonly mostScale: number;
-  readonly mostLeaving: number;
   readonly #judged: (Candidate | undefined)[];
   readonly #batch: Batch;
   readonly #settings: Settings;
@@ -68,7 +68,6 @@ export class Candidates {
     );
     this.mostGain = this.#gain(Math.max(omega * best, mostOuter + PARTNER_SHARE * baseShare(settings, best)));
     this.mostScale = this.#scale(best);
-    this.mostLeaving = settings.planAhead ? this.#shortness * LEAVING : 0;
   }
 
   at(w: number): Candidate {
@@ -105,7 +104,8 @@ export class Candidates {
       usualStay,
       stay: (lasts * usualStay * scale) / (1 + DOUBT_PER_IDLE_KM * this.#idleKm(worker)),
       toll: this.tollOf(worker),
-      turn: TURN * this.queueOf(worker) - this.mostLeaving * Math.exp(-this.#shiftKm(worker) / LEAVING_KM),
+      turn: TURN * this.queueOf(worker),
+      leaving: Math.exp(-this.#shiftKm(worker) / LEAVING_KM),
     };
   }
 

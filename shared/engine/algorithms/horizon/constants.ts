@@ -27,7 +27,7 @@ export const DOUBT_PER_IDLE_KM = 0.2;
 /** So that drivers take turns, a worker gains up to this weight by waiting, and half of it in this long. */
 export const TURN = 0.02;
 export const HALF_TURN_KM = 2;
-/** When workers are short, a plan uses first those whose shifts end within about this long, and by up to this weight. */
+/** A promised task leans by up to this weight to a worker whose shift ends within about this long, to keep the others. */
 export const LEAVING_KM = 8;
 export const LEAVING = 1;
 

@@ -6,8 +6,10 @@ import { type FirmRecord, stored } from './learning.ts';
 const LATELY_KM = 8;
 /** A firm has a full claim once it lends, net, this many rides for each rider of its own. */
 const FULL_CLAIM = 0.3;
-/** The toll, in mean rewards, if a firm lends one ride for each rider of its own and misses one rider in a hundred. */
-const TOLL = 0.8;
+/** The toll, in mean rewards, is this times a firm's net lending for each rider, times the share that it misses. */
+const TOLL = 80;
+/** It grows by as much again for each such share of riders that the firm misses. */
+const MANY_MISSED = 0.025;
 /** Lending beyond this many rides for each rider raises the toll no further. */
 const MOST_LENDING = 9;
 const MOST_FIRMS = 500;
@@ -40,7 +42,8 @@ export class Firms {
   }
 
   tollOf(worker: Presence): number {
-    return TOLL * Math.min(MOST_LENDING, this.#perRider(worker, 'lent')) * 100 * this.#perRider(worker, 'missed');
+    const missed = this.#perRider(worker, 'missed');
+    return TOLL * Math.min(MOST_LENDING, this.#perRider(worker, 'lent')) * missed * (1 + missed / MANY_MISSED);
   }
 
   /** The records after a batch. Firms that have long been quiet are forgotten. */

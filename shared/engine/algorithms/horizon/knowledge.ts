@@ -34,7 +34,7 @@ export function knowledgeFor(batch: Batch, settings: Settings, past: Learning = 
     servedShare: past.servedShare,
     renewals: past.renewals,
     places: new Places(past, trust),
-    priorities: new Priorities(past),
+    priorities: new Priorities(past, settings.favourReputation),
     firms: settings.exchange ? new Firms(past.firms ?? [], elapsedKm) : undefined,
     kmPerSecond,
   };

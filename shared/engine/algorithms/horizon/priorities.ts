@@ -18,6 +18,11 @@ interface Rule {
 const DISTRICT: Rule = { floor: 0.85, step: 0.05 };
 /** Those bound about as far from the centre. An outlying district has too few riders to catch up by itself. */
 const RING: Rule = { floor: 0.85, step: 0.04 };
+/**
+ * The rings' rule as far as the market is run for its riders, and not for the paper's utility. It aims higher, because
+ * a rider who is given a distant worker and then cancels counts here as served.
+ */
+const STRICT_RING: Rule = { floor: 0.97, step: 0.08 };
 /** Those with a like fare, or a trip of like length. Any algorithm serves fewer of the longest. */
 const BAND: Rule = { floor: 0.63, step: 0.012 };
 /** Riders whom no worker can reach would otherwise raise their groups' priority without end. */
@@ -30,9 +35,12 @@ const RIDERS_AVERAGED = 1000;
  */
 export class Priorities {
   readonly #priorities = new Map<number, number>();
+  readonly #ring: Rule;
   #servedShare: number;
 
-  constructor({ priorities, servedShare }: Pick<Learning, 'priorities' | 'servedShare'>) {
+  constructor({ priorities, servedShare }: Pick<Learning, 'priorities' | 'servedShare'>, favourReputation: number) {
+    const mixed = (part: keyof Rule): number => favourReputation * RING[part] + (1 - favourReputation) * STRICT_RING[part];
+    this.#ring = { floor: mixed('floor'), step: mixed('step') };
     for (let n = 0; n < priorities.length; n += 2) this.#priorities.set(priorities[n]!, priorities[n + 1]!);
     this.#servedShare = servedShare;
   }
@@ -44,7 +52,7 @@ export class Priorities {
   note(groups: readonly number[], wasServed: boolean): void {
     this.#servedShare += (Number(wasServed) - this.#servedShare) / RIDERS_AVERAGED;
     for (const group of groups) {
-      const { floor, step } = ruleOf(group);
+      const { floor, step } = ruleOf(group, this.#ring);
       const raised = (this.#priorities.get(group) ?? 0) + step * (floor * this.#servedShare - Number(wasServed));
       this.#priorities.set(group, stored(Math.max(0, Math.min(HIGHEST, raised))));
     }
@@ -69,7 +77,7 @@ export function groupsOf({ reward, dropoff, length, remoteness }: Trip): number[
   return [fare, KEYS.length + band(length!, 2), KEYS.ring + band(remoteness!, 4), cellKey(dropoff, DISTRICT_KM)];
 }
 
-function ruleOf(group: number): Rule {
+function ruleOf(group: number, ring: Rule): Rule {
   if (group >= 0) return DISTRICT;
-  return group <= KEYS.ring + 3 ? RING : BAND;
+  return group <= KEYS.ring + 3 ? ring : BAND;
 }

@@ -1,4 +1,4 @@
-import { isBorrowed, isWorthTheTrip } from '../../eligibility.ts';
+import { isBorrowed, paysForTrip } from '../../eligibility.ts';
 import type { Weights } from '../../matching/near-pairs.ts';
 import type { Batch, Task } from '../../model.ts';
 import { payable } from '../../pricing.ts';
@@ -13,6 +13,7 @@ import {
   DISCOUNT_PER_KM,
   discountOver,
   LAST_RESORT,
+  LEAVING,
   OVERDUE,
   PROMISED,
   SERVICE,
@@ -28,6 +29,8 @@ interface Ride {
   /** What it is worth whoever serves it, and how much less if that is a borrowed worker. */
   readonly service: number;
   readonly borrowing: number;
+  /** How much more it is worth with a worker at the end of a shift. */
+  readonly forLeaving: number;
   readonly waitPerKm: number;
   /** All its weights are scaled by this, which is less than 1 if it lies ahead. */
   readonly urgency: number;
@@ -64,10 +67,10 @@ export class Prospects implements Weights {
       ),
     );
     this.candidates = new Candidates(batch, settings, known);
-    const { mostGain, mostScale, mostLeaving } = this.candidates;
+    const { mostGain, mostScale } = this.candidates;
     this.#ceilings = this.rides.map(
-      ({ trip, service, inner, outer }) =>
-        service + trip.reward * mostGain + Math.max(inner, outer) * mostScale + mostLeaving,
+      ({ trip, service, forLeaving, inner, outer }) =>
+        service + trip.reward * mostGain + Math.max(inner, outer) * mostScale + forLeaving,
     );
     this.heaviest = this.#ceilings.reduce((most, ceiling) => Math.max(most, ceiling), 0);
   }
@@ -76,17 +79,19 @@ export class Prospects implements Weights {
     const costKm = this.#timetable?.costKm(t, w, km) ?? km;
     if (costKm === Infinity) return -Infinity;
     const { tasks, workers, minorUnit } = this.#batch;
-    const [task, worker, ride] = [tasks[t]!, workers[w]!, this.rides[t]!];
-    const { gain, costPerKm, payShare, scale, stay, turn, toll } = this.candidates.at(w);
+    const task = tasks[t]!;
+    const worker = workers[w]!;
+    const ride = this.rides[t]!;
+    const { gain, costPerKm, payShare, scale, stay, turn, leaving, toll } = this.candidates.at(w);
     const borrowed = isBorrowed(task, worker);
-    if (borrowed && !isWorthTheTrip(task, worker, payable(task.reward * payShare, minorUnit), km)) return -Infinity;
+    if (borrowed && !paysForTrip(worker, payable(task.reward * payShare, minorUnit), km)) return -Infinity;
     const afterwards = ((worker.kind === 'inner' ? ride.inner : ride.outer) * scale) / (1 + this.#discountPerKm * km);
     const beforeWait =
       ride.service + ride.trip.reward * gain - costPerKm * km + afterwards - stay - (borrowed ? toll : 0);
     const handicap = turn + (borrowed ? ride.borrowing : 0);
     // No wait is so long that the rider would rather have nobody.
-    const lastResort = beforeWait >= SERVICE ? LAST_RESORT / (1 + costKm + Math.max(0, handicap)) : 0;
-    return ride.urgency * Math.max(beforeWait - ride.waitPerKm * costKm - handicap, lastResort);
+    const lastResort = beforeWait >= SERVICE ? LAST_RESORT / (1 + costKm + handicap) : 0;
+    return ride.urgency * Math.max(beforeWait - ride.waitPerKm * costKm - handicap + ride.forLeaving * leaving, lastResort);
   }
 
   reachKm(t: number, scaled: number): number {
@@ -115,6 +120,7 @@ function rideOf(
     groups,
     service: usual.service + known.priorities.of(groups) + CLAIM * claim + promised,
     borrowing: exchange ? BORROWING : 0,
+    forLeaving: promised > 0 ? LEAVING : 0,
     waitPerKm: usual.waitPerKm * (1 + CLAIM_ON_WAIT * claim),
     urgency: usual.urgency,
     inner: discount * (place ? place.inner.value : known.meanWorth[0]),
