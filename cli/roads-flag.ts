@@ -2,7 +2,7 @@ import type { Position, Router } from '../shared/engine/model.ts';
 import { routerOn } from '../shared/engine/travel.ts';
 import { checkCoversTrips, readRoadsFile } from '../shared/roads-file.ts';
 
-/** A map that is opened before the trips are read, so that a bad one is refused at once, and checked against them after. */
+/** Opens a map before the trips are read, so that a bad one is refused at once. The result checks it against them. */
 export function openRoads(
   path: string | undefined,
 ): (positions: readonly Position[]) => { roads?: Router; warnings: string[] } {

@@ -43,8 +43,10 @@ export default function roads(program: Command): void {
 
 async function build(path: string, flags: { out: string; area?: string; vehicle: VehicleName }): Promise<void> {
   const area = flags.area === undefined ? undefined : parseArea(flags.area);
-  if (area && area.west >= area.east) throw new InputError('--area: west must be less than east');
-  if (flags.out.endsWith('.gz')) throw new InputError('--out: a roads file is not compressed, so leave out the .gz');
+  if (area && area.west >= area.east)
+    throw new InputError('--area: west must be less than east. The order is south,west,north,east.');
+  if (flags.out.endsWith('.gz'))
+    throw new InputError('--out: a roads file is not compressed, so leave the .gz out of its name.');
   await checkOutput('--out', flags.out, [path]);
   const { RoadsError } = await import('../../shared/engine/roads/index.ts');
   const { readExtract } = await import('../../shared/study/roads/read-extract.ts');

@@ -34,7 +34,7 @@ export function checkRoadsSize(bytes: number): void {
   if (bytes <= MAX_ROADS_BYTES) return;
   throw new RoadsError(
     `the map takes ${Math.ceil(bytes / 1e6)} MB, and the limit is ${MAX_ROADS_BYTES / 1e6} MB. ` +
-      'Cut it to the market with `roads build --area`.',
+      'Cut it down to the market with `roads build --area`.',
   );
 }
 
@@ -61,7 +61,7 @@ export function packTables(given: Tables): Uint8Array {
 export function unpackTables(bytes: Uint8Array, crcOf: Crc = portableCrc): { tables: Tables; checksum: number } {
   checkSignature(bytes);
   checkRoadsSize(bytes.length);
-  if (bytes.length < HEADER_BYTES) throw new RoadsError('the file is cut short, within its header');
+  if (bytes.length < HEADER_BYTES) throw new RoadsError('the file is cut short, within its header. Copy it again.');
   const header = new DataView(bytes.buffer, bytes.byteOffset, HEADER_BYTES);
   const version = header.getUint32(VERSION_AT, true);
   if (version !== VERSION) {
@@ -72,7 +72,8 @@ export function unpackTables(bytes: Uint8Array, crcOf: Crc = portableCrc): { tab
   }
   const counts = NAMES.map((_, n) => header.getUint32(COUNTS_AT + 4 * n, true));
   const { starts, size } = layOut(counts);
-  if (bytes.length < size) throw new RoadsError(`the file is cut short: it has ${bytes.length} of its ${size} bytes`);
+  if (bytes.length < size)
+    throw new RoadsError(`the file is cut short: it has ${bytes.length} of its ${size} bytes. Copy it again.`);
   const checksum = crcOf(bytes.subarray(COUNTS_AT));
   if (checksum !== header.getUint32(CHECKSUM_AT, true)) {
     throw new RoadsError('the file is damaged: its checksum is wrong. Make it again with `roads build`.');

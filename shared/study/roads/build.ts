@@ -72,10 +72,10 @@ export function buildRoads(extract: Extract): BuiltRoads {
 }
 
 function whyEmpty({ area, box, nodes, vehicleName }: Extract): string {
-  const noRoads = `it has no roads that a ${vehicleName} can drive both to and from`;
+  const noRoads = `it has no roads that a ${vehicleName} can both reach and leave`;
   if (!area || box.south > box.north) return noRoads;
   const corners = [box.south, box.west, box.north, box.east].map((degrees) => degrees.toFixed(4));
-  const covers = `The extract covers ${corners}, and --area is in that order: south,west,north,east`;
+  const covers = `The extract covers ${corners}, in the order that --area takes: south,west,north,east`;
   if (nodes.count > 0) return `${noRoads} in that area. ${covers}.`;
   const isSwapped =
     area.west <= box.north && area.east >= box.south && area.south <= box.east && area.north >= box.west;

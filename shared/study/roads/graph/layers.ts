@@ -82,8 +82,8 @@ export function layersOf(network: Network, lawful: LawfulGraph, { partOfJunction
     const [from, depth] = [tail[edge]!, inward.ofEdge(edge)];
     add(edge, inCopy(from), inCopy(head[edge]!, depth));
     // A vehicle that goes from one private drive to the next need not go out to the core and come back.
-    const canTurnIn = depth > inward.ofVertex[from]! && outward.ofVertex[from]! % UNREACHED > 0;
-    if (canTurnIn) add(edge, outCopy(from), inCopy(head[edge]!, depth));
+    const hasOutCopy = outward.ofVertex[from]! > OPEN && outward.ofVertex[from]! < UNREACHED;
+    if (hasOutCopy && depth > inward.ofVertex[from]!) add(edge, outCopy(from), inCopy(head[edge]!, depth));
   }
   const streets = [...network.streets.keys()].filter(isKept);
   return { streets, depthIn: inward.ofStreet, depthOut: outward.ofStreet, graph };

@@ -43,7 +43,9 @@ describe('building', () => {
   });
 
   it('refuses an extract with nothing to drive on', () => {
-    expect(() => built(elementsOf('0,0 500,0 highway=footway'))).toThrow('it has no roads that a car can drive');
+    expect(() => built(elementsOf('0,0 500,0 highway=footway'))).toThrow(
+      'it has no roads that a car can both reach and leave',
+    );
   });
 });
 
