@@ -6,7 +6,7 @@ import { type Content, element, identifier } from './dom.ts';
 import { duration } from './format.ts';
 import { linkToDriver } from './link.ts';
 
-export const phases: Record<Phase, string> = {
+const phases: Record<Phase, string> = {
   booked: 'Pre-booked',
   waiting: 'Waiting',
   offered: 'Offered',

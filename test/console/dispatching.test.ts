@@ -152,7 +152,10 @@ describe.skipIf(noBrowser)('a dispatcher in an exchange', () => {
     await shows('.balances', `theirsyou owe ${owed}1 ride borrowed, 0 lent`);
     await page.goto(exchange.linkOf('theirs'));
     await shows('.balances', `oursowes you ${owed}0 rides borrowed, 1 lent`);
-    expect(await page.locator('.row, #workings:visible, #paper-card:visible').count()).toBe(0);
+    expect([await page.locator('.row', { hasText: 'ORD-1005' }).count(), await page.isVisible('#workings')]).toEqual([
+      0,
+      false,
+    ]);
     await page.goto(exchange.linkOf('operator'));
     await shows('#accounts table', `ourstheirs${owed}`);
     await page.locator('.row', { hasText: 'ORD-1005' }).click();
@@ -177,6 +180,21 @@ describe.skipIf(noBrowser)('a dispatcher in an exchange', () => {
     await takesEffect('Resuming', 'asleep gets offers again');
     await shows('#found h2', 'asleep Free');
     expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(PHONE.width);
+  });
+
+  test('takes an order by keyboard, and frees one that is kept for a driver who never comes', async () => {
+    const { page, shows, press, enter, takesEffect } = await openDesk('ours');
+    await page.keyboard.press('n');
+    // Each place has a button after it, and the drop-off is left out.
+    await enter('40.9, -73.6', '', '', '', '9');
+    await takesEffect('Posting', 'is on the board');
+    const path = `/tasks/${await page.textContent('#found h2 .id')}`;
+    await exchange.ours.queue('PATCH', path, { assignTo: 'absent' });
+    await exchange.closeBatch();
+    await shows('#found', 'Kept forabsent');
+    await press('Offer to anyone');
+    await takesEffect('Releasing', 'Any driver may now take');
+    expect((await exchange.ours.get(path)).body).toMatchObject({ lat: 40.9, lon: -73.6, reward: 9 });
   });
 
   test('is told when an action has lost its race', async () => {

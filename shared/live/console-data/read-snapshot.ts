@@ -76,6 +76,8 @@ async function readView(services: Services, viewer: Viewer, head: Head, since: n
   const sight = sightOf(viewer, entries);
   const today = kept.reduce((sum, one) => addFigures(sum, one.today), NO_FIGURES);
   const paysBonus = !market.exchange && market.payShare === undefined && market.beta > 0;
+  // One cell of the grid is larger than the demo's whole town.
+  const isShaded = paysBonus && !services.demo?.scenery;
   return {
     sequence: Math.max(queue.sequence, head.published),
     closedAt: head.closedAt,
@@ -88,7 +90,7 @@ async function readView(services: Services, viewer: Viewer, head: Head, since: n
     board: boardOf(outlook, sight, { shelved, fares: kept.flatMap(({ fares }) => fares) }),
     scene: {
       ...sceneOf(viewer, sight, outlook.now),
-      shortages: paysBonus ? shortagesIn(market, entries, head) : undefined,
+      shortages: isShaded ? shortagesIn(market, entries, head) : undefined,
     },
     workings,
   };
