@@ -866,7 +866,7 @@ export interface Quote {
 export interface Queued {
   /** How many items were taken. */
   queued: number;
-  /** Those on which the request is known to have no effect, as they stand. */
+  /** The tasks or assignments for which the request is known to come too late, each with its status. */
   known?: readonly {
     id: string;
     status: string;
@@ -919,7 +919,7 @@ export interface NewTask {
 export interface TaskPage {
   tasks: readonly OpenTask[];
   hasMore: boolean;
-  /** For the next page, if there is one. */
+  /** Send it to get the next page. It is absent on the last one. */
   cursor?: string;
 }
 
@@ -1034,7 +1034,7 @@ export interface Assignment {
 export interface TaskHistory {
   events: readonly Event[];
   hasMore: boolean;
-  /** For the next page, if there is one. */
+  /** Send it to get the next page. It is absent on the last one. */
   cursor?: string;
   /** Some events may be missing: they are past retention, or are from release 0.1, which kept no history. */
   partial?: true;
@@ -1098,7 +1098,7 @@ export interface TaskChanges {
 export interface QueuedReports {
   /** How many items were taken. */
   queued: number;
-  /** Those on which the request is known to have no effect, as they stand. */
+  /** The tasks or assignments for which the request is known to come too late, each with its status. */
   known?: readonly {
     id: string;
     status: string;
@@ -1143,9 +1143,9 @@ export interface WorkerReport {
   lon: number;
   /** Kilometres that the worker will go to a task. */
   radius: number;
-  /** Seconds for which the worker is available here. */
+  /** Seconds for which this position holds. The worker is off duty after that. */
   duration: number;
-  /** A starting value, read from the worker's first report only. Default: 0.75. */
+  /** A starting value, read from the worker's first position update only. Default: 0.75. */
   reputation?: number;
   /** Cost per km. Default: the market's. The limit grows with the `maxReward` of the market. */
   unitCost?: number;
@@ -1164,7 +1164,7 @@ export interface WorkerReport {
 export interface WorkerPage {
   workers: readonly Worker[];
   hasMore: boolean;
-  /** For the next page, if there is one. */
+  /** Send it to get the next page. It is absent on the last one. */
   cursor?: string;
 }
 
@@ -1248,7 +1248,7 @@ export interface Worker {
 export interface AssignmentPage {
   assignments: readonly Assignment[];
   hasMore: boolean;
-  /** For the next page, if there is one. */
+  /** Send it to get the next page. It is absent on the last one. */
   cursor?: string;
 }
 
@@ -1314,7 +1314,7 @@ export interface Trip {
 export interface QueuedAnswers {
   /** How many items were taken. */
   queued: number;
-  /** Those on which the request is known to have no effect, as they stand. */
+  /** The tasks or assignments for which the request is known to come too late, each with its status. */
   known?: readonly {
     id: string;
     status: string;

@@ -32,7 +32,11 @@ export const marketFields = {
     .min(1)
     .default(500)
     .describe("largest reward to expect, which sets the API's limits and the bandit's arms"),
-  unitCost: z.number().min(0).default(2).describe('cost per km of an outer worker who reports none'),
+  unitCost: z
+    .number()
+    .min(0)
+    .default(2)
+    .describe('what a kilometre costs a borrowed worker whose partner gives no figure'),
   acceptTimeout: z
     .number()
     .positive()

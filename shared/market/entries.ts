@@ -50,15 +50,15 @@ export interface WorkerEntry extends Saveable {
   readonly kind: 'worker';
   readonly partner: string;
   readonly id: string;
-  /** The stamp of the newest report or sign-off. Anything older is ignored. */
+  /** The stamp of the newest position update or sign-off. Anything older is ignored. */
   reportedAt: number;
-  /** The latest time that a report gave for itself, by the partner's clock. */
+  /** The latest time that an update gave for itself, by the partner's clock. */
   takenAt?: number;
-  /** Where and until when the newest report offers the worker, and since when it is free. Absent when off duty. */
+  /** What its newest update says, and since when it is free. Absent when off duty. The name is a stored one, and means no job. */
   offer?: Omit<Worker, 'id' | 'reputation'>;
   /** What took the position away, if it did not merely run out. */
   offDuty?: OffDutyReason;
-  /** The newest report is from outside the area: it says where the worker is, and offers it to nobody. */
+  /** The newest update is from outside the area, so the worker is followed there and gets no offers. */
   outside?: true;
   /** How many offers in a row the worker left unanswered, and until when it gets none. */
   pause?: { readonly misses: number; readonly until: number; readonly reason?: 'stalled' };
@@ -219,7 +219,7 @@ export function isLive(entry: Entry, now: number): boolean {
   return entry.assignmentId !== undefined || (entry.offer !== undefined && entry.offer.deadline >= now);
 }
 
-/** The market knows nothing of the worker that its next report would not say. */
+/** The market knows nothing of the worker that its next position update would not say. */
 export function isStranger({ standing, hasServed, pause, assignmentId }: WorkerEntry): boolean {
   return standing.weight === 0 && !hasServed && !pause && !assignmentId;
 }

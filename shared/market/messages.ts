@@ -18,7 +18,7 @@ const place = { id, ...position };
 const skills = z.array(text).max(100).optional();
 const duration = amount.positive();
 
-/** What version 2 added to tasks and to reports. */
+/** What version 2 added to tasks and to position updates. */
 const addedToTasks = {
   dropoff: z.object(position).optional(),
   skills,
@@ -182,7 +182,7 @@ export function versionOf(content: Content): Message['v'] {
   }
 }
 
-/** How many tasks, reports or commands a message carries. */
+/** How many tasks, position updates or commands a message carries. */
 export function itemCount(message: Message): number {
   if (message.type === 'tasks') return message.tasks.length;
   if (message.type === 'answers') return message.answers.length;

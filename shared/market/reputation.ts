@@ -4,7 +4,7 @@
  * partner's pay; a completion weighs little for the same reason, since the partner can report one.
  */
 export interface Standing {
-  /** The figure in the worker's first report. */
+  /** The figure in the worker's first position update. */
   readonly start?: number;
   /** The total weight of what we have seen since, and the weighted sum of its scores. */
   readonly weight: number;

@@ -8,7 +8,7 @@ import type { WorkingSet } from './working-set.ts';
 const FIRST_PAUSE = 3;
 const LONGEST_PAUSE_SECONDS = 4 * 3600;
 
-/** The newest report wins. It moves a busy worker too, but only the end of the assignment frees one. */
+/** The newest position update wins. It moves a busy worker too, but only the end of the assignment frees one. */
 export function reportWorkers(set: WorkingSet, message: MessageOf<'workers'>): void {
   const { partner, role } = message;
   if (message.at <= (set.clearedAt.get(partner) ?? 0)) return;
@@ -35,7 +35,7 @@ export function reportWorkers(set: WorkingSet, message: MessageOf<'workers'>): v
   }
 }
 
-/** Ends the worker's offer. False if the sign-off is a repeat, or older than a report. */
+/** Takes the worker off duty. False if the sign-off is a repeat, or older than a position update. */
 export function signOff(set: WorkingSet, { at, partner, workerId }: MessageOf<'off-duty'>): boolean {
   const worker = meet(set, partner, workerId);
   const repeat = at === worker.reportedAt && !worker.offer;
@@ -45,7 +45,7 @@ export function signOff(set: WorkingSet, { at, partner, workerId }: MessageOf<'o
   return true;
 }
 
-/** Ends the offers of all a partner's workers, with those in reports that are still queued. Their assignments stand. */
+/** Takes all a partner's workers off duty, even those whose updates are still queued. Their assignments stand. */
 export function clearWorkers(set: WorkingSet, { at, partner }: MessageOf<'clear'>): void {
   if (at <= (set.clearedAt.get(partner) ?? 0)) return;
   set.clearedAt.set(partner, at);
@@ -60,7 +60,7 @@ export function dismiss(set: WorkingSet, worker: WorkerEntry, time: number, reas
   else voidReportsUntil(set, worker, time, reason);
 }
 
-/** A phone can go on reporting with nobody beside it, and each offer to it costs a rider the whole accept timeout. */
+/** A phone can go on sending positions with nobody beside it, and each offer to it costs a rider the whole accept timeout. */
 export function pauseWorker(set: WorkingSet, worker: WorkerEntry, secondsLost: number, reason?: 'stalled'): void {
   const misses = (worker.pause?.misses ?? 0) + 1;
   const first = FIRST_PAUSE * Math.max(secondsLost, set.market.batchSeconds);
@@ -79,7 +79,7 @@ export function resumeWorker(set: WorkingSet, { at, partner, workerId }: Message
   if (wasPaused) set.emit('worker.resumed', { partnerId: partner, workerId, by: partner });
 }
 
-/** Makes every report stamped up to `time` count for nothing, even one that has yet to reach us. */
+/** Makes every position update stamped up to `time` count for nothing, even one that has yet to reach us. */
 export function voidReportsUntil(set: WorkingSet, worker: WorkerEntry, time: number, reason: OffDutyReason): void {
   if (worker.reportedAt <= time) set.change(worker, { reportedAt: time, offer: undefined, offDuty: reason });
 }

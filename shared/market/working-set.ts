@@ -24,7 +24,7 @@ import { toTimestamp } from './time.ts';
 
 /** Keeps a row small. A longer history loses its oldest batches. */
 export const MOST_HISTORY = 500;
-/** Of one partner's strangers whose offers lapse in one batch, this many get a row. A flood of ids costs no more. */
+/** Of one partner's strangers whose positions run out in one batch, this many get a row. A flood of ids costs no more. */
 const MOST_STRANGERS = 2000;
 
 /** Which batch this is, and how the service stands as it closes. */

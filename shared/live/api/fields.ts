@@ -46,7 +46,7 @@ export const instant = z
 
 const SKILL_RULE = `a word of up to ${LIMITS.skillBytes} bytes, made of letters, digits and _ . : + -`;
 
-// A character beyond U+FFFF would take twelve bytes in a message, and 500 reports must fit in one.
+// A character beyond U+FFFF would take twelve bytes in a message, and 500 position updates must fit in one.
 const isSkill = (text: string): boolean =>
   /^[\p{L}\p{M}\p{N}_.:+-]+$/u.test(text) &&
   !/[\u{10000}-\u{10ffff}]/u.test(text) &&
@@ -102,7 +102,10 @@ const known = z.object({ id: z.string(), status: z.string(), stage: z.enum(stage
 export const queued = z
   .object({
     queued: z.int().describe('How many items were taken.'),
-    known: z.array(known).optional().describe('Those on which the request is known to have no effect, as they stand.'),
+    known: z
+      .array(known)
+      .optional()
+      .describe('The tasks or assignments for which the request is known to come too late, each with its status.'),
   })
   .meta({ id: 'Queued' });
 
@@ -110,7 +113,7 @@ export const refused = z.array(z.object({ index: z.int(), code: problemSchema.sh
 
 export const nextPage = {
   hasMore: z.boolean(),
-  cursor: z.string().optional().describe('For the next page, if there is one.'),
+  cursor: z.string().optional().describe('Send it to get the next page. It is absent on the last one.'),
 };
 
 export function many<Item extends z.ZodType>(item: Item): z.ZodArray<Item> {

@@ -14,7 +14,7 @@ export const LIMITS = {
   detailsBytes: 4096,
   reasonBytes: 200,
   daysAhead: 7,
-  /** How far the time that a report gives may be from ours. */
+  /** How far the time that a position update gives may be from ours. */
   clockSeconds: { ahead: 60, behind: 900 },
   /** Of what is said about one refused item, which may quote it. */
   detailLength: 500,

@@ -10,7 +10,11 @@ type Caller = Pick<Call, 'services' | 'partner'>;
 /** `steps` is how many times a partner at its limit writes its count in a window. */
 const measures = {
   requests: { limitOf: ({ rateLimit }: Partner) => rateLimit, steps: 100, words: 'requests' },
-  items: { limitOf: ({ itemLimit = DEFAULT_ITEM_LIMIT }: Partner) => itemLimit, steps: 20, words: 'tasks and reports' },
+  items: {
+    limitOf: ({ itemLimit = DEFAULT_ITEM_LIMIT }: Partner) => itemLimit,
+    steps: 20,
+    words: 'tasks and position updates',
+  },
   reads: { limitOf: () => LIMITS.readsPerSecond, steps: 20, words: 'batches and lines read for feeds and statements' },
 };
 

@@ -18,13 +18,13 @@ const report = z
     id,
     ...position,
     radius: z.number().positive().max(LIMITS.radiusKm).describe('Kilometres that the worker will go to a task.'),
-    duration: duration.describe('Seconds for which the worker is available here.'),
+    duration: duration.describe('Seconds for which this position holds. The worker is off duty after that.'),
     reputation: z
       .number()
       .min(0)
       .max(1)
       .optional()
-      .describe(`A starting value, read from the worker's first report only. Default: ${DEFAULT_REPUTATION}.`),
+      .describe(`A starting value, read from the worker's first position update only. Default: ${DEFAULT_REPUTATION}.`),
     unitCost: z.number().min(0).optional().describe(`Cost per km. Default: the market's. ${SCALES_WITH_MARKET}`),
     skills: skills.optional().describe('What the worker can do, or has.'),
     minPayment: z.number().min(0).optional().describe("The least for which the worker takes another firm's task."),
@@ -45,8 +45,9 @@ const answer = queued
 export const reportRoutes: Route[] = [
   route({
     name: 'postWorkers',
-    summary: 'Report workers as available',
-    description: 'Ids are your own. The newest report of a worker replaces those before it.',
+    summary: 'Say where workers are',
+    description:
+      'Ids are your own. The newest position update of a worker replaces the one before it whole. Send one after each trip, or the worker gets no more offers.',
     method: 'POST',
     path: `${MARKET}/workers`,
     lambda: 'ingest',
@@ -138,7 +139,7 @@ const toReport = ({ time, ownOnly, ...rest }: z.output<typeof report>): WorkerRe
   takenAt: time,
 });
 
-/** An array has one stamp, so of two reports in it that give no time, the later one counts as the newer. */
+/** An array has one stamp, so of two updates in it that give no time, the later one counts as the newer. */
 function queueNewest(call: Call, all: readonly WorkerReport[]): Promise<void> {
   const { seat, at } = call;
   const newest = new Map<string, WorkerReport>();

@@ -17,7 +17,7 @@ it("counts an array's items against the partner's rate", () =>
     for (let n = 0; n < 100; n++) expect((await send(outer)).status).toBe(202);
     expect((await send(outer)).body).toMatchObject({
       status: 429,
-      detail: expect.stringContaining('10000 tasks and reports'),
+      detail: expect.stringContaining('10000 tasks and position updates'),
     });
     expect((await send(inner)).status).toBe(202);
   }));
