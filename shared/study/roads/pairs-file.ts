@@ -1,10 +1,10 @@
 import type { Position } from '../../engine/model.ts';
 import { InputError } from '../../input-error.ts';
 import type { ByteSource } from '../trips/1-bytes/byte-source.ts';
-import { type Cells, RowError } from '../trips/2-table/cells.ts';
+import { type Cells, type Column, RowError } from '../trips/2-table/cells.ts';
 import { readTable, type TableOptions } from '../trips/2-table/table.ts';
 import { unreadDoubts } from '../trips/3-columns/column-doubts.ts';
-import { type Column, findTripColumns, isTripColumn } from '../trips/3-columns/trip-columns.ts';
+import { findTripColumns, isTripColumn } from '../trips/3-columns/trip-columns.ts';
 import { listed } from '../trips/wording.ts';
 
 export const PAIR_COLUMNS = ['from_lat', 'from_lon', 'to_lat', 'to_lon'];

@@ -21,6 +21,12 @@ const UNCLEAR_MARK =
   'leaves it unclear whether decimals have a point or a comma. Save the file without thousands marks.';
 const FIRST_PARTS = { dmy: 'day', mdy: 'month', ymd: 'year' };
 
+export interface Column {
+  /** -1 when the file has none. */
+  readonly index: number;
+  readonly unit: Unit;
+}
+
 /** A fault in one row, which says nothing about the rest of the file. */
 export class RowError extends InputError {}
 
@@ -122,11 +128,11 @@ export class Cells {
   }
 
   /** Whether the time that was read from a cell is the start of a day. Every zone's offset is in quarter hours. */
-  isMidnight({ index, unit }: { index: number; unit: Unit }, time: number): boolean {
+  isMidnight({ index, unit }: Column, time: number): boolean {
     return time % 900 === 0 && this.zoneOf(index, unit).clockAt(time) % DAY_SECONDS === 0;
   }
 
-  isBareDate(column: { index: number; unit: Unit }, time: number): boolean {
+  isBareDate(column: Column, time: number): boolean {
     return this.isMidnight(column, time) && !showsClock(this.text(column.index));
   }
 

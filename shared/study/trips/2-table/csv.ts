@@ -69,10 +69,12 @@ function tooLong(name: string, line: number): InputError {
 }
 
 function legacyDecoder(name: string, sink: RowSink): (bytes: Buffer) => string {
-  const warnings = [`${name} is not UTF-8, so it is read as Windows-1252. Name any other code page with --encoding.`];
+  let hasWarned = false;
   return (bytes) => {
     if (isUtf8(bytes)) return bytes.toString();
-    if (warnings.length > 0) sink.onWarning?.(warnings.pop()!);
+    const remedy = 'Name any other code page with --encoding.';
+    if (!hasWarned) sink.onWarning?.(`${name} is not UTF-8, so it is read as Windows-1252. ${remedy}`);
+    hasWarned = true;
     return decodeWindows1252(bytes);
   };
 }

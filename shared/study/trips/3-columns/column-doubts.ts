@@ -1,8 +1,9 @@
+import type { Column } from '../2-table/cells.ts';
 import { type Header, keyOf } from '../2-table/row.ts';
-import { isAssumed } from '../notation/units.ts';
+import { MINOR } from '../notation/units.ts';
 import { columnsFlag, quoted } from '../wording.ts';
 import { MEANINGS, type Meaning } from './column-spellings.ts';
-import type { Column, TripColumns } from './trip-columns.ts';
+import type { TripColumns } from './trip-columns.ts';
 import type { TripLayout } from './trip-layout.ts';
 
 /** What a person should check in the columns that were taken. */
@@ -24,7 +25,9 @@ export function columnDoubts({ header, columns, startsAtOrder }: TripLayout): st
 function unitDoubt({ names, sample }: Header, columns: TripColumns, meaning: Meaning): string | undefined {
   const { index, unit, isNamed } = columns[meaning];
   const name = names[index]!;
-  if (isAssumed(unit)) return `${quoted(name)} is taken to be in hundredths, as the minor unit of most currencies is.`;
+  if (unit.name === MINOR && !unit.currency) {
+    return `${quoted(name)} is taken to be in hundredths, as the minor unit of most currencies is.`;
+  }
   // TLC's trip_time is in seconds, and a cell such as 0:19:05 states its own unit.
   const isSeconds = meaning === 'seconds' && keyOf(name) !== 'triptime' && !/[:a-z]/i.test(sample?.[index] ?? '');
   if ((isSeconds || meaning === 'distance') && isNamed && !unit.name && !unit.isStated) {

@@ -1,14 +1,9 @@
+import type { Column } from '../2-table/cells.ts';
 import { keyOf } from '../2-table/row.ts';
 import { unitAmong } from '../notation/remarks.ts';
 import { isSomeUnit, NO_UNIT, splitName, type Unit } from '../notation/units.ts';
 import { type ColumnMap, findNamed, isNamed, namedUnit } from './column-map.ts';
 import { DAY_SPELLINGS, MEANINGS, type Meaning, OPTIONAL, SPELLINGS } from './column-spellings.ts';
-
-export interface Column {
-  /** -1 when the file has none. */
-  readonly index: number;
-  readonly unit: Unit;
-}
 
 /** The column that a file gives for a meaning. */
 export interface Choice extends Column {

@@ -1,7 +1,6 @@
 import type { Position } from '../../../engine/model.ts';
 import { InputError } from '../../../input-error.ts';
-import type { Cells } from '../2-table/cells.ts';
-import type { Column } from '../3-columns/trip-columns.ts';
+import type { Cells, Column } from '../2-table/cells.ts';
 import type { End, TripLayout } from '../3-columns/trip-layout.ts';
 import type { Zones } from '../zones/zones.ts';
 

@@ -1,5 +1,5 @@
-import type { Cells } from '../2-table/cells.ts';
-import type { Choice, Column } from '../3-columns/trip-columns.ts';
+import type { Cells, Column } from '../2-table/cells.ts';
+import type { Choice } from '../3-columns/trip-columns.ts';
 import { clockOf, DAY_SECONDS, startOfDay } from '../notation/dates.ts';
 import { type TimeZone, UTC } from '../notation/time-zones.ts';
 import { scaled } from '../notation/units.ts';

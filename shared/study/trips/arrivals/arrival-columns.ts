@@ -1,6 +1,6 @@
 import { InputError } from '../../../input-error.ts';
+import type { Column } from '../2-table/cells.ts';
 import { type Header, keyOf, lacksHeader } from '../2-table/row.ts';
-import type { Column } from '../3-columns/trip-columns.ts';
 import { unitAmong } from '../notation/remarks.ts';
 import { type Measure, NO_UNIT, splitName } from '../notation/units.ts';
 import { listed, quoted } from '../wording.ts';

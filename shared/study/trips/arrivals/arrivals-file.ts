@@ -1,10 +1,9 @@
 import type { Arrival } from '../../../engine/model.ts';
 import { type ByteSource, fileSource } from '../1-bytes/byte-source.ts';
-import type { Cells } from '../2-table/cells.ts';
+import type { Cells, Column } from '../2-table/cells.ts';
 import { keyOf } from '../2-table/row.ts';
 import { readTable } from '../2-table/table.ts';
 import { unreadDoubts } from '../3-columns/column-doubts.ts';
-import type { Column } from '../3-columns/trip-columns.ts';
 import { checkCapacity } from '../4-trips/capacity.ts';
 import { IdSet } from '../4-trips/id-set.ts';
 import type { ReadOptions } from '../options.ts';

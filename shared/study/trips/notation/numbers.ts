@@ -78,7 +78,7 @@ function splitSign(text: string): { sign: number; digits: string } {
 
 /** Degrees never run to thousands, so either mark is a decimal one. They may end in ° and a compass point. */
 export function degreesOf(text: string): number {
-  const [, digits = '', point = ''] = /^(.*?) ?°? ?([NSEW]?)$/s.exec(text.slice(0, 101)) ?? [];
+  const [, digits = '', point = ''] = /^(.*?) ?°? ?([NSEW]?)$/s.exec(plainSigns(text.slice(0, 101))) ?? [];
   const readings = readingsOf(digits);
   const value = (digits.includes('.') ? readings['.'] : readings[',']) ?? readings['.'] ?? Number.NaN;
   return point === 'S' || point === 'W' ? -Math.abs(value) : value;

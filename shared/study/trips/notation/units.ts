@@ -25,7 +25,8 @@ export const NO_UNIT: Unit = { scale: 1 };
 
 type Scale = readonly [name: string, scale: number, spellings: RegExp];
 
-const MINOR = 'minor units';
+/** These are hundredths in most currencies, but not in all. */
+export const MINOR = 'minor units';
 const HUNDREDTHS = [
   '¢|c|cts?|cents?|p|pence|penn(?:y|ies)|centavos?|centimes?|c[eé]ntimos?|hundredths',
   'eurocents?|gbx|pais[ae]|kobo|fen|sen|satang|kope[ck]k?s?|kuru[sş]|groszy?|[öø]re|rappen',
@@ -146,11 +147,6 @@ export function unitOf(notes: readonly string[], measure: Measure): Unit | undef
 export function isSomeUnit(notes: readonly string[]): boolean {
   const clear = notes.filter((note) => /^(?:km|mi|ms|\P{L}|.{3,})$/u.test(note));
   return (Object.keys(SCALES) as Measure[]).some((measure) => unitOf(clear, measure)?.name);
-}
-
-/** Whether the size of the unit had to be assumed: minor units are hundredths in most currencies, but not in all. */
-export function isAssumed({ name, currency }: Unit): boolean {
-  return name === MINOR && !currency;
 }
 
 /** For people: "hundredths of EUR", "minutes" or "UTC+01:00". */

@@ -145,6 +145,10 @@ test.each(
   expect((await readTrips(exportOf({ pickup_lat: null, [name]: cell }))).arrivals[0].lat).toBe(40.7512);
 });
 
+test('a coordinate in full-width digits is not taken for thousands', async () => {
+  expect((await readTrips(exportOf({ pickup_lat: '４０．７５０' }))).arrivals[0].lat).toBe(40.75);
+});
+
 test('the units of an arrivals file are honoured or refused', async () => {
   const header = 'kind,id,time (ms),lat,lon,duration_min,Reward (cents),radius (m),reputation (%),unit_cost ($/km)';
   const read = (names) =>
