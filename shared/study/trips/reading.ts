@@ -4,6 +4,7 @@ import type { ByteSource } from './1-bytes/byte-source.ts';
 import { readTable } from './2-table/table.ts';
 import { findNamed, parseColumnMap } from './3-columns/column-map.ts';
 import type { ColumnReading } from './3-columns/trip-layout.ts';
+import { FAR } from './4-trips/locators.ts';
 import { hasTariff, type RewardNotes } from './4-trips/rewards.ts';
 import { type Conversion, type Fleet, fleetReader } from './4-trips/trip-pass.ts';
 import { type Placed, withinCity } from './5-checks/losses.ts';
@@ -74,6 +75,8 @@ export async function readFleets<Start extends Placed & Pick<Trip, 'id' | 'rewar
   for (const [reason, count] of fleets.flatMap(({ lost }) => [lost.pickup, lost.dropoff].flatMap(Object.entries))) {
     skipped[reason] = (skipped[reason] ?? 0) + count;
   }
+  const far = countEnds(fleets) - countEnds(outer ? [inner, outer] : [inner]);
+  if (far > 0) skipped[FAR] = (skipped[FAR] ?? 0) + far;
   const readings = new Map(fleets.flatMap((fleet) => fleet.readings).map((one) => [`${one.meaning} ${one.file}`, one]));
   const { header, columns } = inner.layout;
   const notes: InputNotes = {
@@ -86,6 +89,10 @@ export async function readFleets<Start extends Placed & Pick<Trip, 'id' | 'rewar
     outerLacks: outer && lackOf(outer, options, zones !== undefined),
   };
   return { inner, outer, notes, warn };
+}
+
+function countEnds(fleets: readonly Fleet[]): number {
+  return fleets.reduce((sum, { pickup, dropoff }) => sum + pickup.length + dropoff.length, 0);
 }
 
 function lackOf({ layout: { gives } }: Fleet, options: TripReadOptions, hasZones: boolean): InputNotes['outerLacks'] {

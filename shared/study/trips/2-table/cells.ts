@@ -33,7 +33,7 @@ export class RowError extends InputError {}
 /** The current row's cells as text, numbers and times. Column -1, which a file lacks, is always empty. */
 export class Cells {
   row!: Row;
-  private readonly header: Header;
+  readonly header: Header;
   private readonly mark = new DecimalMark();
   private readonly amounts: (AmountReader | undefined)[] = [];
   /** Columns whose names state a zone that cannot be told, and that are read as UTC. */

@@ -5,6 +5,7 @@ import { type DateOrder, DateReader } from '../notation/dates.ts';
 import { timeZoneOf } from '../notation/time-zones.ts';
 import { Cells } from './cells.ts';
 import { readCsv } from './csv.ts';
+import { habitsOf } from './publishers.ts';
 import type { Header, RowSink } from './row.ts';
 
 export interface TableOptions {
@@ -18,9 +19,7 @@ export interface TableOptions {
 }
 
 /** What to make of a table. */
-export interface TableReader<Result> {
-  /** Whether a column has a name that the reader knows, which is how the header is told from a title above it. */
-  recognises(name: string): boolean;
+export interface TableReader<Result> extends Pick<RowSink, 'recognises'> {
   /** Starts a pass over the rows. There may be a second pass, so all that a pass gathers belongs to it. */
   open(names: readonly string[], header: Header): Pass<Result>;
 }
@@ -28,8 +27,6 @@ export interface TableReader<Result> {
 export interface Pass<Result> {
   /** The only columns it will ask for. -1 is ignored. */
   readonly columns: readonly number[];
-  /** How this layout's publisher writes dates, for a file that does not show it. */
-  readonly usualDateOrder?: DateOrder;
   take(cells: Cells): void;
   finish(cells: Cells): Result;
 }
@@ -66,7 +63,7 @@ export async function readTable<Result>(
       onWarning: options.onWarning,
     });
     if (rows === 0) throw new InputError(`${source.name}: the file has a header and no rows.`);
-    const doubts = [...dates.check(source.name, pass.usualDateOrder), ...cells.doubts];
+    const doubts = [...dates.check(source.name, habitsOf(cells.header.names).dateOrder), ...cells.doubts];
     for (const doubt of doubts) options.onWarning?.(`${source.name}: ${doubt}`);
     return pass.finish(cells);
   } catch (error) {

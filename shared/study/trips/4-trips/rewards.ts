@@ -1,7 +1,7 @@
 import { distanceKm } from '../../../engine/geo.ts';
 import type { Position } from '../../../engine/model.ts';
 import type { Cells } from '../2-table/cells.ts';
-import { habitsOf } from '../3-columns/publishers.ts';
+import { habitsOf } from '../2-table/publishers.ts';
 import type { TripLayout } from '../3-columns/trip-layout.ts';
 import type { TripOptions } from '../options.ts';
 import { columnsFlag, quoted } from '../wording.ts';

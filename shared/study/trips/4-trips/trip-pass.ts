@@ -4,7 +4,6 @@ import type { Header } from '../2-table/row.ts';
 import { type Pass, ReadAgain, type TableReader } from '../2-table/table.ts';
 import { columnDoubts } from '../3-columns/column-doubts.ts';
 import { parseColumnMap } from '../3-columns/column-map.ts';
-import { habitsOf } from '../3-columns/publishers.ts';
 import { isTripColumn } from '../3-columns/trip-columns.ts';
 import {
   type ColumnReading,
@@ -153,8 +152,7 @@ export function fleetReader<Start, Finish>(
     }
 
     const columns = Object.values(layout.columns).flatMap(({ index, day }) => [index, day?.index ?? -1]);
-    const usualDateOrder = habitsOf(header.names).dateOrder;
-    return { columns, usualDateOrder, take: (cells) => unreadable.attempt(convert, cells), finish };
+    return { columns, take: (cells) => unreadable.attempt(convert, cells), finish };
   }
   return { recognises: (name) => isTripColumn(name, map), open: (_, header) => passOver(header) };
 }

@@ -43,7 +43,6 @@ export function withinCity<One extends Fleet<Placed, Placed>>(
       const far = whole[end].length - fleet[end].length;
       // The inner fleet's trips in its other cities are no sign of a misreading.
       warn(checkLosses(fleet, end, Math.max(0, n === 0 ? far - elsewhere : far), n === 0 && end === 'pickup'));
-      if (far > 0) fleet.lost[end][FAR] = (fleet.lost[end][FAR] ?? 0) + far;
     }
     return fleet;
   });

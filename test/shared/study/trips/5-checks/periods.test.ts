@@ -11,7 +11,7 @@ test.each([
   ['a whole day in another zone', every(60, 0, 24), every(60, 5, 29), 20],
   ['stray dates on both sides', every(60, 18, 20), [{ time: 0 }, ...every(60, 186, 188)], 100],
 ])('a partner with %s misses the period', (_, inner, outer, share) => {
-  expect(missed(inner, outer)).toContain(`${share}% of the inner`);
+  expect(missed(inner, outer)).toContain(`${share}% of that file's`);
 });
 
 test.each([

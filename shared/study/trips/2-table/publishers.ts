@@ -1,5 +1,5 @@
-import { keyOf } from '../2-table/row.ts';
 import type { DateOrder } from '../notation/dates.ts';
+import { keyOf } from './row.ts';
 
 /** What a publisher's files leave unsaid. */
 interface Habits {
