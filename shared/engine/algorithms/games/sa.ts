@@ -6,7 +6,7 @@ import type { Settings } from '../../settings.ts';
 import { greedyAssignments, randomThreshold } from '../greedy/greedy.ts';
 import { IDLE, OuterGame } from './outer-game.ts';
 
-/** n_max, which the paper leaves open. docs/algorithms.md shows what more and fewer rounds give. */
+/** n_max, which the paper leaves open. docs/paper.md shows what more and fewer rounds give. */
 const ROUNDS = 300;
 
 type Game = Pick<OuterGame, 'playerCount' | 'strategies' | 'playing' | 'utility' | 'rival' | 'play'>;
