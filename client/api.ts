@@ -438,9 +438,9 @@ export interface AssignmentCancelled {
       lat: number;
       lon: number;
     };
-    /** After `reassigned`, `order_changed` and `stalled`, the task waits for another worker. Otherwise it is `unconfirmed` or what a failure gave, and it is absent if the owner cancelled the task. */
+    /** It is `reassigned`, `order_changed`, `stalled`, `unconfirmed` or whatever a failure gave, and it is absent if the owner cancelled the task. Only the next event, `task.requeued` or `task.cancelled`, says whether the task goes on. */
     reason?: string;
-    /** The owner, if it took the task from the worker. */
+    /** The partner who reassigned, edited or failed the task. */
     by?: string;
   };
 }

@@ -13,7 +13,7 @@
  */
 import { cancel, complete, decline, fail, release, timeOut } from './endings.ts';
 import { type AssignmentEntry, isOpen, type Stage, stageOf, stages } from './entries.ts';
-import { keepKnownPay, takeFare } from './fares.ts';
+import { takeFare } from './fares.ts';
 import type { Answer, MessageOf } from './messages.ts';
 import { afterRating, reputationOf } from './reputation.ts';
 import { admitTask, endAsCancelled } from './tasks.ts';
@@ -39,11 +39,10 @@ function takeAnswer(set: WorkingSet, assignment: AssignmentEntry, message: Answe
   else if (type === 'pickup') advance(set, assignment, 'picked_up', at);
   // A lender whose worker has not reached the rider cannot end the task for that rider.
   else if (type === 'fail' && !byInner && !assignment.stage) decline(set, assignment, reason);
-  else if (type === 'fail') fail(set, assignment, reason);
+  else if (type === 'fail') fail(set, assignment, reason, by);
   else if (type === 'complete') {
     timeTheTrip(set, assignment, at);
-    keepKnownPay(set, assignment, at);
-    complete(set, assignment, 'reported');
+    complete(set, assignment, 'reported', at);
   }
   // Once the rider or the parcel is on board, no other worker can take over at the pick-up.
   else if (stageOf(assignment) === 'picked_up') return;

@@ -1,8 +1,9 @@
 /** Why a task that is still waiting has no worker. */
 import type { Decision } from '../engine/decision.ts';
-import type { Batch } from '../engine/model.ts';
+import type { Batch, Task, Worker } from '../engine/model.ts';
 import { type Obstacle, obstacles } from '../engine/unserved.ts';
 import { scopedId, type TaskEntry } from './entries.ts';
+import { inMiddleOfSquare, SQUARE_REACH_KM } from './squares.ts';
 import type { WorkingSet } from './working-set.ts';
 
 /** From the furthest from a match to the nearest. A task keeps the nearest that it has come. */
@@ -23,7 +24,7 @@ export function noteCauses(set: WorkingSet, batch: Batch, tasks: readonly TaskEn
   );
   const { pairing } = set;
   const asked = due.map((task) => pairing.task(task));
-  for (const [index, cause] of obstacles(batch, set.market, asked).entries()) reach(set, due[index]!, cause);
+  for (const [index, cause] of obstaclesIn(set, batch, asked).entries()) reach(set, due[index]!, cause);
 
   const unexplained = due.filter(({ cause }) => cause !== 'workers_taken' && cause !== 'declined');
   if (unexplained.length === 0) return;
@@ -32,9 +33,19 @@ export function noteCauses(set: WorkingSet, batch: Batch, tasks: readonly TaskEn
   );
   if (busy.length === 0) return;
   const again = unexplained.map((task) => pairing.task(task));
-  obstacles({ ...batch, tasks: again, workers: busy }, set.market, again).forEach((cause, index) => {
+  obstaclesIn(set, { ...batch, tasks: again, workers: busy }, again).forEach((cause, index) => {
     if (cause === 'workers_taken') reach(set, unexplained[index]!, cause);
   });
+}
+
+/** A cause costs its owner nothing to learn, so in an exchange it may tell no more of a position than a quote does. */
+function obstaclesIn({ market, firms }: WorkingSet, batch: Batch, tasks: readonly Task[]): Obstacle[] {
+  if (!firms.isExchange || tasks.length === 0) return obstacles(batch, market, tasks);
+  const blur = (worker: Worker): Worker => ({
+    ...inMiddleOfSquare(worker),
+    radius: Math.max(worker.radius, SQUARE_REACH_KM),
+  });
+  return obstacles({ ...batch, tasks, workers: batch.workers.map(blur) }, market, tasks);
 }
 
 function reach(set: WorkingSet, task: TaskEntry, found: Obstacle): void {

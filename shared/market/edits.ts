@@ -2,7 +2,7 @@
  * An owner's changes to a task. Each field keeps the value of the edit with the newest stamp, so edits may come in any
  * order and any number of times.
  */
-import { type TaskEntry, workerKey } from './entries.ts';
+import { keyOfNamed, type TaskEntry } from './entries.ts';
 import { describeOrder } from './events.ts';
 import { type Changes, type Editable, editable, type MessageOf } from './messages.ts';
 import { rebook } from './rebooking.ts';
@@ -52,12 +52,20 @@ const effectOf: Record<Editable, Effect> = {
   // They are personal, so they go straight to the task's row, and the market learns only that they changed.
   details: () => ({}),
   ownOnly: (_, { ownOnly }) => ({ ownOnly: ownOnly || undefined }),
-  exclude: (_, { exclude }) => ({ exclude: exclude?.length ? exclude : undefined }),
-  // A dispatcher who chooses a worker overrules that worker's earlier decline.
-  assignTo: ({ barred }, { assignTo }) => ({
-    assignTo: assignTo ?? undefined,
-    barred: assignTo ? barred?.filter((key) => key !== workerKey(assignTo.partnerId, assignTo.workerId)) : barred,
+  // Of a choice and an exclusion of the same worker, the later stands. Both together would leave the task to nobody.
+  exclude: ({ assignTo }, { exclude }) => ({
+    exclude: exclude?.length ? exclude : undefined,
+    assignTo: assignTo && exclude?.some((name) => keyOfNamed(name) === keyOfNamed(assignTo)) ? undefined : assignTo,
   }),
+  // A dispatcher who chooses a worker also overrules that worker's earlier decline.
+  assignTo: ({ barred, exclude }, { assignTo }) => {
+    const chosen = assignTo && keyOfNamed(assignTo);
+    return {
+      assignTo: assignTo ?? undefined,
+      barred: barred?.filter((key) => key !== chosen),
+      exclude: exclude?.filter((name) => keyOfNamed(name) !== chosen),
+    };
+  },
 };
 
 function showChanges(task: TaskEntry, changed: readonly Editable[]): object {

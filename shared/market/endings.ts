@@ -1,5 +1,6 @@
 /** The ways in which an open assignment ends, and what each does to its task and its worker. */
 import { type AssignmentEntry, awaitsAccept, isOpen, type WorkerEntry } from './entries.ts';
+import { keepKnownPay } from './fares.ts';
 import { sequenceOf } from './ids.ts';
 import { afterAbandoning, afterCompletion, reputationOf } from './reputation.ts';
 import { endAsCancelled, requeueTask } from './tasks.ts';
@@ -23,14 +24,13 @@ export function timeOut(set: WorkingSet, assignment: AssignmentEntry, time: numb
   if (awaitsAccept(assignment)) expire(set, assignment);
   else if (isStillDriving(set, assignment, time)) extend(set, assignment);
   else if (assignment.mustConfirm) fail(set, assignment, 'unconfirmed');
-  else complete(set, assignment, 'timeout');
+  else complete(set, assignment, 'timeout', time);
 }
 
 function isStillDriving(set: WorkingSet, assignment: AssignmentEntry, time: number): boolean {
   const { stage, stageAt = 0, createdAt } = assignment;
   if (stage !== 'picked_up' || time > createdAt + LONGEST_TRIP_SECONDS) return false;
-  const { offer, reportedAt } = set.workerOf(assignment);
-  const heardAt = Math.max(stageAt, offer ? reportedAt : 0);
+  const heardAt = Math.max(stageAt, set.workerOf(assignment).reportedAt);
   return time - heardAt <= Math.min(MOST_SILENCE_SECONDS, set.market.completeTimeout);
 }
 
@@ -75,7 +75,13 @@ export function release(set: WorkingSet, assignment: AssignmentEntry, { reason, 
   requeueTask(set, assignment, mayReturn);
 }
 
-export function complete(set: WorkingSet, assignment: AssignmentEntry, reason: 'reported' | 'timeout'): void {
+export function complete(
+  set: WorkingSet,
+  assignment: AssignmentEntry,
+  reason: 'reported' | 'timeout',
+  at: number,
+): void {
+  keepKnownPay(set, assignment, at);
   const worker = end(set, assignment, 'completed');
   set.change(assignment, { reason });
   set.change(set.taskOf(assignment), { status: 'completed' });
@@ -85,17 +91,17 @@ export function complete(set: WorkingSet, assignment: AssignmentEntry, reason: '
 }
 
 /** Ends the task too, with nothing owed. The owner's own cancel has no reason. */
-export function cancel(set: WorkingSet, assignment: AssignmentEntry, reason?: string): void {
+export function cancel(set: WorkingSet, assignment: AssignmentEntry, reason?: string, by?: string): void {
   end(set, assignment, 'cancelled');
   const why = reason === undefined ? {} : { reason };
   set.change(assignment, why);
-  set.emit('assignment.cancelled', { ...set.describe(assignment), ...why });
+  set.emit('assignment.cancelled', { ...set.describe(assignment), ...why, ...(by && { by }) });
   endAsCancelled(set, set.taskOf(assignment), reason);
 }
 
 /** A cancel after which nobody knows where the worker is. */
-export function fail(set: WorkingSet, assignment: AssignmentEntry, reason?: string): void {
-  cancel(set, assignment, reason);
+export function fail(set: WorkingSet, assignment: AssignmentEntry, reason?: string, by?: string): void {
+  cancel(set, assignment, reason, by);
   voidReportsUntil(set, set.workerOf(assignment), assignment.createdAt, 'trip_ended');
 }
 

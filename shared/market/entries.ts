@@ -99,8 +99,8 @@ export interface AssignmentEntry extends Owned, Chronicled {
   readonly bonusCents: number;
   /** The share of the reward that makes a borrowed worker's base payment. */
   readonly share?: number;
-  /** The pay before a cut, and the time of the batch that told of the cut. */
-  uncut?: { readonly baseCents: number; readonly bonusCents: number; readonly until: number };
+  /** Each pay that an edit replaced, oldest first, with the time of the batch that told of the change. */
+  earlierPay?: readonly { readonly baseCents: number; readonly bonusCents: number; readonly until: number }[];
   /** When its task was first offered. Version 1 has none. */
   readonly askedAt?: number;
   readonly createdAt: number;
@@ -158,6 +158,7 @@ export type EntryName =
 export const scopedId = ({ id, owner }: TaskName): string => (owner === undefined ? id : `${owner}#${id}`);
 export const taskKey = (id: string, owner?: string): string => `task#${scopedId({ id, owner })}`;
 export const workerKey = (partner: string, id: string): string => `worker#${partner}#${id}`;
+export const keyOfNamed = ({ partnerId, workerId }: WorkerName): string => workerKey(partnerId, workerId);
 export const assignmentKey = (id: string): string => `assignment#${id}`;
 export const adjustmentKey = (assignmentId: string, id: string): string => `adjustment#${assignmentId}#${id}`;
 

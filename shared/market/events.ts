@@ -67,10 +67,10 @@ export const eventData = {
         .string()
         .optional()
         .describe(
-          'After `reassigned`, `order_changed` and `stalled`, the task waits for another worker. ' +
-            'Otherwise it is `unconfirmed` or what a failure gave, and it is absent if the owner cancelled the task.',
+          'It is `reassigned`, `order_changed`, `stalled`, `unconfirmed` or whatever a failure gave, and it is absent if ' +
+            'the owner cancelled the task. Only the next event, `task.requeued` or `task.cancelled`, says whether the task goes on.',
         ),
-      by: by.optional().describe('The owner, if it took the task from the worker.'),
+      by: by.optional().describe('The partner who reassigned, edited or failed the task.'),
     })
     .describe('The worker no longer has the task, and its payment is not owed.'),
   'assignment.completed': assignment

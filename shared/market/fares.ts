@@ -9,6 +9,8 @@ import type { WorkingSet } from './working-set.ts';
 /** The adjustment that a final fare makes. No id of a partner's holds a `#`. */
 export const FARE_ADJUSTMENT = { id: '#fare', reason: 'fare' } as const;
 
+const MOST_EARLIER_PAY = 10;
+
 type Pay = Pick<AssignmentEntry, 'baseCents' | 'bonusCents' | 'share'>;
 
 /** The worker keeps the share at which it was booked, and its bonus as far as the fare covers it. */
@@ -21,7 +23,7 @@ function payAt({ market }: WorkingSet, assignment: AssignmentEntry, reward: numb
   return { baseCents, bonusCents: Math.min(bonusCents, most - baseCents), share };
 }
 
-/** The pay once the reward has gone from one amount to another. A cut remembers the pay that the partner knew of. */
+/** The pay once the reward has gone from one amount to another. The pay that the partner knew of is remembered. */
 export function repriced(
   set: WorkingSet,
   assignment: AssignmentEntry,
@@ -29,16 +31,17 @@ export function repriced(
   to: number,
 ): Partial<AssignmentEntry> {
   const { now } = set.origin;
-  const { baseCents, bonusCents, uncut } = assignment;
-  const pay = payAt(set, assignment, from, to);
-  const known = uncut?.until === now ? uncut : { baseCents, bonusCents, until: now };
-  return { ...pay, uncut: centsOf(pay) < centsOf(known) ? known : undefined };
+  const { baseCents, bonusCents, earlierPay = [] } = assignment;
+  // A pay that was set in this same batch has been told to nobody.
+  const known = earlierPay.at(-1)?.until === now ? earlierPay : [...earlierPay, { baseCents, bonusCents, until: now }];
+  return { ...payAt(set, assignment, from, to), earlierPay: known.slice(-MOST_EARLIER_PAY) };
 }
 
 /** A cut does not hold against a worker who finished, at the time `at`, before its partner could have been told. */
 export function keepKnownPay(set: WorkingSet, assignment: AssignmentEntry, at: number): void {
-  const { uncut } = assignment;
-  if (uncut && at <= uncut.until) set.change(assignment, { baseCents: uncut.baseCents, bonusCents: uncut.bonusCents });
+  const known = assignment.earlierPay?.find(({ until }) => at <= until);
+  if (known && centsOf(known) > centsOf(assignment))
+    set.change(assignment, { baseCents: known.baseCents, bonusCents: known.bonusCents });
 }
 
 /** The owner's first fare is final. Until it comes, the worker's partner may say what the meter read. */
@@ -47,8 +50,10 @@ export function takeFare(set: WorkingSet, assignment: AssignmentEntry, answer: A
   const by = answer.by!;
   if (assignment.fare !== undefined) return;
   if (reward === undefined) {
-    if (at <= (assignment.fareReportedAt ?? 0) || amount === assignment.reportedFare) return;
+    if (at <= (assignment.fareReportedAt ?? 0)) return;
+    const isRepeat = amount === assignment.reportedFare;
     set.change(assignment, { reportedFare: amount, fareReportedAt: at });
+    if (isRepeat) return;
     set.emit('assignment.updated', {
       ...set.describe(assignment),
       changed: ['reportedFare'],

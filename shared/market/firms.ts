@@ -66,10 +66,10 @@ export class Firms {
     return ownerId === this.firstOwner ? undefined : ownerId;
   }
 
-  /** Both firms must agree, and an inner partner only borrows. */
+  /** Both firms must agree, and both must still be in the market. An inner partner only borrows. */
   readonly mayLend = (lenderId: string, borrowerId: string): boolean => {
     const [lender, borrower] = [this.#byId.get(lenderId), this.#byId.get(borrowerId)];
-    if (lender?.role === 'inner') return false;
-    return (lender?.lendTo?.includes(borrowerId) ?? true) && (borrower?.borrowFrom?.includes(lenderId) ?? true);
+    if (!lender || !borrower || lender.role === 'inner') return false;
+    return (lender.lendTo?.includes(borrowerId) ?? true) && (borrower.borrowFrom?.includes(lenderId) ?? true);
   };
 }

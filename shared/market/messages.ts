@@ -91,7 +91,7 @@ const postedAnswer = z.object({
   byInner: z.literal(true).optional(),
   /** The sender is not the worker's own partner. */
   forAnother: z.literal(true).optional(),
-  /** The sender of a fare or of a reassignment. */
+  /** The sender of a fare, a failure or a reassignment. */
   by: id.optional(),
   /** The owner's comes with the task's reward, since the market may no longer hold the task. */
   fare: z.object({ amount: amount.min(0), reward: amount.positive().optional() }).optional(),

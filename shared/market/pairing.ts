@@ -4,13 +4,10 @@ import type { Batch, Task, Worker } from '../engine/model.ts';
 import { basePayment } from '../engine/pricing.ts';
 import type { Travel } from '../engine/travel.ts';
 import type { Market } from './config.ts';
-import { keyOf, scopedId, statusAt, type TaskEntry, type WorkerEntry, workerKey } from './entries.ts';
+import { keyOf, keyOfNamed, scopedId, statusAt, type TaskEntry, type WorkerEntry } from './entries.ts';
 import type { Firms } from './firms.ts';
-import type { WorkerName } from './messages.ts';
 import { minorUnitOf } from './money.ts';
 import { reputationOf } from './reputation.ts';
-
-const keyOfNamed = ({ partnerId, workerId }: WorkerName): string => workerKey(partnerId, workerId);
 
 export class Pairing {
   readonly market: Market;

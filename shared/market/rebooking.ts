@@ -38,7 +38,10 @@ export function rebook(set: WorkingSet, assignment: AssignmentEntry, { before, c
   );
   const raise = centsOf(after) - centsOf(assignment);
   const told = [...moved, ...changed.filter((field) => field === 'details'), ...(raise ? ['payment' as const] : [])];
-  if (distanceKm(task, assignment.pickup) > SAME_PLACE_KM) setOutAgain(set, assignment, task, at);
+  const isElsewhere = distanceKm(task, assignment.pickup) > SAME_PLACE_KM;
+  // A worker who was rightly waiting for the old time is not overdue for the new one.
+  if (isElsewhere || (moved.includes('pickupAt') && !assignment.stage)) setOutAgain(set, assignment, task, at);
+  if (isElsewhere) set.change(assignment, { movedAt: at });
   set.change(assignment, {
     ...order,
     ...pay,
@@ -82,5 +85,5 @@ function setOutAgain(set: WorkingSet, assignment: AssignmentEntry, pickup: Posit
   const from = whereabouts(set, assignment);
   const { km, seconds } = legBetween(from, pickup, set.pairing.travel);
   const way = { from, distanceKm: Number(km.toFixed(3)), etaSeconds: Math.round(seconds) };
-  set.change(assignment, { ...way, stage: undefined, stageAt: at, movedAt: at, approach: undefined });
+  set.change(assignment, { ...way, stage: undefined, stageAt: at, approach: undefined });
 }

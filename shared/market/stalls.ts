@@ -85,6 +85,8 @@ function approachOf(set: WorkingSet, assignment: AssignmentEntry): Approach | un
 function handOver(set: WorkingSet, assignment: AssignmentEntry, free: readonly Worker[]): Worker | undefined {
   const { market, pairing } = set;
   const task = set.taskOf(assignment);
+  // The market is no longer an exchange, and finds no more workers for this owner.
+  if (task.owner !== undefined && !set.firms.isExchange) return undefined;
   const [soonest] = soonestFor(pairing, task, free);
   if (!soonest) return undefined;
   const stalled = set.workerOf(assignment);

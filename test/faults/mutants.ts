@@ -152,7 +152,7 @@ export const MUTANTS = {
   },
   'terms that are not kept': {
     file: 'shared/market/firms.ts',
-    from: '(lender?.lendTo?.includes(borrowerId) ?? true) &&',
+    from: '(lender.lendTo?.includes(borrowerId) ?? true) &&',
     to: '',
     caughtBy: 'pairs follow the rules',
   },

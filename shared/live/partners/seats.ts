@@ -23,11 +23,14 @@ export async function readFirms(store: Store, market: Setting): Promise<Firms> {
   return new Firms(await listFirms(store, market));
 }
 
-/** A first owner that has left is still listed, after the others, since tasks and debts may be its own. */
+/** A first owner that has left is still listed, after the others, since tasks and debts may be its own. It deals with nobody. */
 export function firmsAmong(partners: readonly Partner[], market: Setting): Firm[] {
   const present = partners.filter(({ markets, role }) => role !== 'operator' && markets.includes(market.name));
   const gone = partners.filter((partner) => !present.includes(partner) && seatOf(partner, market).isFirstOwner);
-  return [...present, ...gone].map((partner) => ({ ...seatOf(partner, market), ...termsOf(partner, market.name) }));
+  return [
+    ...present.map((partner) => ({ ...seatOf(partner, market), ...termsOf(partner, market.name) })),
+    ...gone.map((partner) => ({ ...seatOf(partner, market), lendTo: [], borrowFrom: [] })),
+  ];
 }
 
 export function termsOf({ terms = [] }: Partner, market: string): Pick<Firm, 'lendTo' | 'borrowFrom'> {

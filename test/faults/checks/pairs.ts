@@ -41,7 +41,10 @@ export function* pairsFollowTheRules({ world, traffic }) {
 
 function applyEdit(order, data) {
   for (const field of data.changed) order[field] = field === 'pickupAt' ? seconds(data.pickupAt) : data[field];
-  if (data.changed.includes('assignTo')) order.wasChosenFor = true;
+  const isChosen = ({ partnerId, workerId }) => partnerId === data.by && workerId === order.assignTo;
+  if (data.changed.includes('exclude') && order.exclude.some(isChosen)) delete order.assignTo;
+  if (data.changed.includes('assignTo'))
+    Object.assign(order, { wasChosenFor: true, exclude: order.exclude?.filter((one) => !isChosen(one)) });
   if (data.changed.length > 0) order.deadline = Infinity;
 }
 

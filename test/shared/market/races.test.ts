@@ -1,7 +1,7 @@
 /** Requests that cross. Each pair is tried in one batch, in two, the other way round, and twice over. */
 import { expect, it } from 'vitest';
 import { DAY } from '../../../shared/market/time.ts';
-import { answer, booked, openMarket, post, report, types } from './driver.ts';
+import { answer, booked, offDuty, openMarket, post, report, types } from './driver.ts';
 
 const edit = (at, { tasks }, changes) => ({ v: 3, at, type: 'edit', task: tasks[0], changes, by: 'yellow' });
 const reassign = (at, created) => ({ ...answer(at, 'reassign', created), by: 'yellow', forAnother: true });
@@ -106,4 +106,54 @@ it('does not let a repeated request end a later pause', () => {
   expect(types(market.close(30, resume, post(22, 't2')))).toEqual(['worker.resumed', 'assignment.created']);
   expect(types(market.close(40))).toContain('worker.paused');
   expect(market.close(50, resume)).toEqual([]);
+});
+
+it.each([
+  ['a slip that was put right within the batch', [[2000, 20]], 16],
+  ['two cuts in successive batches', [[10], [5], []], 16],
+  ['a raise', [[30]], 24],
+])('pays a driver who had finished what it knew of, or more, after %s', (_, batches, payment) => {
+  const { market, posting, created } = booked({ payShare: 0.8 });
+  for (const [index, rewards] of batches.entries()) {
+    const edits = rewards.map((reward, n) => edit(11 + 10 * index + n, posting, { reward }));
+    market.close(20 + 10 * index, ...edits, ...(index === batches.length - 1 ? [answer(15, 'complete', created)] : []));
+  }
+  expect(market.events.at(-1)).toMatchObject({ type: 'assignment.completed', data: { payment } });
+});
+
+it('does not cut the pay in the batch whose timeout completes the ride', () => {
+  const { market, posting } = booked({ payShare: 0.8, completeTimeout: 100 });
+  expect(market.close(120, edit(105, posting, { reward: 1 })).at(-1).data.payment).toBe(16);
+});
+
+it("keeps the lender's newest fare, though an older one comes last", () => {
+  const { market, created } = booked();
+  const reported = (at, amount) => ({ ...answer(at, 'complete', created), by: 'green', fare: { amount } });
+  market.close(20, reported(11, 30), reported(13, 30));
+  expect(market.close(30, reported(12, 35))).toEqual([]);
+});
+
+it('pays a long trip whose driver signs off just before completing it', () => {
+  const { market, created } = booked({ unconfirmed: 'void' });
+  market.close(20, answer(11, 'pickup', created));
+  const events = market.close(7310, report(7201, 'w1'), offDuty(7302, 'w1'), answer(7303, 'complete', created));
+  expect(types(events).at(-1)).toBe('assignment.completed');
+});
+
+it('gives a driver time to come when a pick-up is brought forward', () => {
+  const { market, posting, created } = booked({ stallTimeout: 180 }, { pickupAt: 600 }, { lat: 40.761 });
+  market.close(20, answer(11, 'accept', created), report(12, 'w2'));
+  expect(types(market.close(400, edit(395, posting, { pickupAt: null })))).toEqual([
+    'task.updated',
+    'assignment.updated',
+  ]);
+});
+
+it('lets the later of a choice and an exclusion of one worker stand', () => {
+  const y1 = { partnerId: 'yellow', workerId: 'y1' };
+  const { market, posting } = booked({}, { exclude: [y1] });
+  expect(
+    market.close(20, report(11, 'y1', {}, 'yellow'), edit(12, posting, { assignTo: y1 })).at(-1).data,
+  ).toMatchObject(y1);
+  expect(market.close(30, edit(22, posting, { exclude: [y1] })).at(-1).data.workerId).toBe('w1');
 });

@@ -139,7 +139,7 @@ export async function admitAnswer(call: Call, type: Answer['type'], said: Said):
     ...{ type, assignmentId: id, partner, workerId, rating, reason },
     byInner: (type === 'fail' && isOwner) || undefined,
     forAnother: partner !== seat.id || undefined,
-    by: type === 'reassign' || fare !== undefined ? seat.id : undefined,
+    by: type === 'reassign' || type === 'fail' || fare !== undefined ? seat.id : undefined,
     fare: fare === undefined ? undefined : { amount: fare },
   };
   await requireVersion(services, versionOf(content));

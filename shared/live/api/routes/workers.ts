@@ -138,7 +138,10 @@ async function getWorker(call: Call): Promise<Shown> {
   const held = (await readLatest(services, market.name)).entries.get(key) as WorkerEntry | undefined;
   const worker = held ?? (await readRow<WorkerEntry>(services, market.name, key)).entry;
   if (!worker)
-    throw new Problem('not-found', `No batch of ${market.name} has met a worker ${JSON.stringify(id)} of yours.`);
+    throw new Problem(
+      'not-found',
+      `${market.name} has no worker ${JSON.stringify(id)} of yours. No batch has met it yet, or it had no history and was dropped when you were over your limit or were cleared.`,
+    );
 
   const { assignmentId } = worker;
   const { entry } = assignmentId

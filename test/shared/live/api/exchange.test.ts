@@ -220,3 +220,29 @@ it('takes a worker off duty when its shift has ended', () =>
     await wait();
     expect(await send(a, 'GET', '/workers/w')).toMatchObject({ status: 'off_duty', reason: 'shift_ended' });
   }));
+
+it('leaves a stalled ride with its driver once the market is no longer an exchange', () =>
+  inCalmExchange({ stallTimeout: 30 }, async ({ world, market, a, b, send, wait, told }) => {
+    await send(b, 'POST', '/workers', worker('w', { lat: MIDTOWN.lat + 0.001 }));
+    await send(a, 'POST', '/tasks', task('t'));
+    await wait();
+    world.deploy([{ ...market, exchange: false }]);
+    await send(b, 'POST', '/workers', worker('spare'));
+    await wait(120);
+    expect([(await told(a, 'assignment.stalled')).length, (await told(a, 'assignment.created')).length]).toEqual([
+      1, 1,
+    ]);
+    expect(world.surprises).toEqual([]);
+  }));
+
+it('neither lends nor borrows for a member that has been taken off the market', () =>
+  inCalmExchange({}, async ({ world, market, a, b, send, wait, told }) => {
+    world.deploy([market, { ...market, name: 'other' }]);
+    await send(b, 'POST', '/workers', worker('w'));
+    await send(b, 'POST', '/tasks', task('t', spot(1)));
+    await changeTerms(world.services, 'b', { markets: ['other'] });
+    await send(a, 'POST', '/workers', worker('w', spot(1)));
+    await send(a, 'POST', '/tasks', task('t'));
+    await wait();
+    expect(await told(a, 'assignment.created')).toEqual([]);
+  }));

@@ -6,6 +6,7 @@ import { beforeAll, expect, it } from 'vitest';
 import { routes } from '../../../../shared/live/api/routes/index.ts';
 import { inCalmExchange } from '../../../support/calm-market.ts';
 import { MIDTOWN, task, worker } from '../../../support/sandbox.ts';
+import { gridMap } from '../../engine/roads/maps.ts';
 
 const BRONX = { lat: 40.85, lon: -73.87 };
 const QUEENS = { lat: 40.7, lon: -73.8 };
@@ -170,18 +171,27 @@ it("leaves the others' ride as it was after all those attempts", () => {
   expect(busy.afterwards).toMatchObject({ reward: 31, status: 'assigned', assignment: { status: 'accepted' } });
 });
 
-it("gives the same quotes wherever in its square a competitor's idle worker stands", async () => {
-  const probes = Array.from({ length: 40 }, (_, n) => ({ lat: 40.745 + 0.0006 * n, lon: -73.99 + 0.0002 * n }));
-  const quotesWith = (position) =>
-    inCalmExchange({}, async ({ a, b, send, wait }) => {
-      await send(b, 'POST', '/workers', worker('w', position));
-      await wait();
-      const answers = [];
-      for (const probe of probes) answers.push((await send(a, 'POST', '/quotes', probe)).etaSeconds);
-      return answers;
-    });
-  const here = await quotesWith({ lat: 40.7555, lon: -73.9855 });
-  expect(new Set(here)).toEqual(new Set([undefined, 60, 120, 180, 240].filter((one) => here.includes(one))));
-  expect(new Set(here).size).toBeGreaterThan(3);
-  expect(await quotesWith({ lat: 40.7575, lon: -73.9852 })).toEqual(here);
-});
+it.each([undefined, 'grid'])(
+  "gives the same quotes and causes wherever in its square a competitor's idle worker stands, with the map %s",
+  async (roads) => {
+    const probes = Array.from({ length: 30 }, (_, n) => ({ lat: 40.7585 + 0.0006 * n, lon: -73.985 }));
+    const answersWith = (position) =>
+      inCalmExchange({ roads }, async ({ world, a, b, send, wait, told }) => {
+        world.maps.set('grid', gridMap(20, { blockMetres: 200, twoWay: true }));
+        await send(b, 'POST', '/workers', worker('w', { ...position, radius: 1.5 }));
+        await send(
+          a,
+          'POST',
+          '/tasks',
+          probes.map((probe, n) => task(`t${n}`, { ...probe, skills: ['none'], duration: 25 })),
+        );
+        await wait(45);
+        const answers = (await told(a, 'task.expired')).map(({ cause }) => cause);
+        for (const probe of probes) answers.push((await send(a, 'POST', '/quotes', probe)).etaSeconds);
+        return answers;
+      });
+    const here = await answersWith({ lat: 40.7555, lon: -73.9855 });
+    expect(here).toEqual(expect.arrayContaining(['no_worker_with_skills', 'no_worker_in_range', 180, undefined]));
+    expect(await answersWith({ lat: 40.7575, lon: -73.9852 })).toEqual(here);
+  },
+);
