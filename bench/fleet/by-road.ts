@@ -7,18 +7,20 @@ import type { City } from '../../shared/study/fleet/city.ts';
 import { fleetTotalsOf } from '../../shared/study/fleet/results.ts';
 import { simulate } from '../../shared/study/fleet/simulate.ts';
 import { percent, printHeading, printRow, whole } from '../table.ts';
-import { during, fleetOf } from './city.ts';
+import { during, fleetOf, sampled } from './city.ts';
 
-/** Cars drive by road in both runs, on the trips that stay on the map. In one, horizon is not shown the map. */
+/** Cars drive by road in both runs, on a fifth of the trips that stay on the map. In one, horizon is not shown the map. */
 export function compareOnRoads(day: City, file: string): void {
   const map = readRoadsFile(file);
   const settings = settingsSchema.parse({ beta: 0 });
   printHeading('Hours', 'Cars', 'Matched by', 'Served', 'Pick-up by road', 'Request to pick-up');
   for (const [from, to, cars] of [
-    [18, 20, 5000],
-    [8, 10, 6500],
+    [18, 20, 1000],
+    [8, 10, 1300],
   ]) {
-    const inner = during(day, from, to).inner.filter((trip) => isOnMap(map, trip) && isOnMap(map, trip.dropoff));
+    const inner = sampled(during(day, from, to), 0.2, 1).inner.filter(
+      (trip) => isOnMap(map, trip) && isOnMap(map, trip.dropoff),
+    );
     const city = { inner, outer: [] };
     for (const [name, hidden] of [
       ['Straight line', { roads: undefined, pace: undefined }],

@@ -13,7 +13,8 @@ const SHORT = 0.9;
 function casesOf(day: City, otherCity: City | undefined) {
   const part = (from: number, to: number, share: number) => (seed: number) =>
     sampled(during(day, from, to), share, seed);
-  const evening = part(17, 21, 0.2);
+  const evening = part(17, 21, 0.1);
+  const half = fleetOf(500, 120);
   const usual = fleetOf(1000, 240);
   const dear = (trips) => trips.map((trip) => ({ ...trip, reward: 25_000 * trip.reward }));
   const inDong = (seed: number) => ({ inner: dear(evening(seed).inner), outer: dear(evening(seed).outer) });
@@ -21,9 +22,8 @@ function casesOf(day: City, otherCity: City | undefined) {
   const { inner } = during(day, 17, 21);
   const { speed } = trafficOf(inner)(inner[inner.length >> 1].time);
   return [
-    ['17 to 21, all, 5,000 + 1,200', part(17, 21, 1), fleetOf(5000, 1200)],
-    ['17 to 21, 20%, 1,000†', evening, fleetOf(1000)],
-    ['17 to 21, 20%, 500 + 120†', evening, fleetOf(500, 120)],
+    ['17 to 21, 20%, 1,000†', part(17, 21, 0.2), fleetOf(1000)],
+    ['17 to 21, 20%, 500 + 120†', part(17, 21, 0.2), half],
     ['17 to 21, 10%, 1,000†', part(17, 21, 0.1), fleetOf(1000)],
     ['0 to 4, 20%, 1,000 + 240†', part(0, 4, 0.2), usual],
     ['7 to 11, 10%, 500 + 100†', part(7, 11, 0.1), fleetOf(500, 100)],
@@ -34,15 +34,15 @@ function casesOf(day: City, otherCity: City | undefined) {
     ['8 to 20, 1%, 140†', part(8, 20, 0.01), fleetOf(140)],
     ['8 to 20, 0.3%, 20†', part(8, 20, 0.003), fleetOf(20)],
     ['6 to 24, 0.5%, 40', part(6, 24, 0.005), fleetOf(40)],
-    ['The evening: 17 to 21, 20%, 1,000 + 240', evening, usual],
-    ['The evening, fleets swapped, 180 + 1,000', swapped, fleetOf(180, 1000)],
-    ['The evening, beta 0', evening, usual, { beta: 0 }],
-    ['The evening, 5 s batches', evening, usual, { batchSeconds: 5 }],
-    ['The evening, 60 s batches', evening, usual, { batchSeconds: 60 }],
-    ['The evening, rewards x 25,000', inDong, { ...usual, unitCost: 50_000 }],
-    ['The evening, `blind`', evening, usual, { blind: true }],
-    ['The evening, `speed` halved', evening, { ...usual, speed: speed / 2 }],
-    ['The evening, `speed` doubled', evening, { ...usual, speed: speed * 2 }],
+    ['The evening: 17 to 21, 10%, 500 + 120', evening, half],
+    ['The evening, fleets swapped, 90 + 500', swapped, fleetOf(90, 500)],
+    ['The evening, beta 0', evening, half, { beta: 0 }],
+    ['The evening, 5 s batches', evening, half, { batchSeconds: 5 }],
+    ['The evening, 60 s batches', evening, half, { batchSeconds: 60 }],
+    ['The evening, rewards x 25,000', inDong, { ...half, unitCost: 50_000 }],
+    ['The evening, `blind`', evening, half, { blind: true }],
+    ['The evening, `speed` halved', evening, { ...half, speed: speed / 2 }],
+    ['The evening, `speed` doubled', evening, { ...half, speed: speed * 2 }],
     ['The synthetic city, 800 + 250†', (seed: number) => syntheticCity({}, seed), fleetOf(800, 250)],
     ...(otherCity
       ? [['The other city, 1,000', () => during(otherCity, 0, 24), { ...fleetOf(1000), taskDuration: 900 }]]

@@ -15,7 +15,7 @@ const program = new Command('npm run bench:fleet --')
   .addOption(new Option('--only <part>', 'run one part').choices(['cases', 'exchanges', 'prebooked', 'days', 'roads']))
   .option('--other-city <file>', "one day of another city's trips, for one more case")
   .option('--roads <file>', 'a map from roads build, to compare horizon with and without it')
-  .option('--riders <n>', 'average each case over seeds until it has had about this many riders', Number, 20_000)
+  .option('--riders <n>', 'average each case over seeds until it has had about this many riders', Number, 10_000)
   .option('--case <pattern>', 'run only the cases whose names match this regular expression', '')
   .option('--plan-ahead', 'plan ahead in the exchanges, and in what they are compared with')
   .parse();

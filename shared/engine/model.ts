@@ -51,7 +51,7 @@ export interface Worker extends Presence {
   readonly skills?: readonly string[];
   /** When it is borrowed, it takes no task that pays less. */
   readonly minPayment?: number;
-  /** It is busy until then, and at its `lat` and `lon` afterwards. It is planned with, and never booked. */
+  /** Only with `planAhead`: it is busy until then, and at its `lat` and `lon` afterwards. It is never booked. */
   readonly freeAt?: number;
   /** It picks nothing up after this time. */
   readonly shiftEnds?: number;

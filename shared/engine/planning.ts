@@ -29,12 +29,12 @@ export function roomForDecline({ answerSeconds }: Batch, { batchSeconds }: Setti
 /** The part of a batch that is matched. An algorithm that `weighsTime` sees further ahead than one that does not. */
 export function inPlan(batch: Batch, settings: Settings, weighsTime: boolean): Batch {
   const { now } = batch;
-  const { planAhead } = settings;
-  const taskSeconds = planAhead && weighsTime ? secondsWorthPlanning(batch, settings) : KEEP_WORKER_SECONDS;
+  if (!settings.planAhead) return batch;
+  const taskSeconds = weighsTime ? secondsWorthPlanning(batch, settings) : KEEP_WORKER_SECONDS;
   const isSoon = (task: Task): boolean => secondsUntilPickup(task, now) <= taskSeconds || isLastChance(task, batch);
-  const tasks = planAhead ? only(batch.tasks, isSoon) : batch.tasks;
+  const tasks = only(batch.tasks, isSoon);
   const longestWait = tasks.reduce((most, { deadline }) => Math.max(most, deadline - now), 0);
-  const workerSeconds = planAhead && weighsTime ? Math.min(PLAN_WORKERS_SECONDS, longestWait) : 0;
+  const workerSeconds = weighsTime ? Math.min(PLAN_WORKERS_SECONDS, longestWait) : 0;
   return { ...batch, tasks, workers: only(batch.workers, (worker) => secondsUntilFree(worker, now) <= workerSeconds) };
 }
 

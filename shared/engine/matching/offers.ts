@@ -76,8 +76,7 @@ export class Offers {
       const distance = this.#distances(taskInSlot[slot]!, worker, arcKm(chord));
       const weight = rewards[slot]! * gain - costPerKm * distance;
       if (distance > radius || weight <= 0 || weight * (1 + margin) - prices[slot]! <= floor) continue;
-      if (isOuter && !paysForTrip(who, payable(rewards[slot]! * payShare, sides.minorUnit), distance))
-        continue;
+      if (isOuter && !paysForTrip(who, payable(rewards[slot]! * payShare, sides.minorUnit), distance)) continue;
       if (!mayServe(sides, sides.tasks[taskInSlot[slot]!]!, who, distance)) continue;
       slots[count] = slot;
       weights[count++] = weight;

@@ -19,10 +19,11 @@ const DISTRICT: Rule = { floor: 0.85, step: 0.05 };
 /** Those bound about as far from the centre. An outlying district has too few riders to catch up by itself. */
 const RING: Rule = { floor: 0.85, step: 0.04 };
 /**
- * The rings' rule as far as the market is run for its riders, and not for the paper's utility. It aims higher, because
- * a rider who is given a distant worker and then cancels counts here as served.
+ * The two outermost rings' rule, as far as the market is run for its riders and not for the paper's utility. It aims
+ * higher, because a rider who is given a distant worker and then cancels counts here as served. Given to every ring, it
+ * would raise them all alike, and help none.
  */
-const STRICT_RING: Rule = { floor: 0.97, step: 0.08 };
+const OUTER_RING: Rule = { floor: 0.97, step: 0.08 };
 /** Those with a like fare, or a trip of like length. Any algorithm serves fewer of the longest. */
 const BAND: Rule = { floor: 0.63, step: 0.012 };
 /** Riders whom no worker can reach would otherwise raise their groups' priority without end. */
@@ -35,12 +36,13 @@ const RIDERS_AVERAGED = 1000;
  */
 export class Priorities {
   readonly #priorities = new Map<number, number>();
-  readonly #ring: Rule;
+  readonly #outerRing: Rule;
   #servedShare: number;
 
   constructor({ priorities, servedShare }: Pick<Learning, 'priorities' | 'servedShare'>, favourReputation: number) {
-    const mixed = (part: keyof Rule): number => favourReputation * RING[part] + (1 - favourReputation) * STRICT_RING[part];
-    this.#ring = { floor: mixed('floor'), step: mixed('step') };
+    const mixed = (part: keyof Rule): number =>
+      favourReputation * RING[part] + (1 - favourReputation) * OUTER_RING[part];
+    this.#outerRing = { floor: mixed('floor'), step: mixed('step') };
     for (let n = 0; n < priorities.length; n += 2) this.#priorities.set(priorities[n]!, priorities[n + 1]!);
     this.#servedShare = servedShare;
   }
@@ -52,15 +54,17 @@ export class Priorities {
   note(groups: readonly number[], wasServed: boolean): void {
     this.#servedShare += (Number(wasServed) - this.#servedShare) / RIDERS_AVERAGED;
     for (const group of groups) {
-      const { floor, step } = ruleOf(group, this.#ring);
+      const { floor, step } = ruleOf(group, this.#outerRing);
       const raised = (this.#priorities.get(group) ?? 0) + step * (floor * this.#servedShare - Number(wasServed));
       this.#priorities.set(group, stored(Math.max(0, Math.min(HIGHEST, raised))));
     }
   }
 
   toLearning(): Pick<Learning, 'priorities' | 'servedShare'> {
+    const rows: number[] = [];
+    for (const [group, priority] of this.#priorities) rows.push(group, priority);
     return {
-      priorities: largest([...this.#priorities].flat(), 2, MOST_GROUPS),
+      priorities: largest(rows, 2, MOST_GROUPS),
       servedShare: this.#servedShare,
     };
   }
@@ -77,7 +81,8 @@ export function groupsOf({ reward, dropoff, length, remoteness }: Trip): number[
   return [fare, KEYS.length + band(length!, 2), KEYS.ring + band(remoteness!, 4), cellKey(dropoff, DISTRICT_KM)];
 }
 
-function ruleOf(group: number, ring: Rule): Rule {
+function ruleOf(group: number, outerRing: Rule): Rule {
   if (group >= 0) return DISTRICT;
-  return group <= KEYS.ring + 3 ? ring : BAND;
+  if (group > KEYS.ring + 3) return BAND;
+  return group >= KEYS.ring + 2 ? outerRing : RING;
 }

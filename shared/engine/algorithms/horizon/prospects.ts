@@ -91,7 +91,9 @@ export class Prospects implements Weights {
     const handicap = turn + (borrowed ? ride.borrowing : 0);
     // No wait is so long that the rider would rather have nobody.
     const lastResort = beforeWait >= SERVICE ? LAST_RESORT / (1 + costKm + handicap) : 0;
-    return ride.urgency * Math.max(beforeWait - ride.waitPerKm * costKm - handicap + ride.forLeaving * leaving, lastResort);
+    return (
+      ride.urgency * Math.max(beforeWait - ride.waitPerKm * costKm - handicap + ride.forLeaving * leaving, lastResort)
+    );
   }
 
   reachKm(t: number, scaled: number): number {

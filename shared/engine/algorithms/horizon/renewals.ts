@@ -1,4 +1,4 @@
-import type { Assignment, Batch } from '../../model.ts';
+import type { Assignment, Batch, Worker } from '../../model.ts';
 
 /**
  * A worker whose offer runs out before the next close cannot be kept for later, unless it renews. In one market a
@@ -23,8 +23,9 @@ export function renewalsAfter(
 ): Renewals {
   const wasWatched = new Set(watched);
   const stayed = watched.length === 0 ? 0 : workers.filter(({ id }) => wasWatched.has(id)).length;
-  const assigned = new Set(assignments.map(({ worker }) => worker));
-  const ending = workers.filter((worker) => worker.deadline < nextClose && !assigned.has(worker));
+  const isEnding = ({ deadline }: Worker): boolean => deadline < nextClose;
+  const assigned = new Set(assignments.map(({ worker }) => worker).filter(isEnding));
+  const ending = workers.filter((worker) => isEnding(worker) && !assigned.has(worker));
   const stride = Math.ceil(ending.length / MOST_WATCHED);
   return {
     share: share + STEP * (stayed - share * watched.length),
