@@ -2,7 +2,7 @@
  * Prints a sample of every stored format, from a market stopped in the middle of its work. A release that changes a
  * format adds a sample beside the old ones, which are never made again:
  *
- *     npx node test/formats/capture.ts > test/formats/v3.json
+ *     npx node test/formats/capture.ts > test/formats/v4.json
  */
 
 import { startCloud } from '../../cli/sandbox/cloud.ts';
@@ -20,28 +20,35 @@ import { doJob } from '../../shared/live/scheduled-replays/steps.ts';
 import { receive, remove } from '../../shared/live/store/queues.ts';
 import { putFile } from '../../shared/live/store/replay-bucket.ts';
 import { parseMarkets } from '../../shared/market/config.ts';
+import { EXCHANGE_SETTINGS, playExchange } from './capture-exchange.ts';
 import { dump } from './stored.ts';
 
 const market = { name: 'nyc', area: DEFAULT_AREA, algorithm: 'ucb', batchSeconds: 1, batchSize: 3 };
+const exchange = { ...EXCHANGE_SETTINGS, area: DEFAULT_AREA, batchSeconds: 1 };
 const log = { info() {}, warn: console.error, error: console.error };
-const cloud = await startCloud(parseMarkets([market]), { log, measure() {} });
+const cloud = await startCloud(parseMarkets([market, exchange]), { log, measure() {} });
 let now = 1_800_000_000;
 const services = { ...cloud.services, clock: { ...cloud.services.clock, now: () => now } };
 const keys = {};
 for (const role of ['inner', 'outer']) keys[role] = await addPartner(services, role, { role, markets: ['nyc'] });
 
-async function call(role, method, path, content?) {
+const callIn = (name) => async (partner, method, path, content?) => {
   now++;
-  const url = path.startsWith('/v1') ? path : `/v1/markets/nyc${path}`;
-  const request = { method, url, headers: { authorization: `Bearer ${keys[role]}` } };
+  const url = path.startsWith('/v1') ? path : `/v1/markets/${name}${path}`;
+  const request = { method, url, headers: { authorization: `Bearer ${keys[partner]}` } };
   const { event } = toInvocation({ ...request, body: content && Buffer.from(JSON.stringify(content)) });
   return JSON.parse((await serve(services, event)).body);
-}
-const close = (settings = {}) =>
+};
+const tick = (name, settings = {}) =>
   serveTick(
-    { ...services, markets: new Map([['nyc', parseMarkets([{ ...market, ...settings }])[0]]]) },
-    { v: 1, market: 'nyc', due: ++now, cause: 'time' },
+    { ...services, markets: new Map([[name, { ...services.markets.get(name), ...settings }]]) },
+    { v: 1, market: name, due: ++now, cause: 'time' },
   );
+
+await playExchange({ services, keys, callIn, tick, wait: (seconds) => (now += seconds) });
+
+const call = callIn('nyc');
+const close = (settings?) => tick('nyc', settings);
 const at = (lat) => ({ lat, lon: -73.98, duration: 3600 });
 const order = { dropoff: { lat: 40.75, lon: -73.9 }, skills: ['van'], details: { name: 'Ada' } };
 const task = (id, lat) => ({ id, ...at(lat), reward: 20, ...order });
@@ -109,5 +116,5 @@ for (let jobs = 0; jobs < 3; jobs++) {
   await remove(services, 'replays', messages);
 }
 
-console.log(JSON.stringify({ now, market, keys, secret, cursor, ...(await dump(services)) }, null, 2));
+console.log(JSON.stringify({ now, market, exchange, keys, secret, cursor, ...(await dump(services)) }, null, 2));
 await cloud.stop();

@@ -27,7 +27,7 @@ describe.each(samples)('a market that was stopped with the formats of %s', (name
   let outer;
 
   beforeAll(async () => {
-    cloud = await startCloud(parseMarkets([sample.market]), telemetry);
+    cloud = await startCloud(parseMarkets([sample.market, sample.exchange].filter(Boolean)), telemetry);
     await restore(cloud.services, sample);
     const offset = sample.now + 1 - Date.now() / 1000;
     const clock = { ...cloud.services.clock, now: () => Date.now() / 1000 + offset };
@@ -93,6 +93,28 @@ describe.each(samples)('a market that was stopped with the formats of %s', (name
     expect(new Set(posts.map(({ headers }) => headers['x-api-key']))).toEqual(new Set(['gateway']));
   });
 
+  it.runIf(sample.exchange)("keeps an exchange's owners, terms, edits, fares and balances", async () => {
+    const [ash, birch, host] = ['ash', 'birch', 'host'].map((id) => partnerAt(lambdas.url, sample.keys[id], 'shared'));
+    const taskOf = async (owner, id) => (await owner.get(`/tasks/${id}`)).body;
+    await birch.event('assignment.created', { taskId: 'chosen', workerId: 'chosen', reward: 30 });
+    await birch.event('task.cancelled', { taskId: 'cancelled' });
+    await ash.event('assignment.cancelled', { taskId: 'reassigned', reason: 'reassigned' });
+    await ash.event('worker.resumed', { workerId: 'stalled' });
+
+    expect(await taskOf(ash, 'paid')).toMatchObject({ ownerId: 'ash', assignment: { fare: 24 } });
+    expect(await taskOf(birch, 'paid')).toMatchObject({ ownerId: 'birch', assignment: { reportedFare: 21 } });
+    expect(await taskOf(birch, 'moved')).toMatchObject({ reward: 16, lat: 40.801 });
+    expect(await taskOf(birch, 'moved')).not.toHaveProperty('details');
+    expect((await birch.get('/tasks?status=waiting')).body.tasks.at(-1)).toMatchObject({ id: 'tomorrow' });
+    expect((await birch.get('/terms')).body).toEqual({ lendTo: ['ash'], borrowFrom: ['ash'] });
+    // Birch owes three quarters of 20 and of 40, and a tip of 1. Ash owes three quarters of 24.
+    expect((await host.get('/statements')).body.balances).toEqual([
+      { partnerId: 'ash', netCents: 2800 },
+      { partnerId: 'birch', netCents: -2800 },
+    ]);
+    expect((await auditMarket(cloud.services, 'shared')).findings).toEqual([]);
+  });
+
   it('finishes a replay that was under way', async () => {
     const { key } = await eventually(async () =>
       (await listFiles(cloud.services, 'reports/')).find(({ key }) => key.endsWith('.json')),
@@ -108,7 +130,7 @@ it.each(samples)('carries the market of %s on under the default algorithm, with 
   const sample = read(name);
   const cloud = await startCloud(parseMarkets([{ ...sample.market, algorithm: undefined }]), recordingTelemetry());
   onTestFinished(cloud.stop);
-  await restore(cloud.services, sample);
+  await restore(cloud.services, { ...sample, queues: { 'arrivals-nyc': sample.queues['arrivals-nyc'] } });
   const due = sample.now + 1;
   const offset = due - Date.now() / 1000;
   const services = { ...cloud.services, clock: { ...cloud.services.clock, now: () => Date.now() / 1000 + offset } };

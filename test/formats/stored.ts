@@ -22,7 +22,9 @@ export async function dump(services) {
     }
   }
   for (const queue of queuesFor(markets.keys()).keys()) {
-    stored.queues[queue] = (await receive(services, queue, 0)).map(({ body }) => body);
+    stored.queues[queue] = [];
+    for (let page = await receive(services, queue, 0); page.length > 0; page = await receive(services, queue, 0))
+      stored.queues[queue].push(...page.map(({ body }) => body));
   }
   return stored;
 }

@@ -24,7 +24,7 @@ import { City } from './city.ts';
 import {
   assertEachEndedOnce,
   assertNoFailure,
-  assertNoLongGap,
+  assertNoLongWait,
   assertStatementsAgree,
   highestVersion,
 } from './findings.ts';
@@ -176,6 +176,8 @@ async function assertAuditsClean() {
   assert(ours.earlier > 0 && ours.earlier < ours.batches && theirs.batches >= ours.earlier);
 }
 
+// A failure of these firings is in the ticker's log.
+const schedule = setInterval(() => account.fireSchedules().catch(() => {}), 60_000);
 try {
   await city.join('yellow', 'inner', 2);
   await city.join('green', 'outer', 4);
@@ -196,12 +198,12 @@ try {
   });
 
   await closeTheBooks();
-  const { batches, longest } = await assertNoLongGap(account);
+  const longest = assertNoLongWait(account);
   assert.deepEqual(denied(grantsIn(next.stack), account.calls), [], 'The new roles deny calls of one of the releases');
   await assertAuditsClean();
   console.log(
     `All ${city.endings.size} tasks ended once, and the statements agree with the events. ` +
-      `Of ${batches} batches, none came more than ${longest.toFixed(1)} s after the one before.`,
+      `No request waited more than ${longest.toFixed(1)} s for a batch.`,
   );
 } catch (error) {
   // The Lambdas' own errors say more than the request that met them.
@@ -209,5 +211,6 @@ try {
   console.error(error);
   process.exitCode = 1;
 } finally {
+  clearInterval(schedule);
   await account.stop();
 }

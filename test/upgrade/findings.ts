@@ -1,14 +1,13 @@
 /** What must hold of an installation at the end of each stage of an upgrade, and at the end of all. */
 import assert from 'node:assert/strict';
 import { ScanCommand } from '@aws-sdk/lib-dynamodb';
-import { listBatches } from '../../shared/live/store/batch-index.ts';
 import { readHead } from '../../shared/live/store/head.ts';
 import { depthOf } from '../../shared/live/store/queues.ts';
 import { readRecord } from '../../shared/live/store/records.ts';
 import { deadLetterQueue, queuesFor } from '../../shared/live/wiring.ts';
 
 /** A lease and a message's visibility together, which is what one crashed batch would cost. */
-const MOST_SECONDS_BETWEEN_BATCHES = 30;
+const MOST_WAIT_SECONDS = 30;
 
 export async function assertNoFailure({ lambdas, operator }) {
   const errors = lambdas.flatMap(({ name, log }) =>
@@ -28,12 +27,12 @@ export async function highestVersion({ operator }) {
   return Math.max(...[...items, record].map(({ v }) => v));
 }
 
-/** The city never stops sending positions, so every tick should have closed a batch. */
-export async function assertNoLongGap({ operator }) {
-  const times = (await Array.fromAsync(listBatches(operator, 'nyc', 1))).map(({ closedAt }) => closedAt);
-  const longest = Math.max(...times.slice(1).map((time, n) => time - times[n]));
-  assert(longest <= MOST_SECONDS_BETWEEN_BATCHES, `No batch closed for ${longest} s`);
-  return { batches: times.length, longest };
+/** Returns the longest time for which any request waited for a batch, as both releases report it. */
+export function assertNoLongWait({ lambdas }) {
+  const waits = lambdas.flatMap(({ log }) => log).flatMap((line) => JSON.parse(line).BacklogAge ?? []);
+  const longest = Math.max(...waits);
+  assert(waits.length > 0 && longest <= MOST_WAIT_SECONDS, `A request waited ${longest} s for a batch`);
+  return longest;
 }
 
 export function assertEachEndedOnce({ endings }) {
