@@ -99,7 +99,7 @@ describe.each(samples)('a market that was stopped with the formats of %s', (name
     await birch.event('assignment.created', { taskId: 'chosen', workerId: 'chosen', reward: 30 });
     await birch.event('task.cancelled', { taskId: 'cancelled' });
     await ash.event('assignment.cancelled', { taskId: 'reassigned', reason: 'reassigned' });
-    await ash.event('worker.resumed', { workerId: 'stalled' });
+    await ash.event('assignment.cancelled', { taskId: 'stalled', reason: 'stalled' });
 
     expect(await taskOf(ash, 'paid')).toMatchObject({ ownerId: 'ash', assignment: { fare: 24 } });
     expect(await taskOf(birch, 'paid')).toMatchObject({ ownerId: 'birch', assignment: { reportedFare: 21 } });

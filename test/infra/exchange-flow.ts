@@ -30,8 +30,10 @@ async function borrowFromEachOther({ red, blue, host }) {
     expect((await ok(lender.get('/assignments'))).assignments).toContainEqual(expect.objectContaining({ ownerId }));
     for (const stage of ['accept', 'arrive', 'pickup'])
       await lender.queue('POST', `/assignments/${assignmentId}/${stage}`);
-    await owner.queue('POST', `/assignments/${assignmentId}/complete`, { fare });
+    await lender.queue('POST', `/assignments/${assignmentId}/complete`, { fare });
     await owner.event('assignment.completed', { assignmentId });
+    await owner.queue('POST', `/assignments/${assignmentId}/complete`, { fare });
+    await lender.event('assignment.updated', { assignmentId, fare });
     expect(await ok(owner.get('/tasks/t'))).toMatchObject({ ownerId, status: 'completed' });
   }
 
