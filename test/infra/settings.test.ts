@@ -1,7 +1,7 @@
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { App, Stack } from 'aws-cdk-lib';
+import { App, NestedStack, Stack } from 'aws-cdk-lib';
 import { afterAll, describe, expect, it } from 'vitest';
 import { z } from 'zod';
 import { DEFAULT_AREA } from '../../cli/sandbox/sandbox.ts';
@@ -69,6 +69,15 @@ describe('the construct', () => {
       'AWS::Lambda::EventSourceMapping',
       'AWS::ApiGatewayV2::Stage',
     ]);
+  });
+
+  it('lets the ticker watch the top-level stack that it is nested in', () => {
+    const root = new Stack(new App({ outdir: mkdtempSync(join(folder, 'app-')) }), 'Root');
+    const nested = new NestedStack(root, 'Inner');
+    new Crossdispatch(nested, 'Dispatch', { markets: [nyc] });
+    const { directory } = root.node.root.synth({ skipValidation: true });
+    const template = readFileSync(join(directory, nested.templateFile), 'utf8');
+    expect(template).toContain(':stack/Root/*');
   });
 
   it('refuses to share a stack with another', () => {
