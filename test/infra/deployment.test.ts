@@ -42,7 +42,7 @@ describe("the synthesized bundles, run with only their template's environment", 
   });
 
   it('are all invoked, or test/infra/flow.ts needs another step', () => {
-    expect(deployed.lambdas.map(({ name }) => name).sort()).toEqual(functionNames.toSorted());
+    expect(new Set(deployed.lambdas.map(({ name }) => name))).toEqual(new Set(functionNames));
   });
 
   it('make only calls that their own roles allow', () => {

@@ -96,7 +96,9 @@ async function dispatchTasks({ inner, outer }) {
   expect((await ok(inner.get('/tasks/t1/events'))).events[0]).toEqual(first);
 }
 
-async function bookForLater({ operator, inner, fireSchedules }) {
+async function bookForLater({ operator, inner, fireSchedules, coldStart }) {
+  // A warm copy still holds the market's state, and would never read it.
+  coldStart('assignment');
   const now = operator.clock.now();
   await inner.queue('POST', '/tasks', task('tomorrow', { pickupAt: now + 86_400 }));
   expect((await ok(inner.get('/tasks?status=waiting'))).tasks).toMatchObject([{ id: 'tomorrow' }]);

@@ -90,9 +90,13 @@ describe('the construct', () => {
 describe('docs/deploying.md', () => {
   function rowOf([name, field]) {
     const { default: value, description, minimum, exclusiveMinimum, maximum } = z.toJSONSchema(field);
-    const low = exclusiveMinimum === undefined ? minimum : `over ${exclusiveMinimum}`;
+    const low = exclusiveMinimum === undefined ? minimum : `above ${exclusiveMinimum}`;
     const isCapped = maximum !== undefined && maximum < Number.MAX_SAFE_INTEGER;
-    const range = isCapped ? `${low} to ${maximum}` : typeof low === 'number' ? `${low} or more` : (low ?? '');
+    const range = isCapped
+      ? `${low}${typeof low === 'number' ? '' : ', up'} to ${maximum}`
+      : typeof low === 'number'
+        ? `${low} or more`
+        : (low ?? '');
     return `| \`${name}\` | ${value === undefined ? 'none' : `\`${value}\``} | ${range} | ${description} |`;
   }
 

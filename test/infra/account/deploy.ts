@@ -90,6 +90,10 @@ export async function deploy(first) {
       releases.push(release);
       await createQueues(release.stack, operator);
     },
+    /** The next invocation of this Lambda gets a new process, which remembers nothing. */
+    coldStart(name) {
+      for (const [key, lambda] of running) if (lambda.name === name) running.delete(key);
+    },
     async fireSchedules() {
       const targets = stack.all('Events::Rule').flatMap((rule) => (rule.ScheduleExpression ? rule.Targets : []));
       await Promise.all(targets.map(({ Arn }) => invoke(Arn, { 'detail-type': 'Scheduled Event' })));
