@@ -46,13 +46,18 @@ export function shedExcess(set: WorkingSet): void {
   }
 }
 
+/** How many tasks one search may try against this many workers. */
+export function roomForTasks({ roads }: WorkingSet, workers: number): number {
+  const pairs = roads ? MOST_IN_BATCH.pairsByRoad : MOST_IN_BATCH.pairs;
+  return Math.min(MOST_IN_BATCH.tasks, Math.floor(pairs / workers));
+}
+
 /**
  * If there are too many tasks for one batch, its places are shared among their owners. Of each owner's tasks, those that
  * no batch has looked at go first, and the others take turns.
  */
 export function tasksForBatch(set: WorkingSet, waiting: readonly TaskEntry[], workers: number): TaskEntry[] {
-  const pairs = set.roads ? MOST_IN_BATCH.pairsByRoad : MOST_IN_BATCH.pairs;
-  const room = Math.min(MOST_IN_BATCH.tasks, Math.floor(pairs / workers));
+  const room = roomForTasks(set, workers);
   if (waiting.length <= room) return [...waiting];
   const { queues, share } = shareAmongOwners(waiting, room);
   return [...queues.values()].flatMap((queue) => {

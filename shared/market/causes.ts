@@ -2,6 +2,7 @@
 import type { Decision } from '../engine/decision.ts';
 import type { Batch, Task, Worker } from '../engine/model.ts';
 import { type Obstacle, obstacles } from '../engine/unserved.ts';
+import { roomForTasks } from './capacity.ts';
 import { scopedId, type TaskEntry } from './entries.ts';
 import { inMiddleOfSquare, SQUARE_REACH_KM } from './squares.ts';
 import type { WorkingSet } from './working-set.ts';
@@ -32,9 +33,11 @@ export function noteCauses(set: WorkingSet, batch: Batch, tasks: readonly TaskEn
     set.all('worker').flatMap((worker) => (worker.assignmentId ? { ...worker, assignmentId: undefined } : [])),
   );
   if (busy.length === 0) return;
-  const again = unexplained.map((task) => pairing.task(task));
+  // If there are too many to search for, those that will soon have to give their cause go first.
+  const searched = unexplained.sort((a, b) => a.deadline - b.deadline).slice(0, roomForTasks(set, busy.length));
+  const again = searched.map((task) => pairing.task(task));
   obstaclesIn(set, { ...batch, tasks: again, workers: busy }, again).forEach((cause, index) => {
-    if (cause === 'workers_taken') reach(set, unexplained[index]!, cause);
+    if (cause === 'workers_taken') reach(set, searched[index]!, cause);
   });
 }
 

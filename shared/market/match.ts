@@ -16,14 +16,15 @@ export function match(set: WorkingSet, memory: Memory): { batch: Batch; decision
   const { market, pairing } = set;
   const { now } = set.origin;
   const waiting = set.all('task').filter((task) => seeksWorker(now, task));
-  const workers = set.all('worker');
+  const free = pairing.free(set.all('worker'));
+  const workers = market.planAhead && waiting.length > 0 ? [...free, ...aboutToFinish(set)] : free;
   const tasks = tasksForBatch(set, waiting, workers.length).sort((a, b) => a.time - b.time);
   const { speed, pace, roads } = pairing.travel;
   const batch: Batch = {
     now,
     nextClose: closeAfter(now, market.batchSeconds) + market.tickMargin,
     tasks: tasks.map((task) => pairing.task(task)),
-    workers: [...pairing.free(workers), ...(market.planAhead && tasks.length > 0 ? aboutToFinish(set) : [])],
+    workers,
     area: market.area,
     maxReward: market.maxReward,
     minorUnit: minorUnitOf(market.currency),

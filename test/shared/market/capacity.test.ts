@@ -1,4 +1,4 @@
-import { expect, it } from 'vitest';
+import { expect, it, onTestFinished } from 'vitest';
 import { evenShare, MOST_IN_BATCH } from '../../../shared/market/capacity.ts';
 import { task } from '../../support/sandbox.ts';
 import { openMarket, post, report } from './driver.ts';
@@ -19,6 +19,20 @@ it('looks at a bounded number of tasks in a batch, and at each in its turn', () 
   market.close(40, report(35, 'w2'));
   for (const now of [50, 60]) market.close(now);
   expect(served(market.events).sort()).toEqual(['first', 'second']);
+});
+
+it('counts only the workers that it may book toward its bound on pairs, and bounds its search of the busy ones', () => {
+  const { pairs } = MOST_IN_BATCH;
+  onTestFinished(() => void Object.assign(MOST_IN_BATCH, { pairs }));
+  MOST_IN_BATCH.pairs = 4;
+  const market = openMarket();
+  const two = (at, name) => [1, 2].flatMap((n) => [post(at, name + n), report(at, name + n)]);
+  expect(market.close(10, ...two(1, 'a'))).toHaveLength(2);
+  expect(market.close(20, ...two(11, 'b'))).toHaveLength(2);
+
+  market.close(30, post(21, 'patient', { duration: 600 }), post(22, 'hurried', { duration: 30 }));
+  const causes = market.state.entries.filter(({ status }) => status === 'waiting').map(({ id, cause }) => [id, cause]);
+  expect(Object.fromEntries(causes)).toEqual({ patient: 'no_worker_in_range', hurried: 'workers_taken' });
 });
 
 it('keeps an order that was booked ahead, though it reaches a full market last', () => {
