@@ -14,11 +14,13 @@ const row = (cells) => console.log(cells.map((cell) => String(cell).padStart(11)
 export async function ceiling(scales, releasedScales, seconds = 200) {
   console.log(`\n${seconds} s of a fleet on virtual time. "batch", "queued" and "webhook" are the worst, in seconds.`);
   row(['code', 'drivers', 'tasks/s', 'assigned', 'lapsed', 'CPU/batch', 'batch', 'queued', 'webhook', 'in time']);
-  const failures = await runFleets('this', join(import.meta.dirname, '../..'), scales, seconds);
-  if (releasedScales.length === 0) return failures;
+  const runHere = () => runFleets('this', join(import.meta.dirname, '../..'), scales, seconds);
+  if (releasedScales.length === 0) return runHere();
   const folder = mkdtempSync(join(tmpdir(), 'crossdispatch-'));
   try {
-    return [...failures, ...(await runFleets(RELEASED, await buildReleased(folder), releasedScales, seconds))];
+    const released = await buildReleased(folder);
+    // Side by side, so that whatever else the machine is doing slows both alike.
+    return (await Promise.all([runHere(), runFleets(RELEASED, released, releasedScales, seconds)])).flat();
   } finally {
     rmSync(folder, { recursive: true });
   }
