@@ -1,7 +1,7 @@
 import type { Market } from '../../market/config.ts';
 import type { Cause } from '../../market/time.ts';
 import type { Services } from '../services.ts';
-import { type Head, LEASE_SECONDS, readHead, releaseLease, takeLease } from '../store/head.ts';
+import { type Head, LEASE_SECONDS, passLease, readHead, releaseLease, takeLease } from '../store/head.ts';
 import { findNotedMarket } from '../store/markets.ts';
 import { arrivalsWiring } from '../wiring.ts';
 import { closeBatch } from './close-batch.ts';
@@ -23,16 +23,20 @@ export async function serveTick(services: Services, tick: Tick): Promise<void> {
   if (tick.due > clock.now()) await clock.sleep(Math.min(tick.due - clock.now(), MAX_EARLY_SECONDS));
 
   const stopAt = clock.now() + BACKLOG_SECONDS;
-  let cause: Cause | undefined = tick.cause;
-  for (let { due } = tick; cause && clock.now() < stopAt; due = clock.now()) {
-    const owner = services.randomBytes(8).toString('hex');
-    let head = await waitForLease(services, market.name, owner, due);
-    if (!head) return;
-    try {
+  const newOwner = (): string => services.randomBytes(8).toString('hex');
+  let owner = newOwner();
+  let head = await waitForLease(services, market.name, owner, tick.due);
+  try {
+    for (let cause: Cause | undefined = tick.cause; head; ) {
       ({ head, next: cause } = await closeBatch(services, market, head, cause));
-    } finally {
-      await releaseLease(services, market.name, owner, head);
+      if (!cause || clock.now() >= stopAt) return;
+      // If the lease were free for a moment, a waiting copy would take it, and would have to read the state.
+      const to = newOwner();
+      head = await passLease(services, market.name, { from: owner, to }, head);
+      owner = to;
     }
+  } finally {
+    if (head) await releaseLease(services, market.name, owner, head);
   }
 }
 

@@ -91,12 +91,32 @@ export async function takeLease(store: Store, market: string, owner: string, due
 
 /** Gives the lease up and notes the progress made under it. A writer who has lost the lease changes nothing. */
 export async function releaseLease(store: Store, market: string, owner: string, progress: Progress): Promise<void> {
-  const { published, settled, settledAt, remindedAt, servedUntil, hiddenUntil } = progress;
   await updateItem(store, headKey(market), {
-    set: { leasedUntil: 0, published, settled, settledAt, remindedAt, servedUntil, hiddenUntil },
+    set: { leasedUntil: 0, ...progressIn(progress) },
     condition: '#leaseOwner = :owner',
     values: { owner },
   });
+}
+
+/** Releases the lease and takes it for the next batch in one write. Nothing, if the writer has lost it. */
+export async function passLease(
+  store: Store,
+  market: string,
+  { from, to }: { readonly from: string; readonly to: string },
+  progress: Progress,
+): Promise<Head | undefined> {
+  const now = store.clock.now();
+  const passedByOurOwnRetry = '#leaseOwner = :to';
+  const item = await updateItem<HeadItem>(store, headKey(market), {
+    set: { leaseOwner: to, leasedAt: now, leasedUntil: now + LEASE_SECONDS, ...progressIn(progress) },
+    condition: `#leaseOwner = :from OR ${passedByOurOwnRetry}`,
+    values: { from, to },
+  });
+  return item && toHead(item);
+}
+
+function progressIn({ published, settled, settledAt, remindedAt, servedUntil, hiddenUntil }: Progress): Progress {
+  return { published, settled, settledAt, remindedAt, servedUntil, hiddenUntil };
 }
 
 /** Makes a batch real. False means that it may not be, so its messages must stay in the queue. */

@@ -82,13 +82,19 @@ it('goes straight on, with the state in hand, when a batch has filled while the 
       await inner.call('POST', '/tasks', [task('c'), task('d')]);
       return s3.PutObjectCommand(request);
     };
-    world.concurrency = 1;
+    const releasedAfter = [];
+    const { onWrite } = world.aws.dynamo;
+    world.aws.dynamo.onWrite = (item, old) => {
+      if (item.leasedUntil === 0 && old.leasedUntil > 0) releasedAfter.push(item.sequence);
+      onWrite(item, old);
+    };
     await inner.call('POST', '/tasks', [task('a'), task('b')]);
     await eventsAfter(10);
     expect(world.commits.map(({ cause, output }) => [cause, output.summary.tasks])).toEqual([
       ['depth', 2],
       ['depth', 4],
     ]);
+    expect(releasedAfter).toEqual([2]);
     expect(reads).toEqual([]);
   }));
 
