@@ -73,7 +73,7 @@ outer,w1,103,40.76,-73.97,6000,,2,0.8,2
     '--outer-key',
     ready.keys.inner,
   );
-  expect(swapped.stderr).toBe('error: --outer-key: this key has the role inner\n');
+  expect(swapped.stderr).toBe('error: --outer-key: this key has the role inner, and not outer\n');
 });
 
 it('lets an operator add a partner, and rotate and revoke its keys, which are never listed', async () => {
