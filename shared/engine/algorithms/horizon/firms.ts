@@ -7,9 +7,9 @@ const LATELY_KM = 8;
 /** A firm has a full claim once it lends, net, this many rides for each rider of its own. */
 const FULL_CLAIM = 0.3;
 /** The toll, in mean rewards, is this times a firm's net lending for each rider, times the share that it misses. */
-const TOLL = 80;
-/** It grows by as much again for each such share of riders that the firm misses. */
-const MANY_MISSED = 0.025;
+const TOLL = 60;
+/** It is twice that once the firm misses this share of its riders, and grows steeply beyond. */
+const MANY_MISSED = 0.055;
 /** Lending beyond this many rides for each rider raises the toll no further. */
 const MOST_LENDING = 9;
 const MOST_FIRMS = 500;
@@ -43,7 +43,7 @@ export class Firms {
 
   tollOf(worker: Presence): number {
     const missed = this.#perRider(worker, 'missed');
-    return TOLL * Math.min(MOST_LENDING, this.#perRider(worker, 'lent')) * missed * (1 + missed / MANY_MISSED);
+    return TOLL * Math.min(MOST_LENDING, this.#perRider(worker, 'lent')) * missed * (1 + (missed / MANY_MISSED) ** 2);
   }
 
   /** The records after a batch. Firms that have long been quiet are forgotten. */
