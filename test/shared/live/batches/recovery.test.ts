@@ -34,7 +34,7 @@ describe('a poison message', () => {
 
   it.each([
     ['is not JSON', () => '<html>'],
-    ['is from a later release', (at) => posting(at).replace('"v":1', '"v":3')],
+    ['is from a later release', (at) => posting(at).replace('"v":1', '"v":99')],
     ['is stamped next year', (at) => posting(at + 365 * 86_400)],
     ['has an id too long for a key', (at) => posting(at, { id: 'x'.repeat(3000) })],
     ['has a reward that overflows a sum', (at) => posting(at, { reward: 1e308 })],
