@@ -33,7 +33,9 @@ async function runFleets(code, checkout, scales, seconds) {
     const script = join(import.meta.dirname, 'timed-fleet.ts');
     const { stdout } = await run(process.execPath, [script, JSON.stringify({ checkout, shape, seconds })]);
     const { tasks, assigned, lapsed, cpu, batches, batch, queued, toWebhook, failure } = JSON.parse(stdout);
-    const keepsTime = queued <= MOST_QUEUED_SECONDS && toWebhook < TERMS.acceptTimeout && lapsed === 0;
+    const unassignedSeconds = (tasks - assigned) / shape.tasksPerSecond;
+    const keepsTime =
+      Math.max(queued, unassignedSeconds) <= MOST_QUEUED_SECONDS && toWebhook < TERMS.acceptTimeout && lapsed === 0;
     row([
       ...[code, shape.drivers, shape.tasksPerSecond, `${Math.round((100 * assigned) / tasks)}%`, lapsed],
       ...[cpu / batches, batch, queued, toWebhook].map((value) => value.toFixed(1)),
