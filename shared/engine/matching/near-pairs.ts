@@ -9,8 +9,11 @@ import { WorkerGrid } from './worker-grid.ts';
 
 /** Any weights at all, so long as distance counts against them. Tasks and workers go by their indexes. */
 export interface Weights {
-  /** A pair of weight 0 or less is not made. One that the rules forbid weighs -Infinity. */
-  of(task: number, worker: number, distanceKm: number): number;
+  /**
+   * A pair of weight 0 or less is not made. One that the rules forbid weighs -Infinity. To save time, a pair that
+   * cannot weigh more than `toBeat` may be given as 0.
+   */
+  of(task: number, worker: number, distanceKm: number, toBeat?: number): number;
   /** No pair weighs more. */
   readonly heaviest: number;
   /** No worker further from the task than this makes a pair heavier than `weight`. */
@@ -125,7 +128,7 @@ class Listing {
         const km = this.#distances(t, w, grid.distanceKm[n]!);
         const worker = sides.workers[w]!;
         if (km > worker.radius) continue;
-        const weight = weights.of(t, w, km);
+        const weight = weights.of(t, w, km, this.hasWorker[t] ? floor + this.#workerPrices[w]! : 0);
         const profit = weight - this.#workerPrices[w]!;
         const isNew = profit > floor && this.#listedBy[w] !== t;
         // The rules cost more to ask than the weight, so they are asked only where the answer matters.

@@ -75,15 +75,17 @@ export class Prospects implements Weights {
     this.heaviest = this.#ceilings.reduce((most, ceiling) => Math.max(most, ceiling), 0);
   }
 
-  of(t: number, w: number, km: number): number {
+  of(t: number, w: number, km: number, toBeat = 0): number {
     const costKm = this.#timetable?.costKm(t, w, km) ?? km;
     if (costKm === Infinity) return -Infinity;
     const { tasks, workers, minorUnit } = this.#batch;
     const task = tasks[t]!;
     const worker = workers[w]!;
     const ride = this.rides[t]!;
-    const { gain, costPerKm, payShare, scale, stay, turn, leaving, toll } = this.candidates.at(w);
     const borrowed = isBorrowed(task, worker);
+    const most = this.#ceilings[t]! - ride.waitPerKm * costKm - (borrowed ? ride.borrowing : 0);
+    if (ride.urgency * Math.max(most, LAST_RESORT) < toBeat) return 0;
+    const { gain, costPerKm, payShare, scale, stay, turn, leaving, toll } = this.candidates.at(w);
     if (borrowed && !paysForTrip(worker, payable(task.reward * payShare, minorUnit), km)) return -Infinity;
     const afterwards = ((worker.kind === 'inner' ? ride.inner : ride.outer) * scale) / (1 + this.#discountPerKm * km);
     const beforeWait =
