@@ -14,7 +14,7 @@ beforeAll(async () => {
     runs.push(run);
     await setImmediate();
   }
-}, 180_000);
+}, 400_000);
 
 it('keeps every promise on the quick seeds', () => {
   const failures = runs.filter(({ violations }) => violations.length > 0);

@@ -38,7 +38,7 @@ describe('the built package', () => {
       const found = text.matchAll(/^export (?:(?:type )?\{(.*?)\}|(?:declare )?\w+ (\w+))/gm);
       return [...found].flatMap(([, list, name]) => (list ?? name).match(/\w+/g)).sort();
     };
-    expect(Object.keys(exports)).toEqual(['.', './cdk', './package.json']);
+    expect(Object.keys(exports)).toEqual(['.', './cdk', './client', './package.json']);
     expect(declared('.').join(' ')).toBe(
       'AlgorithmName Area Assignment Batch Decision Memory Settings Task Worker dispatch',
     );

@@ -111,8 +111,10 @@ it('matches across the 180th meridian', () =>
       await inner.expect(202, 'POST', '/tasks', task('t1', { lat: -16.8, lon: -179.998 }));
       expect(await eventsAfter(22, 'assignment.created')).toMatchObject([{ distanceKm: 0.426 }]);
       expect((await inner.call('POST', '/tasks', task('t2', { lat: -16.8, lon: 10 }))).status).toBe(400);
+      await inner.expect(202, 'POST', '/tasks', task('t3', { lat: -16.8, lon: -179.8 }));
+      await eventsAfter(20);
       const { market, view } = (await world.request(inner.key, 'GET', '/console/markets/nyc')).body;
-      expect([market.area.east, view.scene.latest[0].lon]).toEqual([180.3, 180.002]);
+      expect([market.area.east, view.scene.waiting.shown[0].lon]).toEqual([180.3, 180.2]);
     },
   ));
 

@@ -11,7 +11,7 @@ const DAY = 86_400;
 const START = 1_800_000_000;
 let cloud;
 const on = (day) => ({ ...cloud.services, clock: { ...cloud.services.clock, now: () => START + day * DAY } });
-const read = (day, start?) => readFeed(on(day), 'nyc', { id: 'yellow', role: 'inner' }, start, 100);
+const read = (day, start?) => readFeed(on(day), 'nyc', { id: 'yellow', role: 'inner', isFirstOwner: true }, start, 100);
 const workersIn = ({ events }) => events.map(({ data }) => data.workerId);
 
 // One batch on each of days 1, 2 and 3, with no results Lambda running.

@@ -1,9 +1,8 @@
 import { gunzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { toInvocation } from '../../../../cli/sandbox/gateway.ts';
-import { readHealth } from '../../../../shared/live/console-data/health.ts';
 import { FORMAT_VERSION } from '../../../../shared/live/store/format.ts';
-import { readHead, takeLease } from '../../../../shared/live/store/head.ts';
+import { takeLease } from '../../../../shared/live/store/head.ts';
 import { marketInForce, requireSetting } from '../../../../shared/live/store/market-settings.ts';
 import { listNotedMarkets, noteMarket } from '../../../../shared/live/store/markets.ts';
 import {
@@ -75,8 +74,8 @@ describe('a deploy', () => {
     }));
 
   it('leaves the market running, and shows in its health, while CloudFormation does not answer', () =>
-    upgrading(async ({ world, market, inner, outer, eventsAfter }) => {
-      const health = async () => readHealth(world.services, market, await readHead(world.services, 'nyc'));
+    upgrading(async ({ world, inner, outer, eventsAfter }) => {
+      const health = async () => (await world.request(inner.key, 'GET', '/console/markets/nyc')).body.health;
       world.services.describeStack = () => Promise.reject(new AwsError('AccessDenied'));
       await eventsAfter(300);
       await outer.call('POST', '/workers', worker('w'));
