@@ -11,8 +11,14 @@ export const settingFields = {
   batchSize: z.int().min(1).default(500).describe('how many new tasks close a batch early'),
   alpha: share.default(0.5).describe("share of the reward in a borrowed worker's base payment"),
   beta: share.default(0.3).describe('share of the reward that funds the shortage bonus'),
-  omega: share.default(0.7).describe('how much the gain of the borrower counts against that of the lender, in the algorithms of the paper'),
-  ratio: z.number().positive().default(1).describe('workers per task at which a part of the city no longer counts as short of them'),
+  omega: share
+    .default(0.7)
+    .describe('how much the gain of the borrower counts against that of the lender, in the algorithms of the paper'),
+  ratio: z
+    .number()
+    .positive()
+    .default(1)
+    .describe('workers per task at which a part of the city no longer counts as short of them'),
   maxHold: z.number().min(0).default(20).describe('seconds for which winwin may hold back a task it could serve'),
   speed: z.number().min(1).max(10_000).default(15).describe('km/h in a straight line, by which distance becomes time'),
   blind: z.boolean().default(false).describe('keep horizon from looking at where a task is going'),

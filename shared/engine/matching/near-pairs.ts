@@ -126,14 +126,13 @@ class Listing {
         if (grid.distanceKm[n]! > furthest) continue;
         const w = grid.worker[n]!;
         const km = this.#distances(t, w, grid.distanceKm[n]!);
-        const worker = sides.workers[w]!;
-        if (km > worker.radius) continue;
+        if (km > grid.radiusKm[w]!) continue;
         const weight = weights.of(t, w, km, this.hasWorker[t] ? floor + this.#workerPrices[w]! : 0);
         const profit = weight - this.#workerPrices[w]!;
         const isNew = profit > floor && this.#listedBy[w] !== t;
         // The rules cost more to ask than the weight, so they are asked only where the answer matters.
         if (!isNew && (this.hasWorker[t] || weight === -Infinity)) continue;
-        if (!mayServe(sides, task, worker, km)) continue;
+        if (!mayServe(sides, task, sides.workers[w]!, km)) continue;
         this.hasWorker[t] = 1;
         if (!isNew) continue;
         best.push({ w, km, weight }, profit);

@@ -15,6 +15,8 @@ let scratch = new Float64Array(0);
 export class WorkerGrid {
   /** The largest radius of any worker. */
   readonly widestKm: number;
+  /** Each worker's radius. Most in a ring are turned down, and fetching their objects would take a third of the time. */
+  readonly radiusKm: Float64Array;
   /** What the last call of `ring` found. */
   readonly worker: number[] = [];
   readonly distanceKm: number[] = [];
@@ -46,9 +48,11 @@ export class WorkerGrid {
 
     const cells = new Int32Array(workers.length);
     const first = new Int32Array(rows.count * columns.count + 1);
+    this.radiusKm = new Float64Array(workers.length);
     let widestKm = 0;
     for (let w = 0; w < workers.length; w++) {
       const { lat, lon, radius } = workers[w]!;
+      this.radiusKm[w] = radius;
       widestKm = Math.max(widestKm, radius);
       cells[w] = rows.indexOf(lat) * columns.count + columns.indexOf(lon);
       first[cells[w]!]!++;

@@ -1,4 +1,4 @@
-import { isBorrowed, paysForTrip } from '../../eligibility.ts';
+import { type FirmNumbers, firmNumbers, paysForTrip } from '../../eligibility.ts';
 import type { Weights } from '../../matching/near-pairs.ts';
 import type { Batch, Task } from '../../model.ts';
 import { payable } from '../../pricing.ts';
@@ -46,6 +46,7 @@ export class Prospects implements Weights {
   readonly heaviest: number;
   readonly #batch: Batch;
   readonly #timetable: Timetable | undefined;
+  readonly #firms: FirmNumbers;
   readonly #discountPerKm: number;
   /** For each task, what its best conceivable worker would weigh at no distance. */
   readonly #ceilings: readonly number[];
@@ -56,6 +57,7 @@ export class Prospects implements Weights {
     const timetable = settings.planAhead ? new Timetable(batch, settings) : undefined;
     this.#batch = batch;
     this.#timetable = timetable;
+    this.#firms = firmNumbers(batch);
     this.#discountPerKm = DISCOUNT_PER_KM / detour;
     this.rides = batch.tasks.map((task, t) =>
       rideOf(
@@ -78,13 +80,13 @@ export class Prospects implements Weights {
   of(t: number, w: number, km: number, toBeat = 0): number {
     const costKm = this.#timetable?.costKm(t, w, km) ?? km;
     if (costKm === Infinity) return -Infinity;
+    const ride = this.rides[t]!;
+    const borrowed = this.#firms.ofTasks[t] !== this.#firms.ofWorkers[w];
+    const most = this.#ceilings[t]! - ride.waitPerKm * costKm - (borrowed ? ride.borrowing : 0);
+    if (ride.urgency * Math.max(most, LAST_RESORT) < toBeat) return 0;
     const { tasks, workers, minorUnit } = this.#batch;
     const task = tasks[t]!;
     const worker = workers[w]!;
-    const ride = this.rides[t]!;
-    const borrowed = isBorrowed(task, worker);
-    const most = this.#ceilings[t]! - ride.waitPerKm * costKm - (borrowed ? ride.borrowing : 0);
-    if (ride.urgency * Math.max(most, LAST_RESORT) < toBeat) return 0;
     const { gain, costPerKm, payShare, scale, stay, turn, leaving, toll } = this.candidates.at(w);
     if (borrowed && !paysForTrip(worker, payable(task.reward * payShare, minorUnit), km)) return -Infinity;
     const afterwards = ((worker.kind === 'inner' ? ride.inner : ride.outer) * scale) / (1 + this.#discountPerKm * km);
