@@ -56,7 +56,11 @@ export const marketFields = {
     .optional()
     .describe('seconds for which a worker may be overdue at the pick-up without coming nearer'),
   pickupLead: z.number().min(0).max(7200).default(600).describe('seconds before its pickupAt that a task is offered'),
-  tickMargin: z.number().min(0).default(5).describe('seconds by which the next batch may be late, allowed for whenever a task is kept waiting for it'),
+  tickMargin: z
+    .number()
+    .min(0)
+    .default(5)
+    .describe('seconds by which the next batch may be late, allowed for whenever a task is kept waiting for it'),
   maxWorkers: z.int().min(1).max(MARKET_WORKERS).default(100_000).describe('workers that one partner may have on duty'),
   maxTasks: z.int().min(1).max(100_000).default(100_000).describe('tasks that may be waiting'),
   roads: z.string().min(1).optional().describe('the path of a roads file, by which to match, price and give ETAs'),
