@@ -160,6 +160,8 @@ export class Traffic {
   }
 
   #react(partner, { type, data }) {
+    if (type === 'worker.paused' && data.partnerId === partner.id && this.chance.odds(0.6))
+      this.within(10, () => partner.expect(202, 'DELETE', `/workers/${data.workerId}/pause`));
     if (type !== 'assignment.created') return;
     const { chance } = this;
     const path = `/assignments/${data.assignmentId}`;
