@@ -11,17 +11,6 @@ export function isBorrowed(task: Pick<Task, 'platform'>, worker: Pick<Worker, 'k
   return worker.kind === 'outer' || worker.platform !== task.platform;
 }
 
-export type FirmNumbers = Readonly<Record<'ofTasks' | 'ofWorkers', readonly number[]>>;
-
-/** The same for a loop over many pairs: a worker is borrowed on a task exactly if their numbers differ. */
-export function firmNumbers({ tasks, workers }: Pick<Batch, 'tasks' | 'workers'>): FirmNumbers {
-  const numbers = new Map(tasks.map(({ platform }, t) => [platform, t]));
-  return {
-    ofTasks: tasks.map(({ platform }) => numbers.get(platform)!),
-    ofWorkers: workers.map(({ kind, platform }) => (kind === 'outer' ? -1 : (numbers.get(platform) ?? -1))),
-  };
-}
-
 /** Whether the worker may have the task, its radius and its pay aside. Pass the length of the way, if it is known. */
 export function mayServe(rules: Rules, task: Task, worker: Worker, km: number = worker.radius): boolean {
   return (

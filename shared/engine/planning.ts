@@ -30,7 +30,8 @@ export function roomForDecline({ answerSeconds }: Batch, { batchSeconds }: Setti
 export function inPlan(batch: Batch, settings: Settings, weighsTime: boolean): Batch {
   const { now } = batch;
   if (!settings.planAhead) return batch;
-  const taskSeconds = weighsTime ? secondsWorthPlanning(batch, settings) : KEEP_WORKER_SECONDS;
+  const hasLater = batch.tasks.some((task) => secondsUntilPickup(task, now) > 0);
+  const taskSeconds = weighsTime && hasLater ? secondsWorthPlanning(batch, settings) : KEEP_WORKER_SECONDS;
   const isSoon = (task: Task): boolean => secondsUntilPickup(task, now) <= taskSeconds || isLastChance(task, batch);
   const tasks = only(batch.tasks, isSoon);
   const longestWait = tasks.reduce((most, { deadline }) => Math.max(most, deadline - now), 0);

@@ -13,10 +13,7 @@ export function shortageDegree(tasks: number, workers: number, ratio: number): n
 
 /** Cells count row by row from the south-west corner. A position outside the area belongs to the nearest cell. */
 export function cellOf({ south, west, north, east }: Area, { lat, lon }: Position): number {
-  // Across the 180th meridian, longitudes are counted on past 180.
-  const column =
-    west <= east ? band(lon, west, east) : band(lon < (west + east) / 2 ? lon + 360 : lon, west, east + 360);
-  return band(lat, south, north) * GRID_SIZE + column;
+  return band(lat, south, north) * GRID_SIZE + column(lon, west, east);
 }
 
 /** The shortage degree of every cell, in the order of `cellOf`. */
@@ -36,8 +33,15 @@ function band(value: number, low: number, high: number): number {
   return index < 1 ? 0 : index >= GRID_SIZE ? GRID_SIZE - 1 : index | 0;
 }
 
-function countByCell(area: Area, positions: readonly Position[]): number[] {
+function column(lon: number, west: number, east: number): number {
+  if (west <= east) return band(lon, west, east);
+  // Across the 180th meridian, longitudes are counted on past 180.
+  return band(lon < (west + east) / 2 ? lon + 360 : lon, west, east + 360);
+}
+
+/** It passes over the whole fleet in every batch, so it opens the area once and does not call `cellOf`. */
+function countByCell({ south, west, north, east }: Area, positions: readonly Position[]): number[] {
   const counts = new Array<number>(GRID_SIZE * GRID_SIZE).fill(0);
-  for (const position of positions) counts[cellOf(area, position)]!++;
+  for (const { lat, lon } of positions) counts[band(lat, south, north) * GRID_SIZE + column(lon, west, east)]!++;
   return counts;
 }

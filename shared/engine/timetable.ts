@@ -66,6 +66,8 @@ export class Timetable {
     return WORKER_SHARE * km + (1 - WORKER_SHARE) * lateKm + doubt * Math.min(busyKm, lateKm);
   }
 
+  readonly isBusy = (w: number): boolean => this.#busyKm[w]! > 0;
+
   /** No worker who is further from the task than this costs less than `costKm`. */
   reachKm(t: number, costKm: number): number {
     return Math.min(costKm / WORKER_SHARE, costKm + (1 - WORKER_SHARE) * this.#slots[t]!.earlyKm);

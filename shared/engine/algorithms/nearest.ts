@@ -61,6 +61,7 @@ function byTime(sides: Sides, handicap: Handicap, timetable: Timetable): Weights
     of: (t, w, km) => perTask[t]! - timetable.costKm(t, w, km) - handicap(tasks[t]!, workers[w]!, km),
     heaviest: 2 * perPair,
     reachKm: (t, weight) => timetable.reachKm(t, perTask[t]! - weight),
+    isBusy: timetable.isBusy,
   };
 }
 

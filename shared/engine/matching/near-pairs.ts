@@ -11,13 +11,15 @@ import { WorkerGrid } from './worker-grid.ts';
 export interface Weights {
   /**
    * A pair of weight 0 or less is not made. One that the rules forbid weighs -Infinity. To save time, a pair that
-   * cannot weigh more than `toBeat` may be given as 0.
+   * cannot weigh as much as `toBeat` may be given any weight below that.
    */
   of(task: number, worker: number, distanceKm: number, toBeat?: number): number;
   /** No pair weighs more. */
   readonly heaviest: number;
   /** No worker further from the task than this makes a pair heavier than `weight`. */
   reachKm(task: number, weight: number): number;
+  /** In a plan, whether the worker has yet to finish a trip. */
+  readonly isBusy?: (worker: number) => boolean;
 }
 
 export interface NearPairs extends BestPairs {
@@ -31,6 +33,9 @@ const FIRST_LISTED = 6;
 const [FEW_IN_RING, MANY_IN_RING] = [30, 80];
 const RING_STEP = 1.2;
 const LEAST_RING_KM = 0.05;
+/** A task's busy workers are those in the first circle that holds enough of them. Each is twice as wide as the last. */
+const FIRST_BUSY_KM = 0.25;
+const ENOUGH_BUSY = 10;
 
 /**
  * The heaviest matching, where a task's best workers are among its nearest. Each task lists its best few, found by
@@ -38,12 +43,17 @@ const LEAST_RING_KM = 0.05;
  * then looks again. When none finds more, the prices prove the matching best over all pairs.
  *
  * A worker has a price only where tasks compete for it.
+ *
+ * A task may have any free worker, but only the busy ones that finish nearest to it. Where workers are short, hundreds
+ * of busy ones are in range of each task. Weighing them all would take most of a batch's time, and gains nothing, since
+ * no such pair is booked and a rider seldom does well to wait for a far one.
  */
 export function nearPairs(sides: Sides, weights: Weights): NearPairs {
   requireFiniteSides(sides);
   const tasks = new Side(sides.tasks.length);
   const workers = new Side(sides.workers.length);
   const list = new Listing(sides, weights, tasks, workers);
+  if (weights.isBusy) for (let t = 0; t < tasks.count; t++) list.addBusyNear(t);
   for (let limit = FIRST_LISTED, listed = 0; ; limit *= 2, listed = list.task.length) {
     for (let t = 0; t < tasks.count; t++) list.extend(t, limit);
     if (list.task.length === listed) break;
@@ -69,6 +79,13 @@ export function nearPairs(sides: Sides, weights: Weights): NearPairs {
   };
 }
 
+/** One of a task's pairs: the worker, its way, and what the pair weighs. */
+interface Choice {
+  readonly w: number;
+  readonly km: number;
+  readonly weight: number;
+}
+
 /** The pairs listed so far. */
 class Listing {
   readonly task: number[] = [];
@@ -88,7 +105,7 @@ class Listing {
   readonly #grid: WorkerGrid;
   /** For each task, the most that one of its unlisted pairs can weigh. */
   readonly #unlisted: Float64Array;
-  readonly #best = new FlatQueue<{ w: number; km: number; weight: number }>();
+  readonly #best = new FlatQueue<Choice>();
   #firstRingKm = 1;
 
   constructor(sides: Sides, weights: Weights, tasks: Side, workers: Side) {
@@ -99,12 +116,34 @@ class Listing {
     this.#workerPrices = workers.price;
     this.#listedBy = new Int32Array(workers.count).fill(NONE);
     this.#distances = distancesIn(sides);
-    this.#grid = new WorkerGrid(sides);
+    this.#grid = new WorkerGrid(sides, weights.isBusy);
     this.#unlisted = new Float64Array(tasks.count).fill(Infinity);
     this.tolerance = roundingError(weights.heaviest);
   }
 
-  /** Lists the `limit` pairs of a task that are most underpriced. */
+  /** Lists all the pairs of a task with the busy workers who finish nearest to it. */
+  addBusyNear(t: number): void {
+    const sides = this.#sides;
+    const grid = this.#grid;
+    let seen = 0;
+    for (let beyond = -1, within = FIRST_BUSY_KM; seen < ENOUGH_BUSY; beyond = within, within *= 2) {
+      if (beyond >= grid.widestKm) return;
+      const found = grid.ring(t, beyond, Math.min(within, grid.widestKm), 'busy');
+      for (let n = 0; n < found; n++) {
+        const w = grid.worker[n]!;
+        const km = this.#distances(t, w, grid.distanceKm[n]!);
+        if (km > grid.radiusKm[w]!) continue;
+        const weight = this.#weights.of(t, w, km);
+        // A task that few may serve looks further. One that cannot wait for those nearby gains nothing by it.
+        if (weight !== -Infinity && !mayServe(sides, sides.tasks[t]!, sides.workers[w]!, km)) continue;
+        seen++;
+        if (weight !== -Infinity) this.hasWorker[t] = 1;
+        if (weight > this.tolerance) this.#add(t, { w, km, weight });
+      }
+    }
+  }
+
+  /** Lists the `limit` pairs of a task and a free worker that are most underpriced. */
   extend(t: number, limit: number): void {
     let floor = this.#tasks.price[t]! + this.tolerance;
     if (this.#unlisted[t]! <= floor) return;
@@ -118,7 +157,7 @@ class Listing {
     for (let beyond = -1, within = this.#firstRingKm; ; beyond = within, within *= 2) {
       let furthest = Math.min(grid.widestKm, weights.reachKm(t, floor));
       if (beyond >= furthest) break;
-      const found = grid.ring(t, beyond, Math.min(within, furthest));
+      const found = grid.ring(t, beyond, Math.min(within, furthest), 'free');
       if (beyond < 0 && (found < FEW_IN_RING ? within < grid.widestKm : found > MANY_IN_RING)) {
         this.#firstRingKm = Math.max(LEAST_RING_KM, within * (found < FEW_IN_RING ? RING_STEP : 1 / RING_STEP));
       }
@@ -144,12 +183,13 @@ class Listing {
     }
     // In the first round no worker has a price, so the floor bounds the weights themselves.
     if (limit === FIRST_LISTED) this.#unlisted[t] = floor;
-    while (best.length > 0) {
-      const { w, km, weight } = best.pop()!;
-      this.task.push(t);
-      this.worker.push(w);
-      this.weight.push(weight);
-      this.distanceKm.push(km);
-    }
+    while (best.length > 0) this.#add(t, best.pop()!);
+  }
+
+  #add(t: number, { w, km, weight }: Choice): void {
+    this.task.push(t);
+    this.worker.push(w);
+    this.weight.push(weight);
+    this.distanceKm.push(km);
   }
 }

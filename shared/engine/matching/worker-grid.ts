@@ -1,16 +1,16 @@
-import { arcKm, EARTH_RADIUS_KM, pointOf, squaredChord } from '../geo.ts';
+import { arcKm, EARTH_RADIUS_KM, type Point, pointOf, squaredChord } from '../geo.ts';
 import { chordLimit, MAP_ERROR } from './flat-map.ts';
 import type { Sides } from './sides.ts';
 
 const RADIANS_PER_DEGREE = Math.PI / 180;
 const KM_PER_DEGREE = EARTH_RADIUS_KM * RADIANS_PER_DEGREE;
 
-/** The largest of a grid's arrays is lent from one grid to the next, so only the newest may be used. */
+/** The largest of a grid's arrays are lent from one grid to the next, so only the newest may be used. */
 let scratch = new Float64Array(0);
 
 /**
  * Finds the workers near a task. Most of a fleet is never near one, so workers are sorted into cells by their degrees
- * alone, and the trigonometry waits until a worker is looked at.
+ * alone, and the trigonometry waits until a worker is looked at. Free and busy workers have cells of their own.
  */
 export class WorkerGrid {
   /** The largest radius of any worker. */
@@ -18,24 +18,29 @@ export class WorkerGrid {
   /** Each worker's radius. Most in a ring are turned down, and fetching their objects would take a third of the time. */
   readonly radiusKm: Float64Array;
   /** What the last call of `ring` found. */
-  readonly worker: number[] = [];
-  readonly distanceKm: number[] = [];
+  readonly worker: Int32Array;
+  readonly distanceKm: Float64Array;
 
   readonly #sides: Sides;
+  readonly #taskPoints: readonly Point[];
   readonly #rows: Bands;
   readonly #columns: Bands;
-  /** Workers cell by cell, and where each cell's begin. */
+  /** Workers cell by cell, the free before the busy, and where each cell's begin. */
   readonly #order: Int32Array;
   readonly #first: Int32Array;
   /** The x, y and z of each worker in `order`, or NaN until it is needed. */
   readonly #points: Float64Array;
 
-  constructor(sides: Sides) {
+  constructor(sides: Sides, isBusy?: (worker: number) => boolean) {
     const { tasks, workers } = sides;
+    const count = workers.length;
     this.#sides = sides;
-    if (scratch.length < 3 * workers.length) scratch = new Float64Array(6 * workers.length);
-    this.#points = scratch.fill(Number.NaN, 0, 3 * workers.length);
-    const side = Math.ceil(Math.sqrt(workers.length)) + 1;
+    this.#taskPoints = tasks.map(pointOf);
+    if (scratch.length < 5 * count) scratch = new Float64Array(10 * count);
+    this.#points = scratch.fill(Number.NaN, 0, 3 * count);
+    this.distanceKm = scratch.subarray(3 * count, 4 * count);
+    this.radiusKm = scratch.subarray(4 * count, 5 * count);
+    const side = Math.ceil(Math.sqrt(count)) + 1;
     const rows = new Bands(
       tasks.map(({ lat }) => lat),
       side,
@@ -46,45 +51,49 @@ export class WorkerGrid {
     );
     [this.#rows, this.#columns] = [rows, columns];
 
-    const cells = new Int32Array(workers.length);
-    const first = new Int32Array(rows.count * columns.count + 1);
-    this.radiusKm = new Float64Array(workers.length);
+    const cells = new Int32Array(count);
+    const first = new Int32Array((isBusy ? 2 : 1) * side * side + 1);
     let widestKm = 0;
-    for (let w = 0; w < workers.length; w++) {
+    for (let w = 0; w < count; w++) {
       const { lat, lon, radius } = workers[w]!;
       this.radiusKm[w] = radius;
-      widestKm = Math.max(widestKm, radius);
-      cells[w] = rows.indexOf(lat) * columns.count + columns.indexOf(lon);
+      if (radius > widestKm) widestKm = radius;
+      cells[w] = ((isBusy?.(w) ? side : 0) + rows.indexOf(lat)) * side + columns.indexOf(lon);
       first[cells[w]!]!++;
     }
     for (let n = 1; n < first.length; n++) first[n]! += first[n - 1]!;
-    this.#order = new Int32Array(workers.length);
-    for (let w = workers.length - 1; w >= 0; w--) this.#order[--first[cells[w]!]!] = w;
+    this.#order = new Int32Array(count);
+    for (let w = count - 1; w >= 0; w--) this.#order[--first[cells[w]!]!] = w;
     this.#first = first;
+    this.worker = new Int32Array(count);
     this.widestKm = widestKm;
   }
 
-  /** Finds the workers further than `beyondKm` from a task and no further than `withinKm`, and returns how many. */
-  ring(t: number, beyondKm: number, withinKm: number): number {
+  /** Finds the free or the busy workers further than `beyondKm` from a task and within `withinKm`, and returns how many. */
+  ring(t: number, beyondKm: number, withinKm: number, among: 'free' | 'busy'): number {
     const { tasks, workers } = this.#sides;
     const { lat, lon } = tasks[t]!;
-    const { x, y, z } = pointOf(tasks[t]!);
+    const { x, y, z } = this.#taskPoints[t]!;
     const rows = this.#rows;
     const columns = this.#columns;
     const points = this.#points;
+    const order = this.#order;
+    const { worker, distanceKm } = this;
     const north = withinKm / KM_PER_DEGREE + MAP_ERROR / RADIANS_PER_DEGREE;
     const east = north / Math.cos(Math.min(90, Math.abs(lat) + north) * RADIANS_PER_DEGREE);
     // A circle that reaches a pole or the 180th meridian takes in every column.
     const wraps = Math.abs(lon) + east >= 180;
     const firstColumn = wraps ? 0 : columns.indexOf(lon - east);
     const lastColumn = wraps ? columns.count - 1 : columns.indexOf(lon + east);
+    const rowsBefore = among === 'busy' ? rows.count : 0;
     const limit = chordLimit(withinKm);
     let count = 0;
     for (let row = rows.indexOf(lat - north), lastRow = rows.indexOf(lat + north); row <= lastRow; row++) {
-      const end = this.#first[row * columns.count + lastColumn + 1]!;
-      for (let at = this.#first[row * columns.count + firstColumn]!; at < end; at++) {
+      const rowStart = (rowsBefore + row) * columns.count;
+      const end = this.#first[rowStart + lastColumn + 1]!;
+      for (let at = this.#first[rowStart + firstColumn]!; at < end; at++) {
         if (Number.isNaN(points[3 * at])) {
-          const point = pointOf(workers[this.#order[at]!]!);
+          const point = pointOf(workers[order[at]!]!);
           points[3 * at] = point.x;
           points[3 * at + 1] = point.y;
           points[3 * at + 2] = point.z;
@@ -93,8 +102,8 @@ export class WorkerGrid {
         if (chord > limit) continue;
         const km = arcKm(chord);
         if (km <= beyondKm || km > withinKm) continue;
-        this.worker[count] = this.#order[at]!;
-        this.distanceKm[count++] = km;
+        worker[count] = order[at]!;
+        distanceKm[count++] = km;
       }
     }
     return count;

@@ -19,7 +19,7 @@ import {
 import type { Knowledge } from './knowledge.ts';
 
 /** A worker as `horizon` judges it. */
-export interface Candidate {
+export interface Candidate extends Pick<Worker, 'kind' | 'platform'> {
   /** A task adds `reward * gain - costPerKm * distance` of utility. */
   readonly gain: number;
   readonly costPerKm: number;
@@ -97,6 +97,8 @@ export class Candidates {
     const usualStay = places.of(worker).value * this.#untilNext;
     const lasts = worker.deadline >= this.#batch.nextClose ? 1 : renewals.share;
     return {
+      kind: worker.kind,
+      platform: worker.platform,
       gain: this.#gain(terms.gain + lending),
       costPerKm: (UTILITY * shortness * terms.costPerKm) / typical.reward,
       payShare: Math.min(1, baseShare(settings, worker.reputation) + bonusShare(settings)),

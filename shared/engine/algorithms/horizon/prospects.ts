@@ -1,4 +1,4 @@
-import { type FirmNumbers, firmNumbers, paysForTrip } from '../../eligibility.ts';
+import { isBorrowed, paysForTrip } from '../../eligibility.ts';
 import type { Weights } from '../../matching/near-pairs.ts';
 import type { Batch, Task } from '../../model.ts';
 import { payable } from '../../pricing.ts';
@@ -23,7 +23,7 @@ import { groupsOf } from './priorities.ts';
 import { type Trip, tripOf } from './trips.ts';
 import { waitCharge } from './wait.ts';
 
-interface Ride {
+interface Ride extends Pick<Task, 'platform'> {
   readonly trip: Trip;
   readonly groups: readonly number[];
   /** What it is worth whoever serves it, and how much less if that is a borrowed worker. */
@@ -44,9 +44,9 @@ export class Prospects implements Weights {
   readonly rides: readonly Ride[];
   readonly candidates: Candidates;
   readonly heaviest: number;
+  readonly isBusy: Weights['isBusy'];
   readonly #batch: Batch;
   readonly #timetable: Timetable | undefined;
-  readonly #firms: FirmNumbers;
   readonly #discountPerKm: number;
   /** For each task, what its best conceivable worker would weigh at no distance. */
   readonly #ceilings: readonly number[];
@@ -57,7 +57,7 @@ export class Prospects implements Weights {
     const timetable = settings.planAhead ? new Timetable(batch, settings) : undefined;
     this.#batch = batch;
     this.#timetable = timetable;
-    this.#firms = firmNumbers(batch);
+    this.isBusy = timetable?.isBusy;
     this.#discountPerKm = DISCOUNT_PER_KM / detour;
     this.rides = batch.tasks.map((task, t) =>
       rideOf(
@@ -81,23 +81,23 @@ export class Prospects implements Weights {
     const costKm = this.#timetable?.costKm(t, w, km) ?? km;
     if (costKm === Infinity) return -Infinity;
     const ride = this.rides[t]!;
-    const borrowed = this.#firms.ofTasks[t] !== this.#firms.ofWorkers[w];
-    const most = this.#ceilings[t]! - ride.waitPerKm * costKm - (borrowed ? ride.borrowing : 0);
-    if (ride.urgency * Math.max(most, LAST_RESORT) < toBeat) return 0;
-    const { tasks, workers, minorUnit } = this.#batch;
-    const task = tasks[t]!;
-    const worker = workers[w]!;
-    const { gain, costPerKm, payShare, scale, stay, turn, leaving, toll } = this.candidates.at(w);
-    if (borrowed && !paysForTrip(worker, payable(task.reward * payShare, minorUnit), km)) return -Infinity;
-    const afterwards = ((worker.kind === 'inner' ? ride.inner : ride.outer) * scale) / (1 + this.#discountPerKm * km);
+    const candidate = this.candidates.at(w);
+    // Most pairs in range are too poor even by their task's ceiling.
+    const most = this.#ceilings[t]! - candidate.stay;
+    if (most < SERVICE && toBeat > 0 && ride.urgency * (most - ride.waitPerKm * costKm) < toBeat) return 0;
+    const { kind, gain, costPerKm, payShare, scale, stay, turn, leaving, toll } = candidate;
+    const borrowed = isBorrowed(ride, candidate);
+    const afterwards = ((kind === 'inner' ? ride.inner : ride.outer) * scale) / (1 + this.#discountPerKm * km);
     const beforeWait =
       ride.service + ride.trip.reward * gain - costPerKm * km + afterwards - stay - (borrowed ? toll : 0);
     const handicap = turn + (borrowed ? ride.borrowing : 0);
     // No wait is so long that the rider would rather have nobody.
     const lastResort = beforeWait >= SERVICE ? LAST_RESORT / (1 + costKm + handicap) : 0;
-    return (
-      ride.urgency * Math.max(beforeWait - ride.waitPerKm * costKm - handicap + ride.forLeaving * leaving, lastResort)
-    );
+    const weight =
+      ride.urgency * Math.max(beforeWait - ride.waitPerKm * costKm - handicap + ride.forLeaving * leaving, lastResort);
+    if (!borrowed || weight < toBeat) return weight;
+    const { tasks, workers, minorUnit } = this.#batch;
+    return paysForTrip(workers[w]!, payable(tasks[t]!.reward * payShare, minorUnit), km) ? weight : -Infinity;
   }
 
   reachKm(t: number, scaled: number): number {
@@ -122,6 +122,7 @@ function rideOf(
   const claim = known.firms?.claimOf(task) ?? 0;
   const promised = planAhead ? promiseOf(task, now) : 0;
   return {
+    platform: task.platform,
     trip,
     groups,
     service: usual.service + known.priorities.of(groups) + CLAIM * claim + promised,

@@ -23,9 +23,9 @@ export function renewalsAfter(
 ): Renewals {
   const wasWatched = new Set(watched);
   const stayed = watched.length === 0 ? 0 : workers.filter(({ id }) => wasWatched.has(id)).length;
-  const isEnding = ({ deadline }: Worker): boolean => deadline < nextClose;
-  const assigned = new Set(assignments.map(({ worker }) => worker).filter(isEnding));
-  const ending = workers.filter((worker) => isEnding(worker) && !assigned.has(worker));
+  const assigned = new Set(assignments.map(({ worker }) => worker));
+  const ending: Worker[] = [];
+  for (const worker of workers) if (worker.deadline < nextClose && !assigned.has(worker)) ending.push(worker);
   const stride = Math.ceil(ending.length / MOST_WATCHED);
   return {
     share: share + STEP * (stayed - share * watched.length),

@@ -1,6 +1,7 @@
 import * as fc from 'fast-check';
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { nearPairs } from '../../../../shared/engine/matching/near-pairs.ts';
+import { inner, task } from '../fixtures.ts';
 import { allowedPairs } from './allowed-pairs.ts';
 import { expectOptimal } from './certificate.ts';
 import { places, randomBatch } from './random-batch.ts';
@@ -38,4 +39,31 @@ it('gives prices that prove its pairs best, on random batches', async () => {
 
 it.each(shapes)('is exact on a larger batch in %s', (_, shape) => {
   expect(provenBest(randomBatch(250, 600, shape), 3).count).toBeGreaterThan(0);
+});
+
+describe('with busy workers', () => {
+  /** The ids of the workers who are weighed for a task, if busy ones stand 100 m apart and a free one beyond them. */
+  function weighed(rules = {}) {
+    const busy = Array.from({ length: 25 }, (_, n) => inner(`b${n + 1}`, 1, { km: 0.1 * n + 0.06, radius: 3 }));
+    const workers = [...busy, inner('free', 1, { km: 2.9, radius: 3 })];
+    const ids = new Set();
+    function of(_, w, km) {
+      ids.add(workers[w].id);
+      return 10 - km;
+    }
+    const weights = { of, heaviest: 10, reachKm: (_, weight) => 10 - weight, isBusy: (w) => w < busy.length };
+    const { worker } = nearPairs({ tasks: [task('t', 10)], workers, ...rules }, weights);
+    return { ids, chosen: workers[worker[0]].id };
+  }
+
+  it('weighs every free worker, and only the busy ones in the first circle that holds ten', () => {
+    const { ids, chosen } = weighed();
+    expect([...ids].sort()).toEqual([...Array.from({ length: 10 }, (_, n) => `b${n + 1}`), 'free'].sort());
+    expect(chosen).toBe('b1');
+  });
+
+  it('looks past those who may not have the task', () => {
+    const barred = new Map([['t', new Set(Array.from({ length: 22 }, (_, n) => `b${n + 1}`))]]);
+    expect(weighed({ barred }).chosen).toBe('b23');
+  });
 });
