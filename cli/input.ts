@@ -33,11 +33,14 @@ export function addInputFlags(command: Command): Command {
   command
     .option(
       '--inner <file>',
-      'read the trips of the firm that borrows workers from this CSV, gzipped CSV or Parquet file',
+      'read the trips of the firm that borrows workers, or of all the --firms, from this CSV, gzipped CSV or Parquet file',
       once,
     )
     .option('--outer <file>', 'read the trips of the firm that lends workers from this file', once)
-    .option('--zones <file>', 'place zone ids by this zipped shapefile, GeoJSON file or CSV file of centres')
+    .option(
+      '--zones <file>',
+      'for trips that give zones in place of positions, read where the zones are from this zipped shapefile, GeoJSON or CSV file',
+    )
     .option('--from <time>', 'start at this time, such as 2024-01-31, "2024-01-31 18:00", 18:00 or epoch seconds')
     .option('--to <time>', 'stop just before this time');
   return addFlags(command, { ...tripFields, ...spellingFields });

@@ -12,7 +12,7 @@ export interface InstallationFlags {
 export function addInstallationFlag(command: Command): Command {
   return command.option(
     '--outputs <file>',
-    'the outputs file that cdk deploy or the sandbox wrote',
+    'find the installation by this file, which cdk deploy or sandbox --outputs wrote',
     'cdk-outputs.json',
   );
 }

@@ -18,7 +18,9 @@ const commands = [replay, experiment, convert, roads, sandbox, drive, partner, s
 
 export function createProgram(): Command {
   const program = new Command('crossdispatch')
-    .description('Batch, match and price tasks across an inner platform and its partners.')
+    .description(
+      'Let the taxi and delivery firms of a city lend each other drivers. A task is a ride or a delivery, a worker is a driver, and a market is one city.',
+    )
     .version(createRequire(import.meta.url)('crossdispatch/package.json').version)
     .showSuggestionAfterError()
     .addHelpText('after', '\nExamples:\n  crossdispatch sandbox --demo\n  crossdispatch replay --help');

@@ -37,16 +37,19 @@ const syntheticOnly = { tasks, workers, meanReward, seconds };
 
 export function addScenarioFlags(command: Command): Command {
   command
-    .argument('[arrivals]', 'an arrivals file: CSV, plain or gzipped')
+    .argument(
+      '[arrivals]',
+      'a CSV file of tasks and workers as they appear, such as convert writes; for a file of trips, use --inner',
+    )
     .option(
       '--algorithm <names>',
-      `one or more of ${replayAlgorithms.join(',')} (default: all that apply, and horizon with --firms)`,
+      `the algorithms to run, with commas between, out of ${replayAlgorithms.join(', ')} (default: horizon with --firms, and otherwise all that apply)`,
     );
   addFlags(command.optionsGroup('Cars that stay on duty:'), { ...firmsFields, ...fleetFields, ...behaviourFields });
   addFlags(command.optionsGroup('Market settings:'), settingFields);
-  command.option('--roads <file>', 'match by road, on a map from roads build');
+  command.option('--roads <file>', 'measure distances along the streets of this map, which roads build makes');
   addInputFlags(command.optionsGroup('Input files:'));
-  addFlags(command.optionsGroup('Synthetic workload:'), syntheticOnly);
+  addFlags(command.optionsGroup('Synthetic workload, which is generated when there is no input file:'), syntheticOnly);
   const { radius, unitCost, taskDuration, workerDuration } = workloadSchema.parse({});
   const asFlags = (values: object): string =>
     Object.entries(values)
@@ -63,11 +66,12 @@ export function addScenarioFlags(command: Command): Command {
 The first two deal out the trips of --inner at random. Without --inner, they
 deal out a synthetic city that has ${RIDERS_PER_CAR} riders for each car.
 
-With neither cars nor an input file, the workload is the paper's Table IV, which has defaults of its own:
+Without --firms, --inner-fleet or --outer-fleet, there are no cars that stay on duty, and each worker serves at most
+one task. With no input file either, the workload is that of the paper by Ren et al., which has these defaults:
   ${asFlags({ ...syntheticBatching, radius, unitCost, taskDuration, workerDuration })}
 
-With cars, a rider waits ${FLEET_TASK_DURATION} s to be given one, or ${REALISTIC_TASK_DURATION} s with --realistic, and they drive at each hour's own speed.
-With no input file, a fleet serves a synthetic city:
+With cars, --task-duration defaults to ${FLEET_TASK_DURATION}, or to ${REALISTIC_TASK_DURATION} with --realistic, and --speed to that of each hour's trips.
+With no input file, --inner-fleet and --outer-fleet serve a synthetic city, which has these defaults:
   ${asFlags(citySchema.parse({}))}`,
   );
 }

@@ -18,14 +18,19 @@ export const stackFields = {
     .min(2)
     .max(1000)
     .default(DEFAULT_CONCURRENCY)
-    .describe('copies of each queue-driven Lambda that may run at once'),
+    .describe('how many copies may run at once of each of the five Lambdas that work from a queue'),
   requestsPerSecond: z
     .int()
     .min(1)
     .default(1000)
-    .describe("the gateway's limit on each route, for all callers together"),
-  alarmEmail: z.email().optional().describe('an address to subscribe to the alarms'),
-  runbookUrl: z.string().min(1).max(500).default('docs/runbook.md').describe('where alarms say the runbook is'),
+    .describe('requests a second that each route of the API takes from all callers together'),
+  alarmEmail: z.email().optional().describe('an email address to which every alarm is sent'),
+  runbookUrl: z
+    .string()
+    .min(1)
+    .max(500)
+    .default('docs/runbook.md')
+    .describe("the address of the runbook, which each alarm's text links to"),
 };
 
 const stackSchema = z.strictObject(stackFields);

@@ -6,14 +6,20 @@ import { addInstallationFlag, type InstallationFlags, withInstallation } from '.
 
 const schema = z.object({
   markets: z.string().optional().describe('the markets to audit, with commas between (default: all)'),
-  last: z.int().min(1).optional().describe("only each market's latest batches (default: all in retention)"),
+  last: z
+    .int()
+    .min(1)
+    .optional()
+    .describe("audit only this many of each market's latest batches (default: all that are still kept)"),
   json: z.boolean().default(false).describe('print JSON'),
 });
 
 const PROGRESS_EVERY = 1000;
 
 export default function auditCommand(program: Command): void {
-  const command = program.command('audit').description('run committed batches again, and report any difference');
+  const command = program
+    .command('audit')
+    .description("check a market's past decisions, by running its recorded batches again and reporting any difference");
   addInstallationFlag(addFlags(command, schema.shape))
     .addHelpText('after', '\nExample:\n  crossdispatch audit --markets nyc --last 4320')
     .action((flags: InstallationFlags) =>

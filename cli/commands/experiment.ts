@@ -36,7 +36,9 @@ import { pointsWithin, readParameters, readPoints, type SweepFlags } from '../sw
 
 type ExperimentFlags = ScenarioFlags & SweepFlags & { readonly out?: string };
 
-const repeatFields = { seeds: z.int().min(1).max(1000).default(10).describe('how many seeds to average over') };
+const repeatFields = {
+  seeds: z.int().min(1).max(1000).default(10).describe('how many runs to average, each with another seed'),
+};
 
 /** A fleet's runs are long, so unless told otherwise there are fewer of them. */
 const FLEET_ALGORITHMS = ['nearest', 'horizon'] as const;
@@ -48,14 +50,21 @@ export default function experiment(program: Command): void {
     .description(
       'replay at several values of a parameter, such as the number of cars, and write the means as CSV and plots',
     )
-    .option('--vary <names>', `one or more of ${parameterNames.join(', ')} (default: each in turn)`)
-    .option('--values <list>', "values for one parameter: 1,2,3, or 0.5:0.3,0.8:0 for prices (default: the paper's)")
+    .option(
+      '--vary <names>',
+      `the parameters to vary, with commas between, out of ${parameterNames.join(', ')} (default: the number of cars, or without cars each that applies)`,
+    )
+    .option(
+      '--values <list>',
+      'the values to try for one parameter, such as 1,2,3, or alpha:beta pairs such as 0.5:0.3,0.8:0 for prices (default: a range that suits the parameter)',
+    )
     .option('--out <folder>', 'also write a CSV file and an SVG plot for each parameter here');
   addScenarioFlags(addFlags(command, repeatFields))
     .addHelpText(
       'after',
       `
-With --inner-fleet or --outer-fleet, the defaults are --vary inner-fleet --algorithm ${FLEET_ALGORITHMS} --seeds ${FLEET_SEEDS}.
+With --inner-fleet, the defaults are --vary inner-fleet --algorithm ${FLEET_ALGORITHMS} --seeds ${FLEET_SEEDS}.
+With --outer-fleet alone, they are the same but for --vary outer-fleet.
 With --firms, they are --vary cars --algorithm horizon --seeds ${FLEET_SEEDS}.
 
 Examples:

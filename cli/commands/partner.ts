@@ -13,14 +13,14 @@ const terms = z.object({
     .min(1)
     .max(900)
     .optional()
-    .describe(`requests a second (a new partner gets ${DEFAULT_RATE_LIMIT})`),
+    .describe(`how many requests it may send a second (a new partner gets ${DEFAULT_RATE_LIMIT})`),
   // At the least, a full array still fits in a window.
   itemLimit: z
     .int()
     .min(100)
     .max(100_000)
     .optional()
-    .describe(`tasks and position updates a second (a new partner gets ${DEFAULT_ITEM_LIMIT})`),
+    .describe(`how many tasks and position updates it may send a second (a new partner gets ${DEFAULT_ITEM_LIMIT})`),
 });
 const rotation = z.object({
   graceHours: z.number().min(0).default(24).describe('hours for which the old keys still work'),
@@ -36,14 +36,16 @@ const marketsOption = (meaning = 'the markets it may use'): Option =>
 const roleOption = (): Option =>
   new Option(
     '--role <role>',
-    'inner borrows, outer lends, a member of an exchange does both, and operator reads the whole market',
+    'member both borrows and lends workers in an exchange, inner only borrows, outer only lends, and operator only watches the whole market',
   ).choices(roles);
 
 export default function partnerCommand(program: Command): void {
   const partner = program
     .command('partner')
-    .description('add and list partners, manage their keys, and clear their workers')
-    .addHelpText('after', '\nExample:\n  crossdispatch partner add yellow --role inner --markets nyc');
+    .description(
+      "add and list partners, which are the firms' accounts, manage their keys, and take their workers off duty",
+    )
+    .addHelpText('after', '\nExample:\n  crossdispatch partner add yellow --role member --markets nyc');
   const subcommand = (usage: string, description: string, example: string): Command =>
     addInstallationFlag(partner.command(usage).description(description)).addHelpText(
       'after',
@@ -51,7 +53,7 @@ export default function partnerCommand(program: Command): void {
     );
 
   addFlags(
-    subcommand('add <id>', 'add a partner and print its key', 'add green --role outer --markets nyc'),
+    subcommand('add <id>', 'add a partner and print its key', 'add green --role member --markets nyc'),
     terms.shape,
   )
     .addOption(roleOption().makeOptionMandatory())
@@ -97,7 +99,7 @@ export default function partnerCommand(program: Command): void {
     subcommand(
       'update <id>',
       'make a partner a member, or change its markets or rate limits',
-      'update green --role member',
+      'update birch --role member',
     ),
     terms.shape,
   )
@@ -128,7 +130,7 @@ export default function partnerCommand(program: Command): void {
   );
 
   subcommand('clear <id>', "take all of a partner's workers off duty", 'clear green --markets nyc')
-    .addOption(marketsOption('only in these markets'))
+    .addOption(marketsOption('act only in these markets'))
     .action((id: string, flags: InstallationFlags & { markets?: string[] }) =>
       withInstallation(flags, async (services) => {
         const markets = await (await admin()).clearWorkers(services, id, flags.markets);

@@ -7,8 +7,13 @@ import { addInstallationFlag, type InstallationFlags, withInstallation } from '.
 export default function redriveCommand(program: Command): void {
   const command = program
     .command('redrive')
-    .description("count the dead letters, or move a queue's back to it")
-    .argument('[queue]', 'the queue that they came from, such as results or arrivals-nyc');
+    .description(
+      'count the messages that the service gave up on, called dead letters, or send those of one queue again',
+    )
+    .argument(
+      '[queue]',
+      'the queue whose dead letters to send again, such as results or arrivals-nyc; without it, they are only counted',
+    );
   addInstallationFlag(command)
     .addHelpText('after', '\nExamples:\n  crossdispatch redrive\n  crossdispatch redrive webhook-retries')
     .action((named: string | undefined, flags: InstallationFlags) =>

@@ -8,7 +8,10 @@ export default function replay(program: Command): void {
   const command = program
     .command('replay')
     .description('replay trips, to compare algorithms or to see what firms would gain from an exchange')
-    .option('--bound', 'also find the most that hindsight could earn with no bonus')
+    .option(
+      '--bound',
+      'also find the best result that knowing every arrival in advance would allow, with no bonus paid; not for a replay with cars',
+    )
     .option('--json', 'print JSON in place of the tables')
     .option('--assignments <file>', "write one algorithm's assignments as CSV")
     .option('--report <file>', 'write the results as an HTML page');

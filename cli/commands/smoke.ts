@@ -5,7 +5,9 @@ import { addInstallationFlag, type InstallationFlags, withInstallation } from '.
 export default function smokeCommand(program: Command): void {
   const command = program
     .command('smoke')
-    .description('take one test task through each market; a one-way market must not have partners yet')
+    .description(
+      'test an installation by taking one task through each market; a market that is not an exchange must have no partners yet',
+    )
     .option('--markets <names>', 'the markets to test, with commas between (default: all)');
   addInstallationFlag(command)
     .addHelpText('after', '\nExample:\n  crossdispatch smoke --markets nyc')

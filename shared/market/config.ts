@@ -21,49 +21,84 @@ export const MARKET_WORKERS = 200_000;
 
 /** What a live market needs beyond the engine's settings. */
 export const marketFields = {
-  algorithm: z.enum(algorithmNames).default('horizon').describe(algorithmNames.join(', ')),
+  algorithm: z
+    .enum(algorithmNames)
+    .default('horizon')
+    .describe(`the algorithm that matches tasks with workers, which is one of ${algorithmNames.join(', ')}`),
   currency: z
     .string()
     .regex(/^[A-Z]{3}$/, 'must be a three-letter ISO 4217 code')
     .default('USD')
-    .describe('ISO 4217 code; payments are hundredths of it, or whole units if it has no minor unit'),
+    .describe(
+      'three-letter code of the currency; pay is rounded to hundredths, or to whole units in a currency such as the yen',
+    ),
   maxReward: z
     .number()
     .min(1)
     .default(500)
-    .describe("largest reward to expect, which scales the API's limits on amounts and the thresholds that ucb tries"),
+    .describe(
+      "largest reward that you expect; the API's limits on amounts grow with it, as do the rewards that the ucb algorithm may count as high",
+    ),
   unitCost: z
     .number()
     .min(0)
     .default(2)
-    .describe('what a kilometre costs a borrowed worker whose partner gives no figure'),
+    .describe(
+      'what each kilometre to a pick-up costs a borrowed worker, unless its firm gives a figure; the pay must exceed that cost',
+    ),
   acceptTimeout: z
     .number()
     .positive()
     .optional()
-    .describe('seconds in which a worker must accept; without it, no answer is needed'),
+    .describe(
+      'seconds in which a worker must accept an offer, or lose it; without this setting, an offer stands with no answer',
+    ),
   completeTimeout: z
     .number()
     .positive()
     .max(86_400)
     .default(7200)
-    .describe('seconds after which an assignment that nobody ended is unconfirmed'),
-  unconfirmed: z.enum(['paid', 'void']).default('paid').describe('whether unconfirmed work is paid or void'),
+    .describe('seconds after which the service ends an assignment that no firm has ended, which makes it unconfirmed'),
+  unconfirmed: z
+    .enum(['paid', 'void'])
+    .default('paid')
+    .describe('what becomes of an unconfirmed assignment: paid completes it, and void cancels it with nothing owed'),
   stallTimeout: z
     .number()
     .positive()
     .max(86_400)
     .optional()
-    .describe('seconds for which a worker may be overdue at the pick-up without coming nearer'),
-  pickupLead: z.number().min(0).max(7200).default(600).describe('seconds before its pickupAt that a task is offered'),
+    .describe(
+      'seconds for which a worker may be overdue at the pick-up, and come no nearer, before its task can move to another',
+    ),
+  pickupLead: z
+    .number()
+    .min(0)
+    .max(7200)
+    .default(600)
+    .describe('how many seconds before its pick-up time a pre-booked task can first be offered'),
   tickMargin: z
     .number()
     .min(0)
     .default(5)
-    .describe('seconds by which the next batch may be late, allowed for whenever a task is kept waiting for it'),
-  maxWorkers: z.int().min(1).max(MARKET_WORKERS).default(100_000).describe('workers that one partner may have on duty'),
-  maxTasks: z.int().min(1).max(100_000).default(100_000).describe('tasks that may be waiting'),
-  roads: z.string().min(1).optional().describe('the path of a roads file, by which to match, price and give ETAs'),
+    .describe('how many seconds late the next batch is assumed to be, when deciding whether a task can wait for it'),
+  maxWorkers: z
+    .int()
+    .min(1)
+    .max(MARKET_WORKERS)
+    .default(100_000)
+    .describe('the most workers that one partner may have on duty at once'),
+  maxTasks: z
+    .int()
+    .min(1)
+    .max(100_000)
+    .default(100_000)
+    .describe('the most tasks that may wait for a worker at once, for all firms together'),
+  roads: z
+    .string()
+    .min(1)
+    .optional()
+    .describe('path of a street map that roads build made; without one, distances are straight lines'),
   ...tileFields,
 };
 

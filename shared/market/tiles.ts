@@ -20,6 +20,12 @@ export const tileFields = {
       'may hold only {z}, {x}, {y}, {s} and {r} in braces',
     )
     .optional()
-    .describe('map tiles for the console, such as https://tiles.example.com/{z}/{x}/{y}.png'),
-  tileAttribution: z.string().max(300).optional().describe('the credit that the tiles need, as plain text'),
+    .describe(
+      'address of the tiles that the console shows behind its map, such as https://tiles.example.com/{z}/{x}/{y}.png',
+    ),
+  tileAttribution: z
+    .string()
+    .max(300)
+    .optional()
+    .describe("the credit that the tiles' provider requires on the map, as plain text"),
 };

@@ -11,8 +11,10 @@ const cars = z.int().min(0).max(MOST_CARS).optional();
 
 /** Either of these makes a replay a fleet replay. The flags and the keys of a scheduled replay follow from this. */
 export const fleetFields = {
-  innerFleet: cars.describe("replay a fleet: this many of the platform's own cars, which stay on duty"),
-  outerFleet: cars.describe("replay a fleet: this many of the partner's cars, which serve its own riders first"),
+  innerFleet: cars.describe('replay a one-way market in which the firm that borrows has this many cars'),
+  outerFleet: cars.describe(
+    'replay a one-way market in which the lender has this many cars, and serves its own riders first',
+  ),
 };
 
 export const firmsFields = {
@@ -31,7 +33,9 @@ export const behaviourFields = {
     .min(0)
     .max(7200)
     .optional()
-    .describe(`seconds before its time at which a pre-booked ride is first offered (default: ${PICKUP_LEAD})`),
+    .describe(
+      `how many seconds before its pick-up time a pre-booked ride can first be offered (default: ${PICKUP_LEAD})`,
+    ),
 };
 
 export function usualTaskDuration({ realistic }: { readonly realistic?: unknown }): number {

@@ -4,10 +4,15 @@ import { createRandom, normal, type Random } from '../../engine/random.ts';
 
 /** The paper's Table IV, with its defaults. It does not say how long a workload lasts. */
 export const workloadFields = {
-  tasks: z.int().min(0).max(5_000_000).default(2500).describe('tasks in the synthetic workload'),
-  workers: z.int().min(0).max(5_000_000).default(500).describe('synthetic workers, half inner and half outer'),
-  meanReward: z.number().positive().max(1e6).default(10).describe('mean reward of a synthetic task'),
-  seconds: z.number().positive().max(1e8).default(900).describe('length of the synthetic workload'),
+  tasks: z.int().min(0).max(5_000_000).default(2500).describe('how many tasks to generate'),
+  workers: z
+    .int()
+    .min(0)
+    .max(5_000_000)
+    .default(500)
+    .describe("how many workers to generate, of whom half are the borrowing firm's and half the lender's"),
+  meanReward: z.number().positive().max(1e6).default(10).describe('the mean reward, or fare, of a generated task'),
+  seconds: z.number().positive().max(1e8).default(900).describe('over how many seconds the generated tasks arrive'),
   radius: z.number().positive().default(2).describe("a worker's radius in kilometres"),
   unitCost: z.number().min(0).default(3).describe("an outer worker's cost per kilometre"),
   taskDuration: z.number().min(0).default(80).describe('seconds for which a task waits'),

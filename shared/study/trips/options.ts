@@ -19,20 +19,36 @@ export const spellingFields = {
   timeZone: text
     .refine(isTimeZone, 'must be the name of a time zone, such as America/New_York')
     .optional()
-    .describe('use this zone for times that state none, for --from and --to, and in a report (default: UTC)'),
+    .describe('use this time zone for times that state none, for --from and --to, and in a report (default: UTC)'),
 };
 
 /** How trips become arrivals, declared once. The flags and the keys of a scheduled replay follow from this. */
 export const tripFields = {
-  innerCompany: text.optional().describe("keep the inner file's rows whose company or licence number starts with this"),
-  outerCompany: text.optional().describe("keep the outer file's rows whose company or licence number starts with this"),
-  innerWorkers: z.int().min(0).optional().describe('keep a random sample of this many inner workers (default: all)'),
-  outerWorkers: z.int().min(0).optional().describe('keep a random sample of this many outer workers (default: all)'),
+  innerCompany: text
+    .optional()
+    .describe('keep only the rows of --inner whose company or licence number starts with this'),
+  outerCompany: text
+    .optional()
+    .describe(
+      "take as the lender's trips the rows of --outer, or else of --inner, whose company or licence number starts with this",
+    ),
+  innerWorkers: z
+    .int()
+    .min(0)
+    .optional()
+    .describe("keep a random sample of this many of the borrowing firm's workers (default: all)"),
+  outerWorkers: z
+    .int()
+    .min(0)
+    .optional()
+    .describe("keep a random sample of this many of the lender's workers (default: all)"),
   taskDuration: seconds.default(40).describe('let a task wait this many seconds for a worker'),
   workerDuration: seconds.default(40).describe('let a worker wait this many seconds for a task'),
   radius: kilometres.default(2).describe('send a worker at most this many kilometres to a task'),
-  unitCost: z.number().min(0).default(2).describe('count this as what a kilometre costs an outer worker'),
-  cityRadius: kilometres.default(60).describe("skip positions more kilometres than this from the city's middle"),
+  unitCost: z.number().min(0).default(2).describe('what each kilometre to a pick-up costs a borrowed worker'),
+  cityRadius: kilometres
+    .default(60)
+    .describe("skip positions that are more than this many kilometres from the city's middle"),
   baseFare: price.describe("price the trips by a tariff in place of the file's fares, and charge this for each trip"),
   farePerKm: price.describe('price the trips by a tariff, and charge this for each kilometre'),
   farePerMinute: price.describe('price the trips by a tariff, and charge this for each minute'),
