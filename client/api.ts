@@ -110,7 +110,7 @@ export interface Routes {
     body: {
       /** From the task's owner only. */
       rating?: number;
-      /** The final fare. From the task's owner, it books the difference in pay as an adjustment, once. From the worker's partner, it moves no money and shows as `reportedFare`. */
+      /** The final fare. From the task's owner, it adds the difference in pay as an adjustment, once. From the worker's partner, it does not change what is owed, and shows as `reportedFare`. */
       fare?: number;
     };
     answer: Queued;
@@ -1365,7 +1365,7 @@ export type Answer =
   | {
       /** From the task's owner only. */
       rating?: number;
-      /** The final fare. From the task's owner, it books the difference in pay as an adjustment, once. From the worker's partner, it moves no money and shows as `reportedFare`. */
+      /** The final fare. From the task's owner, it adds the difference in pay as an adjustment, once. From the worker's partner, it does not change what is owed, and shows as `reportedFare`. */
       fare?: number;
       /** Any text of 1 to 128 bytes in UTF-8, except that it may not hold / \ % ? # or an invisible character, begin or end with a space, or be "." or "..". */
       assignmentId: string;

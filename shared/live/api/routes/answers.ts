@@ -27,8 +27,8 @@ export const completion = z
       .min(0)
       .optional()
       .describe(
-        "The final fare. From the task's owner, it books the difference in pay as an adjustment, once. " +
-          "From the worker's partner, it moves no money and shows as `reportedFare`.",
+        "The final fare. From the task's owner, it adds the difference in pay as an adjustment, once. " +
+          "From the worker's partner, it does not change what is owed, and shows as `reportedFare`.",
       ),
   })
   .optional();

@@ -47,7 +47,7 @@ export const reportRoutes: Route[] = [
     name: 'postWorkers',
     summary: 'Say where workers are',
     description:
-      'Ids are your own. The newest position update of a worker replaces the one before it whole. Send one after each trip, or the worker gets no more offers.',
+      'Ids are your own. The newest position update of a worker replaces the one before it whole. After a trip, a worker gets offers only if its position is newer than that assignment.',
     method: 'POST',
     path: `${MARKET}/workers`,
     lambda: 'ingest',
