@@ -1,6 +1,5 @@
 import { z } from 'zod';
 import { taskKey } from '../../../market/entries.ts';
-import { ownerFor } from '../../../market/firms.ts';
 import { type Changes, versionOf } from '../../../market/messages.ts';
 import { editDetails } from '../../store/rows.ts';
 import { requireVersion } from '../../store/upgrade.ts';
@@ -11,7 +10,7 @@ import { checkInside } from '../places.ts';
 import { type Issue, throwIfAny } from '../problem.ts';
 import { checkRate } from '../rates.ts';
 import { type Call, MARKET, type Route, route } from '../route.ts';
-import { findTask, knownIfOver } from './tasks.ts';
+import { findTaskToChange, knownIfOver } from './tasks.ts';
 
 const { dropoff, pickupAt, details, assignTo, exclude } = orderRequest;
 
@@ -52,7 +51,7 @@ async function editTask(call: Call<Edit>): Promise<z.infer<typeof queued>> {
   const { services, market, seat, id, body, at } = call;
   throwIfAny('invalid-request', [...checkOrder(call, body), ...checkNotPast(call, body), ...checkEdit(call)]);
   await checkRate(call, 'items', 1);
-  const { posted, entry } = await findTask(call, ownerFor(seat));
+  const { posted, entry } = await findTaskToChange(call);
   const content = { type: 'edit', task: posted, changes: changesIn(call), by: seat.id } as const;
   await requireVersion(services, versionOf(content));
   const known = knownIfOver(entry);

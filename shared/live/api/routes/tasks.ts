@@ -88,7 +88,7 @@ export const taskRoutes: Route[] = [
     status: 202,
     answer: queued,
     handle: async (call) => {
-      const { posted, entry } = await findTask(call, ownerFor(call.seat));
+      const { posted, entry } = await findTaskToChange(call);
       await enqueue(call, { type: 'cancel', task: posted });
       return { queued: 1, ...knownIfOver(entry) };
     },
@@ -100,13 +100,22 @@ export function knownIfOver(task: TaskEntry | undefined): Pick<z.infer<typeof qu
   return isOver ? { known: [{ id: task.id, status: task.status }] } : {};
 }
 
-export async function findTask(
-  { services, market, id }: Call,
-  owner: string | undefined,
-): Promise<Row<TaskEntry> & { posted: PostedTask }> {
-  const { posted, ...rest } = await readRow<TaskEntry>(services, market.name, taskKey(id, owner));
-  if (!posted) throw new Problem('not-found', `There is no task ${JSON.stringify(id)} in ${market.name}.`);
+type TaskRow = Row<TaskEntry> & { posted: PostedTask };
+
+const noSuchTask = ({ market, id }: Call): Problem =>
+  new Problem('not-found', `There is no task ${JSON.stringify(id)} in ${market.name}.`);
+
+async function findTask(call: Call, owner: string | undefined): Promise<TaskRow> {
+  const { posted, ...rest } = await readRow<TaskEntry>(call.services, call.market.name, taskKey(call.id, owner));
+  if (!posted) throw noSuchTask(call);
   return { posted, ...rest };
+}
+
+/** One of the caller's own. A task past its retention is not found, since a change would renew its row and its details. */
+export async function findTaskToChange(call: Call): Promise<TaskRow> {
+  const row = await findTask(call, ownerFor(call.seat));
+  if (row.isExpired) throw noSuchTask(call);
+  return row;
 }
 
 async function getTask(call: Call, owner: string | undefined): Promise<z.infer<typeof taskSchema>> {

@@ -44,7 +44,7 @@ it('takes an order again in another spelling, and refuses its id for another ord
     expect((await inner.call('GET', '/tasks/bare')).body).toEqual(whole);
   }));
 
-it('shows no details once their retention has ended, though the row is still there', () =>
+it('shows no details once their retention has ended, though the row is still there, and no change brings them back', () =>
   inCalmMarket({}, async ({ world, inner }) => {
     await inner.call('POST', '/tasks', task('t1', { details: { name: 'Ada' } }));
     const { now } = world.time;
@@ -55,6 +55,11 @@ it('shows no details once their retention has ended, though the row is still the
     expect((rows.at(-1).expiresAt - now) / DAY).toBeCloseTo(30);
     rows.at(-1).expiresAt = Math.floor(now);
     expect((await inner.call('GET', '/tasks/t1')).body).toEqual({ ...task('t1'), status: 'cancelled' });
+
+    const changes = [await inner.call('PATCH', '/tasks/t1', { reward: 9 }), await inner.call('DELETE', '/tasks/t1')];
+    await world.time.sleep(25);
+    expect((await inner.call('GET', '/tasks/t1')).body.details).toBeUndefined();
+    expect(changes.map(({ status }) => status)).toEqual([404, 404]);
   }));
 
 it('keeps orders for later out of the batches until their time, lists them, and lets one be cancelled', () =>
