@@ -4,7 +4,7 @@
  */
 import { MARKET_WORKERS, type Market } from './config.ts';
 import { type Entry, isLive, type TaskEntry, type WorkerEntry } from './entries.ts';
-import { expireTask } from './tasks.ts';
+import { expireTask, isWaiting } from './tasks.ts';
 import { dismiss } from './workers.ts';
 import type { WorkingSet } from './working-set.ts';
 
@@ -31,7 +31,7 @@ export function crowdingIn(entries: readonly Entry[], market: Market, now: numbe
 /** The latest to come are the ones to go, but for orders that were booked ahead. A busy worker always stays. */
 export function shedExcess(set: WorkingSet): void {
   const { market, origin } = set;
-  const { queues, share, isOver } = queuesIn(set.all('task'), market);
+  const { queues, share, isOver } = queuesIn(set.all('task', isWaiting), market);
   for (const queue of isOver ? queues.values() : []) {
     const excess = queue.sort((a, b) => Number(!a.pickupAt) - Number(!b.pickupAt)).slice(share);
     for (const task of excess) expireTask(set, task, 'overflow');
@@ -75,7 +75,7 @@ interface Queues {
 }
 
 function queuesIn(entries: readonly Entry[], { maxTasks }: Market): Queues {
-  const waiting = entries.filter((entry): entry is TaskEntry => entry.kind === 'task' && entry.status === 'waiting');
+  const waiting = entries.filter((entry): entry is TaskEntry => entry.kind === 'task' && isWaiting(entry));
   return shareAmongOwners(waiting, maxTasks);
 }
 

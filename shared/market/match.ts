@@ -15,7 +15,7 @@ import type { WorkingSet } from './working-set.ts';
 export function match(set: WorkingSet, memory: Memory): { batch: Batch; decision: Decision } {
   const { market, pairing } = set;
   const { now } = set.origin;
-  const waiting = set.all('task').filter((task) => seeksWorker(now, task));
+  const waiting = set.all('task', (task) => seeksWorker(now, task));
   const free = pairing.free(set.all('worker'));
   const workers = market.planAhead && waiting.length > 0 ? [...free, ...aboutToFinish(set)] : free;
   const tasks = tasksForBatch(set, waiting, workers.length).sort((a, b) => a.time - b.time);

@@ -24,9 +24,10 @@ export function secondsToNextStop(
 export function aboutToFinish(set: WorkingSet): Worker[] {
   const { pairing, market } = set;
   const { now } = set.origin;
-  return set.all('assignment').flatMap((assignment) => {
-    const { stage, stageAt = 0, dropoff } = assignment;
-    if (!isOpen(assignment) || stage !== 'picked_up' || !dropoff || !contains(market.area, dropoff)) return [];
+  const carrying = set.all('assignment', (assignment) => isOpen(assignment) && assignment.stage === 'picked_up');
+  return carrying.flatMap((assignment) => {
+    const { stageAt = 0, dropoff } = assignment;
+    if (!dropoff || !contains(market.area, dropoff)) return [];
     const worker = set.workerOf(assignment);
     if (statusAt(now, { ...worker, assignmentId: undefined }) !== 'available') return [];
     const due = Math.max(worker.reportedAt, stageAt) + secondsToNextStop(assignment, worker, pairing.travel, now)!;

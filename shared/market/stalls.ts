@@ -47,7 +47,7 @@ export function rescueStalled(set: WorkingSet): void {
   const { market, origin } = set;
   // A market that is behind may have the worker's newest position in its queue.
   if (market.stallTimeout === undefined || set.isBehind) return;
-  const stalled = set.all('assignment').filter((assignment) => isOpen(assignment) && isStalled(set, assignment));
+  const stalled = set.all('assignment', isOpen).filter((assignment) => isStalled(set, assignment));
   if (stalled.length === 0 || market.removedAt !== undefined) return;
   const turn = (origin.sequence * MOST_SEARCHES) % stalled.length;
   let free = set.pairing.free(set.all('worker'));

@@ -8,7 +8,7 @@ import type { Market } from './config.ts';
 import { editTask } from './edits.ts';
 import { dueBy, timeOut } from './endings.ts';
 import { type Entry, entriesNamedBy, isOpen, keyOf, seeksWorker } from './entries.ts';
-import { EntryIndex } from './entry-index.ts';
+import { indexOf } from './entry-index.ts';
 import type { MarketEvent } from './events.ts';
 import { match } from './match.ts';
 import type { Message } from './messages.ts';
@@ -62,11 +62,12 @@ export const EMPTY_STATE: MarketState = { closedAt: 0, entries: [], memory: {}, 
 /** Runs one batch of a market. It is pure: no clock, no I/O, and `state` is left as it was. `roads` is `input.map`. */
 export function step(state: MarketState, input: StepInput, roads?: Roads): { state: MarketState; output: StepOutput } {
   const { market, now } = input;
-  const set = new WorkingSet(input, [...state.entries, ...input.recalled], paceIn(market, state.pace, roads), roads);
+  const set = new WorkingSet(input, state.entries, paceIn(market, state.pace, roads), roads);
+  for (const entry of input.recalled) set.add({ ...entry });
   set.clearedAt = new Map(state.clearedAt);
 
   for (const message of input.messages.toSorted((a, b) => a.at - b.at)) apply(set, message, state.closedAt);
-  for (const assignment of set.all('assignment')) timeOut(set, assignment, now);
+  for (const assignment of set.all('assignment', (one) => now > dueBy(one))) timeOut(set, assignment, now);
   endWaits(set);
   shedExcess(set);
   const { batch, decision } = match(set, { ...state.memory, arms: input.arms });
@@ -93,8 +94,10 @@ export function step(state: MarketState, input: StepInput, roads?: Roads): { sta
 
 /** The entries that messages name and the state does not hold. Each is new, or is to be found in its row. */
 export function keysToRecall(state: MarketState, messages: readonly Message[]): string[] {
-  const held = new EntryIndex(state.entries);
-  const missing = messages.flatMap((message) => entriesNamedBy(message).filter((name) => !held.find(name)));
+  const held = indexOf(state.entries);
+  const missing = messages.flatMap((message) =>
+    entriesNamedBy(message).filter((name) => held.find(name) === undefined),
+  );
   return [...new Set(missing.map(keyOf))];
 }
 

@@ -5,6 +5,8 @@ import type { WorkingSet } from './working-set.ts';
 /** A task that has lost its worker waits for at least this many more batches. */
 const LEAST_BATCHES_MORE = 2;
 
+export const isWaiting = ({ status }: TaskEntry): boolean => status === 'waiting';
+
 /** A task for later waits for its duration from the time of its pick-up. */
 export function deadlineOf({ time, pickupAt = time, duration }: PostedTask): number {
   return Math.max(time, pickupAt) + duration;
@@ -54,7 +56,7 @@ export function endAsCancelled(set: WorkingSet, task: TaskEntry, reason?: string
  * finishes its rides and starts none, and one that is no longer an exchange serves only its first owner.
  */
 export function endWaits(set: WorkingSet): void {
-  for (const task of set.all('task').filter(({ status }) => status === 'waiting')) {
+  for (const task of set.all('task', isWaiting)) {
     if (task.deadline < set.origin.now) expireTask(set, task, 'deadline');
     else if (set.market.removedAt !== undefined) endAsCancelled(set, task, 'market_removed');
     else if (task.owner !== undefined && !set.firms.isExchange) endAsCancelled(set, task, 'exchange_closed');

@@ -2,6 +2,7 @@ import type { Pair, Position } from '../engine/model.ts';
 import type { Roads } from '../engine/roads/index.ts';
 import { partiesTo } from './audience.ts';
 import type { Market } from './config.ts';
+import { Draft } from './draft.ts';
 import {
   type AdjustmentEntry,
   type AssignmentEntry,
@@ -14,7 +15,6 @@ import {
   type WorkerEntry,
   workerNamedBy,
 } from './entries.ts';
-import { EntryIndex } from './entry-index.ts';
 import { describeAssignment, type EventData, type EventType, type MarketEvent } from './events.ts';
 import { type Firm, Firms } from './firms.ts';
 import { Ids, type Origin } from './ids.ts';
@@ -47,7 +47,7 @@ export interface Occasion {
  * leaves the state only when it is over and that row is known to be written. So whatever a message names is in the
  * state, or in its row, or has never been seen: a duplicate is recognised however late it comes.
  */
-export class WorkingSet {
+export class WorkingSet extends Draft {
   readonly market: Market;
   readonly origin: Origin;
   readonly settled: number;
@@ -58,17 +58,12 @@ export class WorkingSet {
   /** For each partner whose workers an operator has cleared, when that was last done. */
   clearedAt = new Map<string, number>();
   readonly events: MarketEvent[] = [];
-  readonly #index = new EntryIndex();
-  /** In the order in which they were added, all together and by kind. These lists still hold the forgotten ones. */
-  readonly #entries: Entry[] = [];
-  readonly #byKind: Record<Entry['kind'], Entry[]> = { task: [], worker: [], assignment: [], adjustment: [] };
-  readonly #forgotten = new Set<Entry>();
   readonly #timestamp: string;
   readonly #eventIds: Ids;
   readonly #assignmentIds: Ids;
 
-  /** The entries are copied, and what is nested in them is replaced, never changed in place. */
   constructor(occasion: Occasion, entries: readonly Entry[], pace: Pace, roads?: Roads) {
+    super(entries);
     const { market, sequence, now, settled, isBehind = false } = occasion;
     this.roads = roads;
     this.market = market;
@@ -80,7 +75,6 @@ export class WorkingSet {
     this.settled = settled;
     this.isBehind = isBehind;
     this.#timestamp = toTimestamp(now);
-    for (const entry of entries) this.add({ ...entry });
   }
 
   /** By the pace as it now is. */
@@ -89,19 +83,19 @@ export class WorkingSet {
   }
 
   task({ id, owner }: TaskName): TaskEntry | undefined {
-    return this.#index.find({ kind: 'task', owner, id });
+    return this.find({ kind: 'task', owner, id });
   }
 
   worker(partner: string, id: string): WorkerEntry | undefined {
-    return this.#index.find({ kind: 'worker', partner, id });
+    return this.find({ kind: 'worker', partner, id });
   }
 
   assignment(id: string): AssignmentEntry | undefined {
-    return this.#index.find({ kind: 'assignment', id });
+    return this.find({ kind: 'assignment', id });
   }
 
   adjustment(assignmentId: string, id: string): AdjustmentEntry | undefined {
-    return this.#index.find({ kind: 'adjustment', assignmentId, id });
+    return this.find({ kind: 'adjustment', assignmentId, id });
   }
 
   /** An open assignment keeps both its sides in the working set. */
@@ -116,23 +110,6 @@ export class WorkingSet {
 
   workerOf({ partner, workerId }: AssignmentEntry): WorkerEntry {
     return this.worker(partner, workerId)!;
-  }
-
-  all<Kind extends Entry['kind']>(kind: Kind): (Entry & { kind: Kind })[] {
-    return this.#remaining(this.#byKind[kind]) as (Entry & { kind: Kind })[];
-  }
-
-  add<Added extends Entry>(entry: Added): Added {
-    this.#index.add(entry);
-    this.#entries.push(entry);
-    this.#byKind[entry.kind].push(entry);
-    return entry;
-  }
-
-  /** Drops an entry with what has changed in it, leaving its row as it is. */
-  forget(entry: Entry): void {
-    this.#index.delete(entry);
-    this.#forgotten.add(entry);
   }
 
   change<Changed extends Entry>(entry: Changed, changes: Partial<Changed>): void {
@@ -181,20 +158,16 @@ export class WorkingSet {
   /** Ends the batch. */
   finish(): { saved: Entry[]; kept: Entry[] } {
     const { now, sequence } = this.origin;
-    const lapsed = this.all('worker').filter(
-      (worker) => worker.offer && worker.savedIn === undefined && !isLive(worker, now) && isStranger(worker),
+    const lapsed = this.all(
+      'worker',
+      (worker) => !!worker.offer && worker.savedIn === undefined && !isLive(worker, now) && isStranger(worker),
     );
     for (const own of Map.groupBy(lapsed, ({ partner }) => partner).values()) {
       for (const worker of own.slice(MOST_STRANGERS)) this.forget(worker);
     }
-    const entries = this.#remaining(this.#entries);
-    const saved = entries.filter((entry) => entry.savedIn === undefined && worthSaving(entry, now));
-    for (const entry of saved) entry.savedIn = sequence;
-    return { saved, kept: entries.filter((entry) => isLive(entry, now) || entry.savedIn! > this.settled) };
-  }
-
-  #remaining(entries: readonly Entry[]): Entry[] {
-    return this.#forgotten.size === 0 ? [...entries] : entries.filter((entry) => !this.#forgotten.has(entry));
+    const unsaved = this.list().filter((entry) => entry.savedIn === undefined && worthSaving(entry, now));
+    const saved = unsaved.map((entry) => Object.assign(this.find(entry)!, { savedIn: sequence }));
+    return { saved, kept: this.list().filter((entry) => isLive(entry, now) || entry.savedIn! > this.settled) };
   }
 }
 

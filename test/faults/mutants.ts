@@ -72,6 +72,12 @@ export const MUTANTS = {
     to: 'keepWarm(services, market.name, head.recordKey, state); await writeBatch(',
     caughtBy: 'a batch runs again from its record',
   },
+  'a batch that changes the state it was given': {
+    file: 'shared/market/draft.ts',
+    from: 'entry === this.#originals[position]',
+    to: "entry.kind === 'worker' && entry === this.#originals[position]",
+    caughtBy: 'a batch runs again from its record',
+  },
   'ledger keyed by the time of writing': {
     file: 'shared/live/batches/settle.ts',
     from: 'market, batch.closedAt,',

@@ -1,5 +1,6 @@
 /** A message that a market cannot take goes to the dead-letter queue, and the market carries on without it. */
 import pMap from 'p-map';
+import { z } from 'zod';
 import type { Market } from '../../market/config.ts';
 import { type Message, messageSchema } from '../../market/messages.ts';
 import { type MarketState, type StepInput, step } from '../../market/step.ts';
@@ -13,10 +14,13 @@ const MOST_SECONDS_AHEAD = 60;
 /** Finding each takes several runs of the batch. Past this many, the other suspects stay queued for the next one. */
 const MOST_CULPRITS = 10;
 
+/** Every position update is checked, so a busy market would spend a tenth of its time in the usual parser. */
+const compiledSchema = z.compile(messageSchema, { strict: true });
+
 /** Nothing, if the body is not a message that the API could have sent. */
 export function readMessage(body: string, now: number): Message | undefined {
   try {
-    const message = messageSchema.parse(JSON.parse(body));
+    const message = compiledSchema.parse(JSON.parse(body));
     return message.at <= now + MOST_SECONDS_AHEAD ? message : undefined;
   } catch {
     return undefined;

@@ -2,11 +2,14 @@ import { keyOf } from '../../../shared/market/entries.ts';
 import { EMPTY_STATE, keysToRecall, restsUntil, step } from '../../../shared/market/step.ts';
 import { task, testMarket, worker } from '../../support/sandbox.ts';
 
-/** Runs a market batch by batch with no AWS. State and rows pass through JSON, as they do when stored. */
+/**
+ * Runs a market batch by batch with no AWS. State and rows pass through JSON, as they do when stored. They come back
+ * frozen, so that a batch which changes what it was given throws.
+ */
 export function openMarket(overrides = {}, roads?) {
   const market = testMarket({ algorithm: 'km', batchSeconds: 10, ...overrides });
   const rows = new Map();
-  const stored = (value) => JSON.parse(JSON.stringify(value));
+  const stored = (value) => JSON.parse(JSON.stringify(value), (_, part) => Object.freeze(part));
   let sequence = 0;
   const driver = {
     state: EMPTY_STATE,
