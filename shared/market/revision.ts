@@ -1,5 +1,5 @@
 /** The version in package.json. */
-export const RELEASE = '0.3.0';
+export const RELEASE = '0.3.1';
 
 /**
  * Names how the engine and the market decide a batch, so that `audit` knows which records it can run again. It is a hash
