@@ -5,4 +5,4 @@ export const RELEASE = '0.3.1';
  * Names how the engine and the market decide a batch, so that `audit` knows which records it can run again. It is a hash
  * of what they decide in test/shared/market/revision.test.ts, which fails with the new value when that changes.
  */
-export const REVISION = '59ecb4560001';
+export const REVISION = '7c153031e931';

@@ -1,5 +1,6 @@
 import FlatQueue from 'flatqueue';
 import { mayServe } from '../eligibility.ts';
+import type { Task } from '../model.ts';
 import type { BestPairs } from './best-pairs.ts';
 import { type Distances, distancesIn } from './distances.ts';
 import { NONE, roundingError, Side } from './side.ts';
@@ -44,16 +45,16 @@ const ENOUGH_BUSY = 10;
  *
  * A worker has a price only where tasks compete for it.
  *
- * A task may have any free worker, but only the busy ones that finish nearest to it. Where workers are short, hundreds
- * of busy ones are in range of each task. Weighing them all would take most of a batch's time, and gains nothing, since
- * no such pair is booked and a rider seldom does well to wait for a far one.
+ * In a plan, a task that is wanted at once may have any free worker, but only the busy ones that finish nearest to it.
+ * Where workers are short, hundreds of busy ones are in its range. Weighing them all would take most of a batch's time,
+ * and gains nothing, since its rider seldom does well to wait for a far one. A task with a `pickupAt` may have any.
  */
 export function nearPairs(sides: Sides, weights: Weights): NearPairs {
   requireFiniteSides(sides);
   const tasks = new Side(sides.tasks.length);
   const workers = new Side(sides.workers.length);
   const list = new Listing(sides, weights, tasks, workers);
-  if (weights.isBusy) for (let t = 0; t < tasks.count; t++) list.addBusyNear(t);
+  for (let t = 0; weights.isBusy && t < tasks.count; t++) if (isWantedAtOnce(sides.tasks[t]!)) list.addBusyNear(t);
   for (let limit = FIRST_LISTED, listed = 0; ; limit *= 2, listed = list.task.length) {
     for (let t = 0; t < tasks.count; t++) list.extend(t, limit);
     if (list.task.length === listed) break;
@@ -78,6 +79,8 @@ export function nearPairs(sides: Sides, weights: Weights): NearPairs {
     workerPrices: workers.price,
   };
 }
+
+const isWantedAtOnce = ({ pickupAt }: Task): boolean => pickupAt === undefined;
 
 /** One of a task's pairs: the worker, its way, and what the pair weighs. */
 interface Choice {
@@ -143,7 +146,7 @@ class Listing {
     }
   }
 
-  /** Lists the `limit` pairs of a task and a free worker that are most underpriced. */
+  /** Lists the `limit` pairs of a task that are most underpriced. */
   extend(t: number, limit: number): void {
     let floor = this.#tasks.price[t]! + this.tolerance;
     if (this.#unlisted[t]! <= floor) return;
@@ -157,7 +160,7 @@ class Listing {
     for (let beyond = -1, within = this.#firstRingKm; ; beyond = within, within *= 2) {
       let furthest = Math.min(grid.widestKm, weights.reachKm(t, floor));
       if (beyond >= furthest) break;
-      const found = grid.ring(t, beyond, Math.min(within, furthest), 'free');
+      const found = grid.ring(t, beyond, Math.min(within, furthest), isWantedAtOnce(task) ? 'free' : 'all');
       if (beyond < 0 && (found < FEW_IN_RING ? within < grid.widestKm : found > MANY_IN_RING)) {
         this.#firstRingKm = Math.max(LEAST_RING_KM, within * (found < FEW_IN_RING ? RING_STEP : 1 / RING_STEP));
       }

@@ -10,7 +10,7 @@ let scratch = new Float64Array(0);
 
 /**
  * Finds the workers near a task. Most of a fleet is never near one, so workers are sorted into cells by their degrees
- * alone, and the trigonometry waits until a worker is looked at. Free and busy workers have cells of their own.
+ * alone, and the trigonometry waits until a worker is looked at.
  */
 export class WorkerGrid {
   /** The largest radius of any worker. */
@@ -25,7 +25,9 @@ export class WorkerGrid {
   readonly #taskPoints: readonly Point[];
   readonly #rows: Bands;
   readonly #columns: Bands;
-  /** Workers cell by cell, the free before the busy, and where each cell's begin. */
+  /** A row has a strip of cells for its free workers and, in a plan, another for its busy ones. */
+  readonly #stripsPerRow: number;
+  /** Workers cell by cell, and where each cell's begin. */
   readonly #order: Int32Array;
   readonly #first: Int32Array;
   /** The x, y and z of each worker in `order`, or NaN until it is needed. */
@@ -51,14 +53,16 @@ export class WorkerGrid {
     );
     [this.#rows, this.#columns] = [rows, columns];
 
+    const stripsPerRow = isBusy ? 2 : 1;
+    this.#stripsPerRow = stripsPerRow;
     const cells = new Int32Array(count);
-    const first = new Int32Array((isBusy ? 2 : 1) * side * side + 1);
+    const first = new Int32Array(stripsPerRow * side * side + 1);
     let widestKm = 0;
     for (let w = 0; w < count; w++) {
       const { lat, lon, radius } = workers[w]!;
       this.radiusKm[w] = radius;
       if (radius > widestKm) widestKm = radius;
-      cells[w] = ((isBusy?.(w) ? side : 0) + rows.indexOf(lat)) * side + columns.indexOf(lon);
+      cells[w] = (stripsPerRow * rows.indexOf(lat) + (isBusy?.(w) ? 1 : 0)) * side + columns.indexOf(lon);
       first[cells[w]!]!++;
     }
     for (let n = 1; n < first.length; n++) first[n]! += first[n - 1]!;
@@ -69,8 +73,8 @@ export class WorkerGrid {
     this.widestKm = widestKm;
   }
 
-  /** Finds the free or the busy workers further than `beyondKm` from a task and within `withinKm`, and returns how many. */
-  ring(t: number, beyondKm: number, withinKm: number, among: 'free' | 'busy'): number {
+  /** Finds the workers further than `beyondKm` from a task and no further than `withinKm`, and returns how many. */
+  ring(t: number, beyondKm: number, withinKm: number, among: 'all' | 'free' | 'busy'): number {
     const { tasks, workers } = this.#sides;
     const { lat, lon } = tasks[t]!;
     const { x, y, z } = this.#taskPoints[t]!;
@@ -85,13 +89,13 @@ export class WorkerGrid {
     const wraps = Math.abs(lon) + east >= 180;
     const firstColumn = wraps ? 0 : columns.indexOf(lon - east);
     const lastColumn = wraps ? columns.count - 1 : columns.indexOf(lon + east);
-    const rowsBefore = among === 'busy' ? rows.count : 0;
+    const firstStrip = this.#stripsPerRow * rows.indexOf(lat - north) + (among === 'busy' ? 1 : 0);
+    const pastStrips = this.#stripsPerRow * (rows.indexOf(lat + north) + 1);
     const limit = chordLimit(withinKm);
     let count = 0;
-    for (let row = rows.indexOf(lat - north), lastRow = rows.indexOf(lat + north); row <= lastRow; row++) {
-      const rowStart = (rowsBefore + row) * columns.count;
-      const end = this.#first[rowStart + lastColumn + 1]!;
-      for (let at = this.#first[rowStart + firstColumn]!; at < end; at++) {
+    for (let strip = firstStrip; strip < pastStrips; strip += among === 'all' ? 1 : this.#stripsPerRow) {
+      const end = this.#first[strip * columns.count + lastColumn + 1]!;
+      for (let at = this.#first[strip * columns.count + firstColumn]!; at < end; at++) {
         if (Number.isNaN(points[3 * at])) {
           const point = pointOf(workers[order[at]!]!);
           points[3 * at] = point.x;

@@ -68,7 +68,8 @@ function play(settings, roads?, firms?) {
 
 /** Far more workers are about to finish than any one task is planned with. */
 function planInCrowd(algorithm) {
-  const sides = randomBatch(280, 300, { spreadDegrees: 0.02, task: () => ({ deadline: 180 }) });
+  const task = (random) => (random() < 0.2 ? { pickupAt: 200, deadline: 380 } : { deadline: 180 });
+  const sides = randomBatch(280, 300, { spreadDegrees: 0.02, task });
   const workers = sides.workers.map((worker, n) => ({ ...worker, freeAt: n % 5 === 0 ? undefined : 21 + (n % 90) }));
   return dispatch(algorithm, batchOf(sides.tasks, workers), settingsWith({ planAhead: true }), {});
 }

@@ -42,28 +42,27 @@ it.each(shapes)('is exact on a larger batch in %s', (_, shape) => {
 });
 
 describe('with busy workers', () => {
-  /** The ids of the workers who are weighed for a task, if busy ones stand 100 m apart and a free one beyond them. */
-  function weighed(rules = {}) {
-    const busy = Array.from({ length: 25 }, (_, n) => inner(`b${n + 1}`, 1, { km: 0.1 * n + 0.06, radius: 3 }));
-    const workers = [...busy, inner('free', 1, { km: 2.9, radius: 3 })];
-    const ids = new Set();
-    function of(_, w, km) {
-      ids.add(workers[w].id);
-      return 10 - km;
-    }
-    const weights = { of, heaviest: 10, reachKm: (_, weight) => 10 - weight, isBusy: (w) => w < busy.length };
-    const { worker } = nearPairs({ tasks: [task('t', 10)], workers, ...rules }, weights);
-    return { ids, chosen: workers[worker[0]].id };
+  /** Workers finish 100 m apart, and each is worth more than any nearer one. With `isFree`, the last is free already. */
+  function chosen({ count = 25, fields = {}, isFree = false, ...rules }) {
+    const workers = Array.from({ length: count }, (_, n) => inner(`w${n + 1}`, 1, { km: 0.1 * n + 0.06, radius: 3 }));
+    const weights = {
+      of: (_, w, km) => 10 + w - km,
+      heaviest: 10 + count,
+      reachKm: (_, weight) => 10 + count - weight,
+      isBusy: (w) => !isFree || w < count - 1,
+    };
+    return workers[nearPairs({ tasks: [task('t', 10, fields)], workers, ...rules }, weights).worker[0]].id;
   }
 
-  it('weighs every free worker, and only the busy ones in the first circle that holds ten', () => {
-    const { ids, chosen } = weighed();
-    expect([...ids].sort()).toEqual([...Array.from({ length: 10 }, (_, n) => `b${n + 1}`), 'free'].sort());
-    expect(chosen).toBe('b1');
+  it('weighs only those in the first circle that holds ten, for a task that is wanted at once', () => {
+    expect([chosen({ count: 8 }), chosen({})]).toEqual(['w8', 'w10']);
   });
 
   it('looks past those who may not have the task', () => {
-    const barred = new Map([['t', new Set(Array.from({ length: 22 }, (_, n) => `b${n + 1}`))]]);
-    expect(weighed({ barred }).chosen).toBe('b23');
+    expect(chosen({ barred: new Map([['t', new Set(['w3'])]]) })).toBe('w20');
+  });
+
+  it('weighs every free worker, and every busy one for a task that has a time', () => {
+    expect([chosen({ isFree: true }), chosen({ fields: { pickupAt: 900 } })]).toEqual(['w25', 'w25']);
   });
 });
