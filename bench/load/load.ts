@@ -17,13 +17,14 @@ const { values } = parseArgs({
     rate: { type: 'string', default: String(PEAK.tasksPerSecond) },
     scales: { type: 'string', default: '1,8' },
     released: { type: 'string' },
+    arrays: { type: 'boolean', default: false },
   },
 });
 const [seconds, rate] = [values.seconds, values.rate].map((text) => (text === undefined ? text : Number(text)));
 const [scales, released] = [values.scales, values.released].map((list) => list?.split(',').map(Number) ?? []);
 const parts = {
   traffic: () => sustainedLoad({ ...PEAK, tasksPerSecond: rate }, seconds ?? 300),
-  ceiling: () => ceiling(scales, released, seconds),
+  ceiling: () => ceiling(scales, released, { seconds, answersInArrays: values.arrays }),
   batch: largeBatches,
   full: fullMarkets,
   markets: manyMarkets,
@@ -37,7 +38,7 @@ if (
   ![...scales, ...released].every((scale) => isWithin(scale, 15))
 ) {
   console.error(
-    'Usage: npm run load -- [--only traffic|ceiling|batch|full|markets] [--seconds 1..3600] [--rate 1..1000] [--scales 1,8] [--released 4,6]',
+    'Usage: npm run load -- [--only traffic|ceiling|batch|full|markets] [--seconds 1..3600] [--rate 1..1000] [--scales 1,8] [--released 4,6] [--arrays]',
   );
   process.exit(2);
 }
