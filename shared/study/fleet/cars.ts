@@ -46,6 +46,30 @@ export function startingCars(city: City, options: FleetOptions, seed: number): C
   return carsOf(firmsOf(city, options), options, seed);
 }
 
+/** It names each field, because a spread would give the copy another shape, and mixed shapes slow the engine down. */
+function copyOf({
+  kind,
+  id,
+  time,
+  deadline,
+  lat,
+  lon,
+  radius,
+  reputation,
+  unitCost,
+  platform,
+  firm,
+  number,
+}: Car): Car {
+  return { kind, id, time, deadline, lat, lon, radius, reputation, unitCost, platform, firm, number };
+}
+
+/**
+ * Each batch passes over all the idle cars several times, which is far quicker if they lie in memory in the order of
+ * their list. So they are copied afresh once in this many batches.
+ */
+const BATCHES_PER_COPY = 50;
+
 /** The cars of one firm as a replay's clock advances. */
 export class Cars {
   /** In no order that means anything. */
@@ -53,16 +77,12 @@ export class Cars {
   readonly #busy = new FlatQueue<Car>();
   /** Where each idle car is in `idle`, by its number. */
   readonly #indexes: Int32Array;
+  #batches = 0;
 
   /** The cars must be in order of number. */
   constructor(cars: readonly Car[]) {
     this.#indexes = new Int32Array((cars.at(-1)?.number ?? 0) + 1);
-    for (const { kind, id, time, deadline, lat, lon, radius, reputation, unitCost, platform, firm, number } of cars) {
-      this.#busy.push(
-        { kind, id, time, deadline, lat, lon, radius, reputation, unitCost, platform, firm, number },
-        time,
-      );
-    }
+    for (const car of cars) this.#busy.push(copyOf(car), car.time);
   }
 
   advance(now: number): void {
@@ -70,6 +90,8 @@ export class Cars {
       const car = this.#busy.pop()!;
       this.#indexes[car.number] = this.idle.push(car) - 1;
     }
+    if (++this.#batches % BATCHES_PER_COPY !== 0) return;
+    for (const [index, car] of this.idle.entries()) this.idle[index] = copyOf(car);
   }
 
   /** Sends an idle car off, to be free again at `time` in another place. */
