@@ -66,9 +66,9 @@ function copyOf({
 
 /**
  * Each batch passes over all the idle cars several times, which is far quicker if they lie in memory in the order of
- * their list. So they are copied afresh once in this many batches.
+ * their list. So they are copied afresh once in this many batches. More often gains nothing, and takes more memory.
  */
-const BATCHES_PER_COPY = 50;
+const BATCHES_PER_COPY = 300;
 
 /** The cars of one firm as a replay's clock advances. */
 export class Cars {
