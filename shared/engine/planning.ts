@@ -30,6 +30,7 @@ export function roomForDecline({ answerSeconds }: Batch, { batchSeconds }: Setti
 export function inPlan(batch: Batch, settings: Settings, weighsTime: boolean): Batch {
   const { now } = batch;
   if (!settings.planAhead) return batch;
+  // Finding how far ahead to plan takes a pass over the fleet, and matters only if some task lies ahead.
   const hasLater = batch.tasks.some((task) => secondsUntilPickup(task, now) > 0);
   const taskSeconds = weighsTime && hasLater ? secondsWorthPlanning(batch, settings) : KEEP_WORKER_SECONDS;
   const isSoon = (task: Task): boolean => secondsUntilPickup(task, now) <= taskSeconds || isLastChance(task, batch);
