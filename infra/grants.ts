@@ -1,7 +1,7 @@
 import { Stack } from 'aws-cdk-lib';
 import { PolicyStatement } from 'aws-cdk-lib/aws-iam';
 import { MAP_PREFIX } from '../shared/live/store/maps.ts';
-import { RECORDS_AND_SPARES, ROSTERS } from '../shared/live/store/records.ts';
+import { PARTS, RECORDS_AND_SPARES, ROSTERS } from '../shared/live/store/records.ts';
 import { REPLAY_PREFIXES } from '../shared/live/store/replay-bucket.ts';
 import { arrivalsQueue, deadLetterQueue, type FunctionName } from '../shared/live/wiring.ts';
 import type { Bus } from './bus.ts';
@@ -124,6 +124,8 @@ export function grantsOn({ stores, queues, bus }: Resources): Record<FunctionNam
       items('GetItem', 'batch', 'format'),
       items('UpdateItem', 'batch', 'entry', 'totals', 'lines'),
       records('GetObject'),
+      allow('s3', ['PutObject'], [stores.records.arnForObjects(PARTS)]),
+      sendTo('results'),
       sendTo('webhooks'),
       sendTo('webhook-retries'),
     ],

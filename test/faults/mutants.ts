@@ -78,6 +78,18 @@ export const MUTANTS = {
     to: "entry.kind === 'worker' && entry === this.#originals[position]",
     caughtBy: 'a batch runs again from its record',
   },
+  'a batch settled by its first part to end': {
+    file: 'shared/live/batches/settle.ts',
+    from: '.size === part.of',
+    to: '.size > 0',
+    caughtBy: 'feed and webhooks tell everything',
+  },
+  'events in another part than their rows': {
+    file: 'shared/live/batches/parts.ts',
+    from: 'partOfTask.set(task, part);',
+    to: '',
+    caughtBy: 'the API knows what a partner hears',
+  },
   'ledger keyed by the time of writing': {
     file: 'shared/live/batches/settle.ts',
     from: 'market, batch.closedAt,',

@@ -32,7 +32,7 @@ it('meets every fault, event, algorithm and kind of recovery in several of them'
     ...['task shelved', 'details read', 'work voided', 'assigned by road', 'off the map', 'map replaced'],
     ...['request turned away', 'cancelled by a removal', 'workers cleared', 'timeouts held', 'answers in an array'],
     ...['upgrading market', 'exchange market', 'converted market', 'lent by a member', 'final fare booked'],
-    ...['cancelled: reassigned', 'cancelled: order_changed', 'cancelled: stalled'],
+    ...['cancelled: reassigned', 'cancelled: order_changed', 'cancelled: stalled', 'results in parts'],
     'The batch was not committed; its messages will come again',
     'The commit failed, or its answer was lost',
   ];

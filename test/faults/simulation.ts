@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { algorithmNames } from '../../shared/engine/algorithms/index.ts';
+import { PART_LIMITS, partsOf } from '../../shared/live/batches/parts.ts';
 import { changeTerms, clearWorkers } from '../../shared/live/partners/admin.ts';
 import { readHead } from '../../shared/live/store/head.ts';
 import { completeUpgrade } from '../../shared/live/store/upgrade.ts';
@@ -15,6 +16,9 @@ const MARKET = 'city';
 const STORM_SECONDS = 180;
 /** Long enough for a webhook that was refused at every try of the storm. */
 const MOST_SECONDS_TO_REST = 3600;
+
+/** No batch here is large, so some seeds make the parts of its results small. */
+const PART_ROWS = [PART_LIMITS.rows, PART_LIMITS.rows, 3];
 
 /** Each lies over a part of the area, so some positions are off it. */
 const MAPS = new Map([
@@ -63,6 +67,8 @@ export async function simulate(seed) {
   const { time, faults } = world;
   const queued = [];
   world.aws.sqs.onSend = (queue, body) => queue === arrivalsQueue(MARKET) && queued.push(body);
+  const rowWrites = watchRows(world);
+  PART_LIMITS.rows = PART_ROWS[seed % PART_ROWS.length];
 
   return time.run(async () => {
     const join = (id, role) => new Partner(world, id, role, MARKET).join();
@@ -89,13 +95,24 @@ export async function simulate(seed) {
     const isAtRest = await comeToRest(world, traffic);
     for (const partner of traffic.partners) await partner.readFeed();
     const events = world.commits.flatMap(({ output }) => output.events);
-    const run = { kind, world, market: MARKET, traffic, queued, events, isAtRest };
+    const run = { kind, world, market: MARKET, traffic, queued, rowWrites, events, isAtRest };
     const violations = [];
     for (const [check, find] of Object.entries(checks)) {
       for await (const detail of find(run)) violations.push({ check, detail });
     }
     return { seed, violations, exercised: exercised(run), fingerprint: fingerprint(run), world };
   });
+}
+
+/** For each row's key, when each version of it was written. */
+function watchRows({ time, aws: { dynamo } }) {
+  const writes = new Map();
+  const { onWrite } = dynamo;
+  dynamo.onWrite = (item, old) => {
+    onWrite(item, old);
+    if (item.savedIn) writes.set(item.pk, [...(writes.get(item.pk) ?? []), { at: time.now, savedIn: item.savedIn }]);
+  };
+  return writes;
 }
 
 /** An operator runs a command again if it fails. False, if it never succeeded. */
@@ -154,6 +171,7 @@ function exercised({ kind, world, traffic, events }) {
     'workers cleared',
     world.commits.flatMap(({ input }) => input.messages).filter(({ type }) => type === 'clear').length,
   );
+  count('results in parts', world.commits.filter((record) => partsOf(record).length > 1).length);
   count('final statement read', traffic.finalStatements.length);
   count('task shelved', world.meter.parts.get('DynamoDB write units').get('shelf') ?? 0);
   count('details read', traffic.sightings.filter(({ assignment }) => assignment.details).length);

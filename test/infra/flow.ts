@@ -5,6 +5,7 @@
 
 import { gzipSync } from 'node:zlib';
 import { expect } from 'vitest';
+import { PART_LIMITS } from '../../shared/live/batches/parts.ts';
 import { addPartner } from '../../shared/live/partners/admin.ts';
 import { queueJobs } from '../../shared/live/scheduled-replays/jobs.ts';
 import { optionsSchema } from '../../shared/live/scheduled-replays/options.ts';
@@ -159,6 +160,17 @@ async function setPoisonAside({ operator, lambdas }) {
   expect(await receive(operator, 'dead-arrivals-nyc', 0)).toMatchObject([{ body: 'not a message' }]);
 }
 
+async function settleInParts(run) {
+  const time = run.operator.clock.now();
+  const tasks = Array.from({ length: PART_LIMITS.rows + 1 }, (_, n) =>
+    task(`many${n}`, { time: time - 2, duration: 1 }),
+  );
+  await send(run.operator, 'arrivals-nyc', [{ body: JSON.stringify({ v: 1, at: time, type: 'tasks', tasks }) }]);
+  await run.fireSchedules();
+  await called(run, 'results', 'sqs:SendMessage', 'results');
+  await run.inner.event('task.expired', { taskId: tasks.at(-1).id });
+}
+
 async function replayOnSchedule({ operator, inner, fireSchedules }) {
   const upload = (path, content) => putFile(operator, `trips/${path}`, content, 'text/plain');
   await upload('bad/replay.json', '{');
@@ -226,6 +238,7 @@ const steps = [
   useRemovedMarket,
   tickUnknownMarket,
   sendFalseKeys,
+  settleInParts,
 ];
 
 /** Returns the keys, secrets and personal data that went through the stack. */

@@ -18,26 +18,28 @@ export interface IndexedBatch {
   readonly subjects: readonly string[];
   /** Its rows and statement lines are written, and its webhooks are queued. */
   readonly settled: boolean;
-  /** Until it is settled, how many rows are known to be written. The first release's `rowsSaved` had another order. */
-  readonly rowsDone: number;
+  /** Of a batch whose results are in several parts, those that are known to be written. */
+  readonly partsDone: ReadonlySet<number>;
 }
 
+/** Earlier releases noted their progress in `rowsSaved` or `rowsDone`. What they left unsettled is simply done again. */
 interface BatchItem {
   readonly batch: string;
   readonly settled?: boolean;
-  readonly rowsDone?: number;
+  readonly [part: `part${number}`]: true;
 }
 
 const partition = (market: string): string => `batch#${market}`;
 const batchKey = (market: string, sequence: number): Key => ({ pk: partition(market), sk: sortKey(sequence) });
 
-function toBatch({ batch, settled = false, rowsDone = 0 }: BatchItem): IndexedBatch {
-  return { ...JSON.parse(batch), settled, rowsDone };
+function toBatch({ batch, settled = false, ...others }: BatchItem): IndexedBatch {
+  const parts = Object.keys(others).flatMap((name) => /^part(\d+)$/.exec(name)?.[1] ?? []);
+  return { ...JSON.parse(batch), settled, partsDone: new Set(parts.map(Number)) };
 }
 
 export async function indexBatch(store: Store, recordKey: string, record: BatchRecord): Promise<void> {
   const { input, output, cause } = record;
-  const batch: Omit<IndexedBatch, 'settled' | 'rowsDone'> = {
+  const batch: Omit<IndexedBatch, 'settled' | 'partsDone'> = {
     sequence: input.sequence,
     recordKey,
     closedAt: input.now,
@@ -49,8 +51,15 @@ export async function indexBatch(store: Store, recordKey: string, record: BatchR
   await updateItem(store, batchKey(input.market.name, input.sequence), { set: { batch: JSON.stringify(batch) } });
 }
 
-export async function noteRowsDone(store: Store, market: string, sequence: number, rowsDone: number): Promise<void> {
-  await updateItem(store, batchKey(market, sequence), { set: { rowsDone } });
+/** Returns all the parts that are now done. */
+export async function notePartDone(
+  store: Store,
+  market: string,
+  sequence: number,
+  part: number,
+): Promise<ReadonlySet<number>> {
+  return toBatch((await updateItem<BatchItem>(store, batchKey(market, sequence), { set: { [`part${part}`]: true } }))!)
+    .partsDone;
 }
 
 /** Only a settled batch expires, so the index never forgets work that is still to do. */

@@ -1,10 +1,12 @@
-import { gunzipSync, gzipSync } from 'node:zlib';
 import { GetObjectCommand, PutObjectCommand } from '@aws-sdk/client-s3';
+import type { Market } from '../../market/config.ts';
 import type { Entry } from '../../market/entries.ts';
+import type { MarketEvent } from '../../market/events.ts';
 import { EMPTY_STATE, type MarketState, type StepInput, type StepOutput } from '../../market/step.ts';
 import type { Cause } from '../../market/time.ts';
 import { type Columns, fromColumns, toColumns } from './columns.ts';
 import { checkVersion } from './format.ts';
+import { packText, unpack } from './packing.ts';
 import type { Store } from './store.ts';
 import { sortKey } from './table.ts';
 import { writableVersion } from './upgrade.ts';
@@ -21,6 +23,18 @@ export interface BatchRecord {
   readonly output: StepOutput;
 }
 
+/** A share of a batch's results, with all that is needed to write it out. See ../batches/parts.ts. */
+export interface Part {
+  /** How many parts the batch has. */
+  readonly of: number;
+  readonly market: Market;
+  readonly isExchange: boolean;
+  /** The rows of tasks, and of their assignments and adjustments. */
+  readonly rows: readonly Entry[];
+  readonly events: readonly MarketEvent[];
+  readonly workers: readonly Entry[];
+}
+
 /** Versions 1 and 2 list a state's entries one by one. From this version on, they are in columns. */
 const COLUMNS_VERSION = 3;
 
@@ -35,6 +49,7 @@ export const RECORD_PREFIX = 'batches/';
 const SPARE_PREFIX = 'batches-latest/';
 export const RECORDS_AND_SPARES = 'batches*';
 export const ROSTERS = `${RECORD_PREFIX}*/roster-*`;
+export const PARTS = `${RECORD_PREFIX}*/part-*`;
 
 /** Unique to one attempt, so that a writer who loses the commit cannot overwrite the winner's record. */
 export function newRecordKey({ randomBytes }: Store, market: string, sequence: number): string {
@@ -55,9 +70,9 @@ export async function writeBatch(store: Store, key: string, record: BatchRecord,
   const v = await writableVersion(store);
   const stored: StoredState = v < COLUMNS_VERSION ? state : { ...state, entries: toColumns(state.entries) };
   const [packedRecord, packedState] = [pack(v, record), pack(v, stored)];
-  // Gzip files that are joined unpack as one, so the spare is made without packing anything twice.
-  const opening = gzipSync(`{"v":${v},"key":${JSON.stringify(key)},"record":`);
-  const spare = Buffer.concat([opening, packedRecord, gzipSync(',"state":'), packedState, gzipSync('}')]);
+  // The spare is joined from pieces, so that nothing is packed twice.
+  const opening = packText(`{"v":${v},"key":${JSON.stringify(key)},"record":`);
+  const spare = Buffer.concat([opening, packedRecord, packText(',"state":'), packedState, packText('}')]);
   await Promise.all([
     write(store, `${key}/record.json.gz`, packedRecord),
     write(store, `${key}/state.json.gz`, packedState),
@@ -66,13 +81,13 @@ export async function writeBatch(store: Store, key: string, record: BatchRecord,
 }
 
 export function readRecord(store: Store, key: string): Promise<BatchRecord> {
-  return readPart(store, key, 'record');
+  return readOrSpare(store, key, 'record');
 }
 
 /** The state that a batch left. Before the first batch, the key is empty. */
 export async function readState(store: Store, key: string): Promise<MarketState> {
   if (key === '') return EMPTY_STATE;
-  const { v: _, entries, ...rest } = await readPart<StoredState>(store, key, 'state');
+  const { v: _, entries, ...rest } = await readOrSpare<StoredState>(store, key, 'state');
   return { ...rest, entries: 'columns' in entries ? fromColumns(entries) : entries };
 }
 
@@ -85,7 +100,15 @@ export async function readRoster(store: Store, key: string, partner: string): Pr
   return new Set((await read<{ ids: string[] }>(store, `${key}/roster-${partner}.json.gz`)).ids);
 }
 
-async function readPart<Content>(
+export async function writePart(store: Store, key: string, number: number, part: Part): Promise<void> {
+  await write(store, `${key}/part-${number}.json.gz`, pack(await writableVersion(store), part));
+}
+
+export function readPart(store: Store, key: string, number: number): Promise<Part> {
+  return read(store, `${key}/part-${number}.json.gz`);
+}
+
+async function readOrSpare<Content>(
   store: Store,
   key: string,
   part: 'record' | 'state',
@@ -101,8 +124,7 @@ async function readPart<Content>(
   }
 }
 
-// A Lambda has one request to serve and at most one core, so zlib's threads would gain nothing.
-const pack = (v: number, content: object): Buffer => gzipSync(JSON.stringify({ v, ...content }), { level: 1 });
+const pack = (v: number, content: object): Buffer => packText(JSON.stringify({ v, ...content }));
 
 async function write({ s3, deployment }: Store, Key: string, Body: Buffer): Promise<void> {
   await s3.send(new PutObjectCommand({ Bucket: deployment.recordsBucket, Key, Body, ContentType: 'application/gzip' }));
@@ -110,6 +132,5 @@ async function write({ s3, deployment }: Store, Key: string, Body: Buffer): Prom
 
 async function read<Content>({ s3, deployment }: Store, Key: string): Promise<Content & { v: number }> {
   const { Body } = await s3.send(new GetObjectCommand({ Bucket: deployment.recordsBucket, Key }));
-  const json = gunzipSync(await Body!.transformToByteArray());
-  return checkVersion(JSON.parse(json.toString()), Key);
+  return checkVersion(unpack<Content & { v: number }>(await Body!.transformToByteArray()), Key);
 }

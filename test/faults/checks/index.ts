@@ -10,7 +10,7 @@ import { endsOnce, neverDoubleBooked } from './bookings.ts';
 import { historiesAreWhole, nothingLost, statusesAgree } from './outcomes.ts';
 import { newestEditWins, pairsFollowTheRules } from './pairs.ts';
 import { balancesSumToZero, faresPaidOnce, statementsBalance } from './statements.ts';
-import { detailsStayPrivate, onlyOwnEvents, toldAfterCommit, toldEverything } from './telling.ts';
+import { detailsStayPrivate, onlyOwnEvents, toldAfterCommit, toldAfterRows, toldEverything } from './telling.ts';
 
 /** Each takes a finished run, and yields what it finds wrong. */
 export const checks = {
@@ -18,6 +18,7 @@ export const checks = {
   'nothing is double-booked': neverDoubleBooked,
   'a task or assignment ends once': endsOnce,
   'partners hear only what is committed': toldAfterCommit,
+  'the API knows what a partner hears': toldAfterRows,
   'feed and webhooks tell everything': toldEverything,
   'a batch runs again from its record': runsAgain,
   'batches form one history': oneHistory,

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { gunzipSync } from 'node:zlib';
+import { keyOf } from '../../../shared/market/entries.ts';
 import { FIRST_OWNER, nameOf, ownerOf, PERSONAL } from '../traffic.ts';
 
 const isPartyTo = ({ id, role }, data) => role === 'operator' || data.partnerId === id || ownerOf(data) === id;
@@ -32,6 +33,24 @@ export function* toldAfterCommit({ world, traffic, events }) {
       if (!truth || truth.at > at) yield `${id} heard of ${event.id} by ${by} before any commit held it`;
       else if (!isDeepStrictEqual(event, seesReward(partner, event) ? truth.event : withoutReward(truth.event))) {
         yield `${id} heard another ${event.id} by ${by} than was committed`;
+      }
+    }
+  }
+}
+
+/** The rows that a batch changed for an event's task are written before anyone hears of that event. */
+export function* toldAfterRows({ world, market, traffic, rowWrites }) {
+  const batchOf = new Map(world.commits.flatMap((batch) => batch.output.events.map(({ id }) => [id, batch])));
+  const concerns = (data, { kind, id, taskId, assignmentId, owner = FIRST_OWNER }) =>
+    kind === 'adjustment'
+      ? assignmentId === data.assignmentId
+      : kind !== 'worker' && (taskId ?? id) === data.taskId && owner === ownerOf(data);
+  for (const { id, heard } of traffic.partners) {
+    for (const { event, at, by } of heard) {
+      for (const row of batchOf.get(event.id)?.output.saved.filter((row) => concerns(event.data, row)) ?? []) {
+        const writes = rowWrites.get(`entry#${market}#${keyOf(row)}`) ?? [];
+        if (!writes.some((write) => write.at <= at && write.savedIn >= row.savedIn))
+          yield `${id} heard of ${event.id} by ${by} before the row of ${keyOf(row)} was written`;
       }
     }
   }

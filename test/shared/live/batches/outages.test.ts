@@ -108,14 +108,17 @@ describe('an outage of our own', () => {
       expect((await readRow(world.services, 'nyc', workerKey('green', 'gone'))).entry).toBeDefined();
     }));
 
-  it("does not take the first release's checkpoint, which counts rows in another order, for its own", () =>
+  it('settles in full a batch that an earlier release left at a checkpoint', () =>
     inCalmMarket({}, async ({ world, inner, outer, eventsAfter }) => {
       world.stopped.add('results');
       await outer.call('POST', '/workers', worker('w'));
       await inner.call('POST', '/tasks', task('t'));
       await eventsAfter(25);
       const key = { pk: 'batch#nyc', sk: sortKey(world.commits.at(-1).input.sequence) };
-      await updateItem(world.services, key, { set: { rowsSaved: 2000 }, condition: 'attribute_exists(#batch)' });
+      await updateItem(world.services, key, {
+        set: { rowsSaved: 2000, rowsDone: 2000 },
+        condition: 'attribute_exists(#batch)',
+      });
       world.stopped.clear();
       await eventsAfter(10);
       expect(outer.events('webhook')).toMatchObject([{ type: 'assignment.created' }]);

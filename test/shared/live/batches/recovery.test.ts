@@ -2,11 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { auditMarket } from '../../../../cli/operations/audit.ts';
 import { algorithmNames } from '../../../../shared/engine/algorithms/index.ts';
 import { DRAIN_LIMITS, REPORT_WEIGHT } from '../../../../shared/live/batches/drain.ts';
-import { ROWS_PER_CHECKPOINT } from '../../../../shared/live/batches/settle.ts';
-import { readRows } from '../../../../shared/live/store/rows.ts';
-import { taskKey } from '../../../../shared/market/entries.ts';
 import { itemCount } from '../../../../shared/market/messages.ts';
-import { AwsError } from '../../../faults/aws/errors.ts';
 import { inCalmMarket } from '../../../support/calm-market.ts';
 import { lowerDrainLimits } from '../../../support/drain-limits.ts';
 import { task, worker } from '../../../support/sandbox.ts';
@@ -139,31 +135,6 @@ describe('a backlog after an outage', () => {
       for (const body of heldUp) queue.add(body);
       expect(await eventsAfter(25, 'task.expired')).toMatchObject([{ taskId: 't' }]);
       expect(await status()).toBe('expired');
-    }));
-
-  it('with more rows than one try can save is settled over several', () =>
-    inCalmMarket({}, async ({ world, inner, eventsAfter }) => {
-      const { dynamo } = world.aws;
-      const [update, get] = [dynamo.UpdateCommand.bind(dynamo), dynamo.GetCommand.bind(dynamo)];
-      let writesLeft;
-      dynamo.GetCommand = (request) => {
-        if (request.Key.pk === 'batch#nyc') writesLeft = ROWS_PER_CHECKPOINT + 100;
-        return get(request);
-      };
-      dynamo.UpdateCommand = (request) => {
-        if (request.Key.pk?.startsWith('entry#') && writesLeft-- <= 0) throw new AwsError('TimeoutError');
-        return update(request);
-      };
-      const count = ROWS_PER_CHECKPOINT + 500;
-      const at = world.time.now;
-      const tasks = numbered(count, (n) => task(`t${n}`, { time: at, duration: 1 }));
-      await inner.call('DELETE', '/v1/webhook');
-      world.queue('arrivals-nyc').add(JSON.stringify({ v: 1, at, type: 'tasks', tasks }));
-
-      expect(await eventsAfter(40, 'task.expired')).toEqual([]);
-      expect(await eventsAfter(120, 'task.expired')).toHaveLength(count);
-      const keys = tasks.map(({ id }) => taskKey(id));
-      expect(await readRows(world.services, 'nyc', keys)).toHaveLength(count);
     }));
 });
 
