@@ -40,7 +40,7 @@ async function close(name, previousKey, sequence, messages) {
 const tasks = { v: 1, at: 1, type: 'tasks', tasks: many(market.maxTasks, 't', { time: 1, reward: 20 }) };
 const full = await close('other', '', 1, [tasks, ...['a', 'b', 'c', 'd'].map((partner) => reports(1, partner))]);
 // As many position updates as a batch takes.
-const newcomers = ['e', 'f', 'g', 'h', 'i'].map((partner) => reports(21, partner));
+const newcomers = [...'efghijkl'].map((partner) => reports(21, partner));
 const began = process.cpuUsage();
 await close('nyc', full, 2, newcomers);
 const { user, system } = process.cpuUsage(began);

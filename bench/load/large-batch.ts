@@ -70,7 +70,7 @@ async function fillQueue(services, market) {
 export async function fullMarkets() {
   const { memoryMb } = functions.assignment;
   const failures = [];
-  console.log('\nOne batch of a full market, as five more partners post 50,000 workers each.');
+  console.log('\nOne batch of a full market, as eight more partners post 50,000 workers each.');
   for (const radius of ['2', '0.001']) {
     // Node collects garbage by the heap that it may use, which on Lambda follows from the function's memory.
     const heap = `--max-old-space-size=${Math.round(0.8 * memoryMb)}`;

@@ -9,7 +9,7 @@ import { dismiss } from './workers.ts';
 import type { WorkingSet } from './working-set.ts';
 
 /** The most that one batch gives the engine, whose work at worst grows with its tasks times its workers. */
-export const MOST_IN_BATCH = { tasks: 5000, pairs: 200_000_000, pairsByRoad: 40_000_000 };
+export const MOST_IN_BATCH = { tasks: 5000, pairs: 300_000_000, pairsByRoad: 40_000_000 };
 
 /** What a state has no room for. */
 export interface Crowding {

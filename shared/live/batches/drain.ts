@@ -7,7 +7,7 @@ import { readMessage, setAside } from './poison.ts';
 import { hasLostQueue } from './removed-markets.ts';
 
 /** A batch stops taking messages at any of these. What is left makes the next batch, which follows at once. */
-export const DRAIN_LIMITS = { seconds: 4, messages: 10_000, items: 25_000 };
+export const DRAIN_LIMITS = { seconds: 4, messages: 15_000, items: 40_000 };
 
 /** Most position updates only move a worker, so each counts as this much of an item. */
 export const REPORT_WEIGHT = 0.1;

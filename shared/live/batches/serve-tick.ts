@@ -9,7 +9,7 @@ import type { Tick } from './ticks.ts';
 
 const LEASE_POLL_SECONDS = 0.2;
 /** A tick starts no new batch after this long. Later ticks carry on: a Lambda may not trigger itself. */
-const BACKLOG_SECONDS = 30;
+const BACKLOG_SECONDS = 60;
 /** A tick can come early only by the difference between two clocks. */
 const MAX_EARLY_SECONDS = 2;
 /** A writer takes messages within its lease, and SQS then hides them for a while. */

@@ -3,6 +3,7 @@ import { expect, it } from 'vitest';
 import manifest from '../../../package.json' with { type: 'json' };
 import { algorithmNames } from '../../../shared/engine/algorithms/index.ts';
 import { dispatch } from '../../../shared/engine/dispatch.ts';
+import { MOST_IN_BATCH } from '../../../shared/market/capacity.ts';
 import { RELEASE, REVISION } from '../../../shared/market/revision.ts';
 import { createChance } from '../../faults/chance.ts';
 import { batchOf, settingsWith } from '../engine/fixtures.ts';
@@ -86,7 +87,10 @@ it('changes whenever the engine or the market decides anything differently', () 
     runs.push(play(exchange, undefined, members), planInCrowd(algorithm));
   }
   // As in an audit, the last digits may differ between processors.
-  const text = JSON.stringify(runs, (_, value) => (typeof value === 'number' ? Number(value.toPrecision(6)) : value));
+  // No run is large enough to meet the bounds on a batch, so they count by themselves.
+  const text = JSON.stringify([runs, MOST_IN_BATCH], (_, value) =>
+    typeof value === 'number' ? Number(value.toPrecision(6)) : value,
+  );
   const revision = createHash('sha256').update(text).digest('hex').slice(0, 12);
   expect(REVISION, `If the change is meant, set REVISION in shared/market/revision.ts to ${revision}`).toBe(revision);
 });
