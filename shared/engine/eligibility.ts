@@ -11,6 +11,14 @@ export function isBorrowed(task: Pick<Task, 'platform'>, worker: Pick<Worker, 'k
   return worker.kind === 'outer' || worker.platform !== task.platform;
 }
 
+/** The same by indexes, for a loop over many pairs, in which fetching each worker's object would take most of the time. */
+export function borrowingIn({ tasks, workers }: Pick<Batch, 'tasks' | 'workers'>): (t: number, w: number) => boolean {
+  const numbers = new Map(tasks.map(({ platform }, t) => [platform, t]));
+  const ofTasks = tasks.map(({ platform }) => numbers.get(platform)!);
+  const ofWorkers = workers.map(({ kind, platform }) => (kind === 'outer' ? -1 : (numbers.get(platform) ?? -1)));
+  return (t, w) => ofTasks[t] !== ofWorkers[w];
+}
+
 /** Whether the worker may have the task, its radius and its pay aside. Pass the length of the way, if it is known. */
 export function mayServe(rules: Rules, task: Task, worker: Worker, km: number = worker.radius): boolean {
   return (

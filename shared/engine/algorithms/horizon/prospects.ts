@@ -1,4 +1,4 @@
-import { isBorrowed, paysForTrip } from '../../eligibility.ts';
+import { borrowingIn, isBorrowed, paysForTrip } from '../../eligibility.ts';
 import type { Weights } from '../../matching/near-pairs.ts';
 import type { Batch, Task } from '../../model.ts';
 import { payable } from '../../pricing.ts';
@@ -47,6 +47,8 @@ export class Prospects implements Weights {
   readonly isBusy: Weights['isBusy'];
   readonly #batch: Batch;
   readonly #timetable: Timetable | undefined;
+  /** Only an exchange charges for borrowing. */
+  readonly #isChargedFor: ((t: number, w: number) => boolean) | undefined;
   readonly #discountPerKm: number;
   /** For each task, what its best conceivable worker would weigh at no distance. */
   readonly #ceilings: readonly number[];
@@ -58,6 +60,7 @@ export class Prospects implements Weights {
     this.#batch = batch;
     this.#timetable = timetable;
     this.isBusy = timetable?.isBusy;
+    this.#isChargedFor = settings.exchange ? borrowingIn(batch) : undefined;
     this.#discountPerKm = DISCOUNT_PER_KM / detour;
     this.rides = batch.tasks.map((task, t) =>
       rideOf(
@@ -81,10 +84,14 @@ export class Prospects implements Weights {
     const costKm = this.#timetable?.costKm(t, w, km) ?? km;
     if (costKm === Infinity) return -Infinity;
     const ride = this.rides[t]!;
+    // Most pairs in range are too poor even by their task's ceiling. Of a borrowed worker, that shows before it is judged.
+    const ceiling = this.#ceilings[t]!;
+    const wait = ride.waitPerKm * costKm;
+    if (this.#isChargedFor?.(t, w) && ride.urgency * Math.max(ceiling - wait - ride.borrowing, LAST_RESORT) < toBeat)
+      return 0;
     const candidate = this.candidates.at(w);
-    // Most pairs in range are too poor even by their task's ceiling.
-    const most = this.#ceilings[t]! - candidate.stay;
-    if (most < SERVICE && toBeat > 0 && ride.urgency * (most - ride.waitPerKm * costKm) < toBeat) return 0;
+    const most = ceiling - candidate.stay;
+    if (most < SERVICE && toBeat > 0 && ride.urgency * (most - wait) < toBeat) return 0;
     const { kind, gain, costPerKm, payShare, scale, stay, turn, leaving, toll } = candidate;
     const borrowed = isBorrowed(ride, candidate);
     const afterwards = ((kind === 'inner' ? ride.inner : ride.outer) * scale) / (1 + this.#discountPerKm * km);
@@ -93,8 +100,7 @@ export class Prospects implements Weights {
     const handicap = turn + (borrowed ? ride.borrowing : 0);
     // No wait is so long that the rider would rather have nobody.
     const lastResort = beforeWait >= SERVICE ? LAST_RESORT / (1 + costKm + handicap) : 0;
-    const weight =
-      ride.urgency * Math.max(beforeWait - ride.waitPerKm * costKm - handicap + ride.forLeaving * leaving, lastResort);
+    const weight = ride.urgency * Math.max(beforeWait - wait - handicap + ride.forLeaving * leaving, lastResort);
     if (!borrowed || weight < toBeat) return weight;
     const { tasks, workers, minorUnit } = this.#batch;
     return paysForTrip(workers[w]!, payable(tasks[t]!.reward * payShare, minorUnit), km) ? weight : -Infinity;
