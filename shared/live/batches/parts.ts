@@ -17,7 +17,6 @@ type Content = { readonly rows: Entry[]; readonly events: MarketEvent[]; readonl
 interface Subject {
   readonly taskId?: string;
   readonly ownerId?: string;
-  readonly assignmentId?: string;
 }
 
 /** There is always at least one. Events keep their order, and those that are about no task go in the first part. */

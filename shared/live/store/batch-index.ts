@@ -58,8 +58,8 @@ export async function notePartDone(
   sequence: number,
   part: number,
 ): Promise<ReadonlySet<number>> {
-  return toBatch((await updateItem<BatchItem>(store, batchKey(market, sequence), { set: { [`part${part}`]: true } }))!)
-    .partsDone;
+  const item = await updateItem<BatchItem>(store, batchKey(market, sequence), { set: { [`part${part}`]: true } });
+  return toBatch(item!).partsDone;
 }
 
 /** Only a settled batch expires, so the index never forgets work that is still to do. */

@@ -111,16 +111,16 @@ export function readPart(store: Store, key: string, number: number): Promise<Par
 async function readOrSpare<Content>(
   store: Store,
   key: string,
-  part: 'record' | 'state',
+  name: 'record' | 'state',
 ): Promise<Content & { v: number }> {
   try {
-    return await read(store, `${key}/${part}.json.gz`);
+    return await read(store, `${key}/${name}.json.gz`);
   } catch (error) {
     // To a role that may not list the bucket, S3 says that a missing object is forbidden.
     if (!['NoSuchKey', 'AccessDenied'].includes((error as Error).name)) throw error;
-    const spare = await read<{ key: string } & Record<typeof part, Content & { v: number }>>(store, spareKey(key));
+    const spare = await read<{ key: string } & Record<typeof name, Content & { v: number }>>(store, spareKey(key));
     if (spare.key !== key) throw error;
-    return spare[part];
+    return spare[name];
   }
 }
 
